@@ -1,0 +1,42 @@
+import { existsSync, readFileSync } from "node:fs";
+import { Command } from "commander";
+import { exitOnClosedPipe, reportFailure } from "./exit.js";
+
+/** In the order of `--help`. Each has a file in `commands/`. */
+const COMMANDS = [
+  ...["update", "download", "verify", "scan", "merge"],
+  ...["query", "partners", "network", "entities", "taxa", "verbs", "locations", "export", "annotate", "serve"],
+  ...["status", "files", "dedup", "check", "backup", "clear", "filter", "dictionary"],
+];
+
+export async function createProgram(names: readonly string[] = COMMANDS): Promise<Command> {
+  const { version, description } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+  const program = new Command("pathbinder")
+    .description(description)
+    .version(version)
+    .option("--db <file>", "the repository (default: $PATHBINDER_DB, or pathbinder.db)")
+    .option("-q, --quiet", "print no progress or messages, only results, warnings and errors")
+    .option("--json", "report as JSON")
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError("Add --help to see the usage and an example.")
+    .addHelpText("after", "\nExample:\n  pathbinder update && pathbinder query ATP hexokinase")
+    .exitOverride();
+  for (const name of names) {
+    if (!existsSync(new URL(`./commands/${name}.js`, import.meta.url))) continue;
+    const { register } = await import(`./commands/${name}.js`);
+    register(program);
+  }
+  return program;
+}
+
+export async function main(argv: string[]): Promise<void> {
+  exitOnClosedPipe();
+  try {
+    // Loading only the command that was asked for keeps a query's start short.
+    const asked = COMMANDS.filter((name) => name === argv[2]);
+    const program = await createProgram(asked.length > 0 ? asked : COMMANDS);
+    await program.parseAsync(argv);
+  } catch (error) {
+    process.exitCode = reportFailure(error);
+  }
+}

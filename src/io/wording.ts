@@ -1,0 +1,22 @@
+/** "1 file", "2,000 files". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
+}
+
+/** "a, b, c and 4 more". */
+export function listed(items: readonly string[], most = 10): string {
+  const rest = items.length - most;
+  return rest > 0 ? `${items.slice(0, most).join(", ")} and ${rest} more` : items.join(", ");
+}
+
+/** Rows as lines of aligned columns. Numbers are grouped and set to the right. */
+export function columns(rows: readonly (readonly (string | number)[])[]): string[] {
+  const show = (cell: string | number): string => (typeof cell === "number" ? cell.toLocaleString("en-US") : cell);
+  const widths: number[] = [];
+  for (const row of rows) {
+    for (const [i, cell] of row.entries()) widths[i] = Math.max(widths[i] ?? 0, show(cell).length);
+  }
+  const pad = (cell: string | number, i: number): string =>
+    typeof cell === "number" ? show(cell).padStart(widths[i]) : cell.padEnd(widths[i]);
+  return rows.map((row) => row.map(pad).join("  ").trimEnd());
+}

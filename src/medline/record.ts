@@ -1,0 +1,25 @@
+export interface CitationRecord {
+  kind: "citation";
+  pmid: number;
+  version: number;
+  year: number | null;
+  journal: string;
+  retracted: boolean;
+  /**
+   * UTF-8: the title (which may be empty), then each abstract section that has text, joined by a blank line.
+   * Inside a section, each run of XML white space is one space, and the ends are trimmed.
+   */
+  text: Buffer;
+  /** The title is `text` up to this byte. */
+  titleEnd: number;
+  /** UTF-8: the MeSH descriptors and supplementary organism names, one a line. */
+  headings: Buffer;
+}
+
+export interface DeletionRecord {
+  kind: "deletion";
+  pmid: number;
+  version: number;
+}
+
+export type MedlineRecord = CitationRecord | DeletionRecord;

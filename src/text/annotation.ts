@@ -1,0 +1,30 @@
+export type TermKind = "entity" | "verb" | "location";
+
+/** The kinds in the order of their codes in `Annotation.mentionKind`. */
+export const TERM_KINDS: readonly TermKind[] = ["entity", "verb", "location"];
+
+export interface Span {
+  start: number;
+  /** Exclusive. */
+  end: number;
+}
+
+/**
+ * What the scanner saw in one citation. Offsets count UTF-8 bytes. The arrays are reused for the next citation
+ * and may be longer than their counts.
+ */
+export interface Annotation {
+  sentenceCount: number;
+  sentenceStart: Int32Array;
+  sentenceEnd: Int32Array;
+  /** Mentions are in order of start, and each lies inside one sentence. */
+  mentionCount: number;
+  mentionStart: Int32Array;
+  mentionEnd: Int32Array;
+  mentionKind: Uint8Array;
+  mentionTerm: Float64Array;
+  /** The terms of the citation's taxa, ascending, each once. */
+  taxa: number[];
+  /** The terms of the locations anywhere in the citation, ascending, each once. */
+  locations: number[];
+}

@@ -1,0 +1,29 @@
+import { createHash } from "node:crypto";
+import { gzipSync } from "node:zlib";
+
+/** A made-up record. The texts are XML, so they may hold markup. */
+export function article({ pmid, version = 1, title = "", abstract = [], year = 2024, journal = "J Made Up", ...more }) {
+  const each = (items, show) => [items ?? []].flat().map(show).join("");
+  const sections = each(abstract, (text) => `<AbstractText>${text}</AbstractText>`);
+  const mesh = each(more.mesh, (name) => `<MeshHeading><DescriptorName>${name}</DescriptorName></MeshHeading>`);
+  const type = more.retracted ? "Retracted Publication" : "Journal Article";
+  return `<PubmedArticle><MedlineCitation><PMID Version="${version}">${pmid}</PMID><Article>
+<Journal><JournalIssue><PubDate><Year>${year}</Year></PubDate></JournalIssue><Title>${journal}</Title></Journal>
+<ArticleTitle>${title}</ArticleTitle><Abstract>${sections}</Abstract>
+<PublicationTypeList><PublicationType>${type}</PublicationType></PublicationTypeList></Article>
+<MeshHeadingList>${mesh}</MeshHeadingList></MedlineCitation></PubmedArticle>\n`;
+}
+
+/** `deletions` holds PMIDs, or `{ pmid, version }`. */
+export function medlineXml(articles, deletions = []) {
+  const pmids = deletions.map((d) => `<PMID Version="${d.version ?? 1}">${d.pmid ?? d}</PMID>`).join("");
+  const body = articles.map(article).join("") + (pmids && `<DeleteCitation>${pmids}</DeleteCitation>\n`);
+  return `<?xml version="1.0" encoding="utf-8"?>\n<PubmedArticleSet>\n${body}</PubmedArticleSet>\n`;
+}
+
+/** A packed file and its `.md5`, for `scratch` or `writeFiles`. */
+export function mirrorFile(path, articles, deletions) {
+  const data = gzipSync(medlineXml(articles, deletions));
+  const md5 = createHash("md5").update(data).digest("hex");
+  return { [path]: data, [`${path}.md5`]: `MD5(${path.split("/").pop()})= ${md5}\n` };
+}

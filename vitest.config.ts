@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+const common = { testTimeout: 180_000, hookTimeout: 180_000, setupFiles: ["test/support/setup.ts"] };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { ...common, name: "standalone", include: ["test/**/*.test.ts"], exclude: ["test/shared/**"] } },
+      // These need the real MEDLINE files and labelled texts in ../shared, which users don't have.
+      { test: { ...common, name: "shared", include: ["test/shared/**/*.test.ts"] } },
+    ],
+  },
+});
