@@ -1,0 +1,29 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const SHARED = fileURLToPath(new URL("../../../shared", import.meta.url));
+export const PARTS = ["development", "held-out", "all"] as const;
+export type Part = (typeof PARTS)[number];
+
+/** The same number for every text of one document, so that no document is on both sides of a split. */
+export function documentHash(id: string): Buffer {
+  return createHash("sha256").update(id.split(/:|\.s/)[0]).digest();
+}
+
+/** The labelled sets whose names start with `prefix`: for each name, the JSON lines that belong to `part`. */
+export function readGold(prefix: string, part: Part): Map<string, string[]> {
+  const folder = join(SHARED, "gold");
+  const belongs = (line: string): boolean =>
+    part === "all" || documentHash(JSON.parse(line).id)[0] < 77 === (part === "held-out");
+  return new Map(
+    readdirSync(folder)
+      .filter((file) => file.startsWith(prefix) && file.endsWith(".jsonl"))
+      .sort()
+      .map((file) => [
+        file.slice(0, -".jsonl".length),
+        readFileSync(join(folder, file), "utf8").split("\n").filter(Boolean).filter(belongs),
+      ]),
+  );
+}
