@@ -1,0 +1,91 @@
+import { PathBinderError } from "../errors.js";
+import { decompress } from "./decompress.js";
+import { fileBytes, peek } from "./file-bytes.js";
+import { listed } from "./wording.js";
+import { openZip, type ZipEntry } from "./zip.js";
+
+export interface OpenOptions {
+  signal?: AbortSignal;
+  /** Sees each byte of the file as it lies on disk, once and in order. */
+  onPacked?: (bytes: Buffer) => void;
+}
+
+/** A file, or one entry of a zip archive. */
+export interface Part {
+  /** What to call it in a message. */
+  label: string;
+  data: AsyncGenerator<Buffer>;
+}
+
+const OTHER_PACKERS: readonly (readonly [string, RegExp])[] = [
+  ["bzip2", /^425a683[1-9]314159/],
+  ["xz", /^fd377a585a00/],
+  ["Zstandard", /^28b52ffd/],
+  ["7-Zip", /^377abcaf271c/],
+  ["RAR", /^526172211a07/],
+];
+const MAGIC_BYTES = 8;
+/** A server that compresses a `.gz` on the way leaves it packed twice. */
+const MAX_LAYERS = 3;
+
+/**
+ * Streams a file's unpacked bytes. Plain, gzip and zip are told apart by content; brotli, which has no mark, by the
+ * ending `.br`. A zip must hold one file: see `openZip` for the others.
+ */
+export async function* openData(path: string, options: OpenOptions = {}): AsyncGenerator<Buffer> {
+  const onlyFile = (entries: ZipEntry[]): ZipEntry[] => {
+    if (entries.length === 1) return entries;
+    const cause = `${path} holds several files (${listed(entries.map((entry) => entry.name))}).`;
+    throw new PathBinderError("input", cause, "Unpack it, and name the one you mean.");
+  };
+  for await (const { data } of openParts(path, onlyFile, options)) yield* data;
+}
+
+/** Like `openData`, with a part for each entry of a zip that `choose` returns. Read a part before taking the next. */
+export async function* openParts(
+  path: string,
+  choose: (entries: ZipEntry[]) => ZipEntry[],
+  { signal, onPacked }: OpenOptions = {},
+): AsyncGenerator<Part> {
+  async function* watched(): AsyncGenerator<Buffer> {
+    for await (const bytes of fileBytes(path, signal)) {
+      onPacked?.(bytes);
+      yield bytes;
+    }
+  }
+  const { head, data } = await peek(watched(), MAGIC_BYTES);
+  if (!/^504b(0304|0506|0708)/.test(magicOf(head))) {
+    const packed = /\.br$/i.test(path) ? decompress(data, "brotli", path) : data;
+    yield { label: path, data: gunzipped(packed, path) };
+    return;
+  }
+
+  // A zip is read from its end, so whoever watches its bytes needs a pass of their own.
+  for await (const _ of data) if (!onPacked) break;
+  const zip = await openZip(path, signal);
+  try {
+    if (zip.entries.length === 0) {
+      throw new PathBinderError("input", `${path} is a zip archive without files.`, "Pack the data again.");
+    }
+    for (const entry of choose(zip.entries)) {
+      const label = `${path} (${entry.name})`;
+      yield { label, data: gunzipped(entry.read(), label) };
+    }
+  } finally {
+    zip.close();
+  }
+}
+
+const magicOf = (head: Buffer): string => head.toString("hex", 0, MAGIC_BYTES);
+
+async function* gunzipped(source: AsyncGenerator<Buffer>, label: string, layer = 0): AsyncGenerator<Buffer> {
+  const { head, data } = await peek(source, MAGIC_BYTES);
+  const magic = magicOf(head);
+  if (magic.startsWith("1f8b") && layer < MAX_LAYERS) {
+    return yield* gunzipped(decompress(data, "gzip", label), label, layer + 1);
+  }
+  const packer = OTHER_PACKERS.find(([, mark]) => mark.test(magic))?.[0];
+  if (!packer) return yield* data;
+  await source.return(undefined);
+  throw new PathBinderError("input", `${label} is packed with ${packer}.`, "Unpack it, or pack it with gzip or zip.");
+}

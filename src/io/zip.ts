@@ -1,0 +1,92 @@
+import * as zlib from "node:zlib";
+import type { Entry, ZipFile } from "yauzl";
+import { codeOf, messageOf, PathBinderError } from "../errors.js";
+import { FETCH_AGAIN } from "./decompress.js";
+import { CHUNK_BYTES, unreadable } from "./file-bytes.js";
+
+export interface ZipEntry {
+  /** The path inside the archive. */
+  name: string;
+  /** The last part of `name`. */
+  baseName: string;
+  /** The unpacked bytes. Their length and CRC are checked at the end. */
+  read(): AsyncGenerator<Buffer>;
+}
+
+export interface Zip {
+  /** The files in name order, without folders and what macOS adds. They can be read in any order. */
+  entries: ZipEntry[];
+  close(): void;
+}
+
+const NO_CONTENT = /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$)/;
+
+/** Opens a zip archive. The caller closes it. */
+export async function openZip(path: string, signal?: AbortSignal): Promise<Zip> {
+  const { openPromise } = await import("yauzl");
+  let zip: ZipFile | undefined;
+  try {
+    const opened = await openPromise(path, { autoClose: false });
+    zip = opened;
+    const entries: ZipEntry[] = [];
+    for await (const entry of opened.eachEntry()) {
+      signal?.throwIfAborted();
+      const name = entry.fileName;
+      if (NO_CONTENT.test(name)) continue;
+      const baseName = name.slice(name.lastIndexOf("/") + 1);
+      entries.push({ name, baseName, read: () => readEntry(opened, entry, `${path} (${name})`, signal) });
+    }
+    entries.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
+    return { entries, close: () => opened.close() };
+  } catch (error) {
+    zip?.close();
+    signal?.throwIfAborted();
+    if (codeOf(error)) throw unreadable(path, error);
+    const cause = /central directory record signature not found/i.test(messageOf(error))
+      ? "is cut short, or is no zip archive: its table of contents is missing"
+      : `is damaged (zip: ${messageOf(error)})`;
+    throw new PathBinderError("input", `${path} ${cause}.`, FETCH_AGAIN);
+  }
+}
+
+async function* readEntry(zip: ZipFile, entry: Entry, label: string, signal?: AbortSignal): AsyncGenerator<Buffer> {
+  if (!entry.canDecodeFileData()) {
+    const cause = entry.isEncrypted() ? "is locked with a password" : "is packed by a method other than deflate";
+    throw new PathBinderError("input", `${label} ${cause}.`, "Unpack it with a zip program, and use the result.");
+  }
+  try {
+    let crc = 0;
+    let parts: Buffer[] = [];
+    let size = 0;
+    for await (const part of await zip.openReadStreamPromise(entry)) {
+      signal?.throwIfAborted();
+      crc = crc32(part, crc);
+      parts.push(part);
+      size += part.length;
+      if (size < CHUNK_BYTES) continue;
+      yield Buffer.concat(parts);
+      parts = [];
+      size = 0;
+    }
+    if (crc !== entry.crc32) throw new Error("wrong checksum");
+    if (size > 0) yield Buffer.concat(parts);
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw new PathBinderError("input", `${label} is damaged (zip: ${messageOf(error)}).`, FETCH_AGAIN);
+  }
+}
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
+  return crc;
+});
+
+/** For Node before 20.15, whose zlib has no `crc32`. */
+export function plainCrc32(bytes: Buffer, start: number): number {
+  let crc = ~start;
+  for (const byte of bytes) crc = CRC_TABLE[(crc ^ byte) & 255] ^ (crc >>> 8);
+  return ~crc >>> 0;
+}
+
+const crc32 = zlib.crc32 ?? plainCrc32;
