@@ -1,0 +1,27 @@
+import { readFileSync } from "node:fs";
+import { messageOf, PathBinderError } from "../errors.js";
+import { decodeText } from "../io/decode-text.js";
+
+/** One source of a rebuilt dictionary, as its `sources.json` lists it. */
+export interface Source {
+  name: string;
+  format: string;
+  release?: string;
+  licence?: string;
+  /** How many names it offered. */
+  read: number;
+  /** How many of those are in the dictionary and came from no earlier source. */
+  names: number;
+}
+
+/** Reads the file that `dictionaryFiles` gives for the table `sources`. */
+export function readSources(path: string): Source[] {
+  try {
+    const { sources } = JSON.parse(decodeText(readFileSync(path)));
+    if (Array.isArray(sources) && sources.every((source) => typeof source?.name === "string")) return sources;
+    throw new Error("it has no list of sources");
+  } catch (error) {
+    const cause = `${path} can't be read (${messageOf(error)}).`;
+    throw new PathBinderError("input", cause, "Rebuild the dictionary, or remove that file.", { cause: error });
+  }
+}

@@ -1,0 +1,118 @@
+import { type Layout, lineError, type Row } from "../io/table.js";
+import { readTable } from "../io/text-file.js";
+import type { TaskOptions } from "../task.js";
+import { DateWatch } from "./date-watch.js";
+import type { Dictionary, Entity, Location, Taxon, Verb } from "./model.js";
+
+type Reader<Item> = (item: Item, line: number) => void;
+
+const LISTS = { synonyms: ["synonyms", "synonym"], aliases: ["aliases"] };
+const PARENT = ["parent", "ParentID"];
+
+export const ENTITIES = {
+  headings: { id: ["id", "EntityID"], name: ["name", "EntityName"], type: ["type", "EntityType"], ...LISTS },
+  required: ["id", "name"],
+} as const;
+const LOCATIONS = {
+  headings: { id: ["id", "LocationID"], name: ["name"], parent: PARENT, goid: ["goid"], ...LISTS },
+  required: ["id", "name"],
+} as const;
+const TAXA = {
+  headings: { id: ["id", "TaxonID", "TaxID"], name: ["name"], parent: PARENT, rank: ["rank"], ...LISTS },
+  required: ["id", "name"],
+} as const;
+const VERBS = { headings: { verb: ["verb"], group: ["group"], forms: ["forms", "form"] }, required: ["verb"] } as const;
+const PLURALS = { headings: { singular: ["singular"], plural: ["plural"] }, required: ["singular", "plural"] } as const;
+
+/** The type of an entity whose table gives none. */
+export const UNTYPED = "entity";
+
+export async function readEntityRows(path: string, onEntity: Reader<Entity>, task: TaskOptions): Promise<void> {
+  const dates = new DateWatch(path);
+  const onRow = (row: Row<keyof typeof ENTITIES.headings>, line: number): void => {
+    const entity = { ...named(row), type: typeOf(row.type) };
+    dates.see(entity.name, line);
+    for (const synonym of entity.synonyms) dates.see(synonym, line);
+    onEntity(entity, line);
+  };
+  await readFilledRows(path, ENTITIES, onRow, task);
+  dates.warn(task);
+}
+
+export async function readLocationRows(path: string, onLocation: Reader<Location>, task: TaskOptions): Promise<void> {
+  const onRow = (row: Row<keyof typeof LOCATIONS.headings>, line: number): void => {
+    const location = { ...named(row), parent: idOf(row.parent) || null };
+    // A spreadsheet strips the zeros of a bare GO number.
+    const goNumber = /^(?:GO[:_] ?)?0*([1-9]\d{0,6})$/i.exec(idOf(row.goid))?.[1];
+    if (goNumber) location.aliases = [...(location.aliases ?? []), `GO:${goNumber.padStart(7, "0")}`];
+    onLocation(location, line);
+  };
+  await readFilledRows(path, LOCATIONS, onRow, task);
+}
+
+export async function readTaxonRows(path: string, onTaxon: Reader<Taxon>, task: TaskOptions): Promise<void> {
+  const onRow = (row: Row<keyof typeof TAXA.headings>, line: number): void => {
+    const taxon = named(row) as Taxon;
+    const parent = idOf(row.parent);
+    // NCBI's root is its own parent.
+    taxon.parent = parent === "" || (parent === taxon.id && taxon.name === "root") ? null : parent;
+    taxon.rank = row.rank.toLowerCase() || "no rank";
+    onTaxon(taxon, line);
+  };
+  await readFilledRows(path, TAXA, onRow, task);
+}
+
+export async function readVerbRows(path: string, onVerb: Reader<Verb>, task: TaskOptions): Promise<void> {
+  const onRow = ({ verb, group, forms }: Row<keyof typeof VERBS.headings>, line: number): void =>
+    onVerb({ verb: oneLine(verb), group: oneLine(group) || "other", forms: valuesOf(forms) }, line);
+  await readFilledRows(path, VERBS, onRow, task);
+}
+
+export async function readPlurals(path: string, task: TaskOptions): Promise<Dictionary["plurals"]> {
+  const plurals: Dictionary["plurals"] = [];
+  const onRow = ({ singular, plural }: Row<keyof typeof PLURALS.headings>): void => {
+    for (const form of valuesOf(plural)) plurals.push({ singular: oneLine(singular), plural: form });
+  };
+  await readFilledRows(path, PLURALS, onRow, task);
+  return plurals;
+}
+
+/** Reads rows that have a value in every required column. */
+export async function readFilledRows<Column extends string>(
+  path: string,
+  layout: Layout<Column>,
+  onRow: Reader<Row<Column>>,
+  task: TaskOptions,
+): Promise<void> {
+  const checked = (row: Row<Column>, line: number): void => {
+    for (const column of layout.required) {
+      if (row[column] !== "") continue;
+      throw lineError(path, line, `"${layout.headings[column][0]}" is empty.`, "Fill it in, or remove the row.");
+    }
+    onRow(row, line);
+  };
+  await readTable(path, layout, checked, task);
+}
+
+function named(row: Row<"id" | "name" | "synonyms" | "aliases">): Omit<Entity, "type"> {
+  const item: Omit<Entity, "type"> = { id: idOf(row.id), name: oneLine(row.name), synonyms: valuesOf(row.synonyms) };
+  if (row.aliases) item.aliases = valuesOf(row.aliases).map(idOf);
+  return item;
+}
+
+const isNull = (cell: string): boolean => cell === "" || cell === "NULL" || cell === "\\N" || cell === "-";
+const oneLine = (cell: string): string => (cell.includes("\n") ? cell.replaceAll("\n", " ") : cell);
+
+/** An id, without the ".0" that data frames give the numbers of a column with gaps. */
+export function idOf(cell: string): string {
+  if (isNull(cell)) return "";
+  return cell.endsWith(".0") ? cell.replace(/^(\d+)\.0$/, "$1") : oneLine(cell);
+}
+
+export function valuesOf(cell: string): string[] {
+  return isNull(cell) ? [] : cell.split(/ ?[|\n] ?/).filter(Boolean);
+}
+
+function typeOf(cell: string): string {
+  return isNull(cell) ? UNTYPED : oneLine(cell).toLowerCase();
+}

@@ -1,0 +1,58 @@
+const HEAD_BYTES = 1024;
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+
+/** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
+export function decodeText(bytes: Uint8Array, onGuess?: (line: string) => void): string {
+  const wide = utf16Order(bytes);
+  return wide ? new TextDecoder(wide).decode(bytes) : decodeNarrow(bytes, onGuess);
+}
+
+/** Whether these first bytes of a file are UTF-16: by its mark, or by the zero byte beside each Latin letter. */
+export function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const head = bytes.subarray(0, HEAD_BYTES);
+  const zeros = [0, 0];
+  for (const [i, byte] of head.entries()) if (byte === 0) zeros[i % 2]++;
+  if (Math.abs(zeros[0] - zeros[1]) <= head.length / 4) return undefined;
+  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+/** Whole lines of UTF-8 or Windows-1252. Each line is judged alone, since files get pasted together. */
+export function decodeNarrow(bytes: Uint8Array, onGuess?: (line: string) => void): string {
+  const whole = tryUtf8(bytes);
+  if (whole !== undefined) return whole;
+  const windows = new TextDecoder("windows-1252");
+  const guess = (line: Uint8Array): string => {
+    // Without `stream`, some releases of Node take a short cut that reads Latin-1.
+    const text = windows.decode(line, { stream: true });
+    onGuess?.(text.trim());
+    return text;
+  };
+  let text = "";
+  for (let start = 0, ascii = true, from = 0, end = 0; end <= bytes.length; end++) {
+    if (bytes[end] >= 0x80) ascii = false;
+    if (end < bytes.length && bytes[end] !== 0x0a && bytes[end] !== 0x0d) continue;
+    if (!ascii || end === bytes.length) {
+      const line = bytes.subarray(start, end);
+      text += utf8.decode(bytes.subarray(from, start)) + (tryUtf8(line) ?? guess(line));
+      from = end;
+    }
+    start = end + 1;
+    ascii = true;
+  }
+  return text;
+}
+
+function tryUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Also ends a line at the doubled carriage return that a text-mode copy leaves on Windows. */
+export function splitLines(text: string): string[] {
+  return text.includes("\r") ? text.split(/\r{0,2}\n|\r/) : text.split("\n");
+}
