@@ -12,6 +12,8 @@ export const Role = {
   opening: 16,
   /** Starts a sentence in lower case when a hyphen follows: "beta-Catenin", "cis-Acting". */
   prefix: 32,
+  /** A capital letter after this is an initial, not the end of a name: "by J. Smith". */
+  introducing: 64,
 } as const;
 
 const WORDS: Record<keyof typeof Role, string> = {
@@ -34,6 +36,7 @@ const WORDS: Record<keyof typeof Role, string> = {
     they this those though three through thus to together treatment two under unlike upon using we what when where
     whereas whether which while why with within without yet conclusion conclusions`,
   prefix: "alpha beta gamma delta epsilon kappa lambda mu omega sigma tau zeta cis trans tert myo all",
+  introducing: "by from of to with in the for dr professor sir",
 };
 
 /** Folds one more ASCII letter into a word's key, whatever its case. Keys fit 30 bits, so a Map holds them unboxed. */

@@ -1,0 +1,54 @@
+// Tests on UTF-8 bytes. A read outside the text gives undefined, which fails every one of them.
+
+export const NEWLINE = 0x0a;
+export const STOP = 0x2e;
+
+export const isUpper = (byte: number): boolean => byte >= 0x41 && byte <= 0x5a;
+export const isLower = (byte: number): boolean => byte >= 0x61 && byte <= 0x7a;
+export const isLetter = (byte: number): boolean => isLower(byte | 0x20);
+export const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
+
+/** A test for any of these ASCII characters. */
+export function anyOf(characters: string): Uint8Array {
+  const table = new Uint8Array(256);
+  for (const byte of Buffer.from(characters)) table[byte] = 1;
+  return table;
+}
+
+/** The length in bytes of the white space character at `at` (the ones that `\s` matches), or 0. */
+export function spaceLength(text: Uint8Array, at: number): number {
+  if (at >= text.length) return 0;
+  const first = text[at];
+  if (first < 0xc2) return first === 0x20 || (first >= 0x09 && first <= 0x0d) ? 1 : 0;
+  if (first === 0xc2) return text[at + 1] === 0xa0 ? 2 : 0;
+  const bytes = (first << 16) | (text[at + 1] << 8) | text[at + 2];
+  if (bytes >= 0xe28080 && bytes <= 0xe2808a) return 3;
+  return WIDE_SPACES.includes(bytes) ? 3 : 0;
+}
+const WIDE_SPACES = [0xe19a80, 0xe280a8, 0xe280a9, 0xe280af, 0xe2819f, 0xe38080, 0xefbbbf];
+
+export function skipSpace(text: Uint8Array, at: number): number {
+  for (let length = spaceLength(text, at); length > 0; length = spaceLength(text, at)) at += length;
+  return at;
+}
+
+/** Where the white space that ends at `end` starts, but not before `start`. */
+export function skipSpaceBack(text: Uint8Array, start: number, end: number): number {
+  while (end > start) {
+    let last = end - 1;
+    while (last > start && end - last < 3 && (text[last] & 0xc0) === 0x80) last--;
+    if (spaceLength(text, last) !== end - last) break;
+    end = last;
+  }
+  return end;
+}
+
+export function skipLetters(text: Uint8Array, at: number): number {
+  while (at < text.length && isLetter(text[at])) at++;
+  return at;
+}
+
+export function skipLettersBack(text: Uint8Array, start: number, end: number): number {
+  while (end > start && isLetter(text[end - 1])) end--;
+  return end;
+}
