@@ -1,0 +1,181 @@
+import { PathBinderError } from "../errors.js";
+import { printable } from "../io/printable.js";
+import type { Notice } from "../task.js";
+import { citationOf, keyNumber } from "./citation.js";
+import { declaredEncoding, UTF8 } from "./encoding.js";
+import { Field } from "./fields.js";
+import { HOW_TO_GET_XML } from "./formats.js";
+import { CITATIONS, DELETIONS, type Place, SETS } from "./layout.js";
+import type { MedlineRecord } from "./record.js";
+import { type Attributes, quoted, type XmlHandler, XmlStream } from "./xml.js";
+
+export interface RecordSink {
+  /** Called in file order. The record's buffers may be reused after it returns. */
+  onRecord(record: MedlineRecord): void;
+  onNotice?: (notice: Notice) => void;
+}
+
+/** A citation, as far as it has been read. */
+interface Draft {
+  key?: { pmid: number; version: number };
+  once: Map<Field, string>;
+  sections: string[];
+  headings: string[];
+  retracted: boolean;
+}
+
+/** Reads MEDLINE with sax alone. It defines what a file means: the fast scanner only spares it the usual records. */
+export class PlainReader implements XmlHandler {
+  readonly xml: XmlStream;
+  private readonly label: string;
+  private readonly sink: RecordSink;
+  private readonly legacyEncoding: string | undefined;
+  /** For each open element of the record in hand, its place if it has one. */
+  private readonly places: (Place | undefined)[] = [];
+  private draft: Draft | undefined;
+  private field: { depth: number; attributes: Attributes; text: string } | undefined;
+  private lastPmid: number | undefined;
+  private documents = 0;
+  private isMedline = false;
+  /** The first words outside records: in an error reply, they are the error. */
+  private otherText = "";
+  private strayNoticed = false;
+
+  /** `legacyEncoding` is the encoding that the file's first declaration chose, if that was not Unicode. */
+  constructor(label: string, sink: RecordSink, legacyEncoding?: string) {
+    this.label = label;
+    this.sink = sink;
+    this.legacyEncoding = legacyEncoding;
+    this.xml = new XmlStream(label, this);
+  }
+
+  /** Whether a record could start here, inside a root. */
+  get betweenRecords(): boolean {
+    return this.places.length === 0 && this.xml.path.length > 0 && this.xml.inText;
+  }
+
+  /** Hands on a record, whoever read it. */
+  deliver(record: MedlineRecord): void {
+    this.isMedline = true;
+    this.lastPmid = record.pmid;
+    this.sink.onRecord(record);
+  }
+
+  end(): void {
+    this.xml.end();
+    if (this.documents === 0) this.refuse("it has no XML elements");
+  }
+
+  open(name: string, attributes: Attributes): void {
+    const { places } = this;
+    const record = CITATIONS.get(name) ?? DELETIONS.get(name);
+    if (places.length === 0) {
+      if (SETS.has(name)) this.isMedline = true;
+      else if (!record) this.noticeStray(name);
+      if (!record) return;
+      places.push(record);
+      if (CITATIONS.has(name)) this.draft = { once: new Map(), sections: [], headings: [], retracted: false };
+      return;
+    }
+    const place = places.at(-1)?.children.get(name);
+    if (record && !place) this.xml.fail(`is damaged: a record breaks off, and <${name}> starts inside it`);
+    places.push(place);
+    if (place?.field) this.field = { depth: places.length, attributes, text: "" };
+  }
+
+  text(text: string): void {
+    if (this.field) this.field.text += text;
+    else if (!this.isMedline && this.otherText.length < 100) this.otherText = tidy(`${this.otherText} ${text}`);
+  }
+
+  close(name: string): void {
+    const { places, field, draft } = this;
+    if (field?.depth === places.length) {
+      this.field = undefined;
+      this.take(places.at(-1)?.field, name, tidy(field.text), field.attributes);
+    }
+    places.pop();
+    if (draft && places.length === 0) this.finish(draft);
+    if (this.xml.path.length > 0) return;
+    if (!this.isMedline) {
+      const says = this.otherText && `, and it says ${quoted(this.otherText)}`;
+      this.refuse(`its root is <${name}>, with no PubmedArticle or MedlineCitation inside${says}`);
+    }
+    this.documents++;
+    this.isMedline = false;
+    this.otherText = "";
+  }
+
+  declaration(body: string): void {
+    const declared = declaredEncoding(body) ?? UTF8;
+    if (this.legacyEncoding && declared !== this.legacyEncoding) {
+      this.xml.fail("joins documents in different encodings", "Keep them in separate files, or save all as UTF-8.");
+    }
+  }
+
+  whereabouts(): string {
+    if (this.draft?.key) return `, PMID ${this.draft.key.pmid}`;
+    return this.lastPmid ? `, after PMID ${this.lastPmid}` : "";
+  }
+
+  private take(field: Field | undefined, name: string, text: string, attributes: Attributes): void {
+    const { draft } = this;
+    if (!draft) {
+      this.deliver({ kind: "deletion", ...this.keyOf(text, attributes) });
+      this.xml.recordEnded();
+    } else if (field === Field.Section) {
+      if (text) draft.sections.push(text);
+    } else if (field === Field.Descriptor || field === Field.Supplement) {
+      if (text && (field === Field.Descriptor || attributes.Type === "Organism")) draft.headings.push(text);
+    } else if (field === Field.PublicationType) {
+      draft.retracted ||= text === "Retracted Publication";
+    } else if (field === Field.Correction) {
+      draft.retracted ||= attributes.RefType === "RetractionIn";
+    } else if (field) {
+      // The start of one record and the end of another can fit together, but then they have some part twice.
+      if (draft.once.has(field)) this.xml.fail(`is damaged: a record has a second <${name}>`);
+      draft.once.set(field, text);
+      if (field === Field.Pmid) draft.key = this.keyOf(text, attributes);
+    }
+  }
+
+  private keyOf(text: string, attributes: Attributes): { pmid: number; version: number } {
+    const number = (what: string, value: string): number =>
+      keyNumber(value) ??
+      this.xml.fail(`has the ${what} ${quoted(value)}`, `A ${what} must be a whole number from 1 to 2147483647.`);
+    return { pmid: number("PMID", text), version: number("PMID version", tidy(attributes.Version ?? "1")) };
+  }
+
+  private finish({ key, once, sections, headings, retracted }: Draft): void {
+    if (!key) this.xml.fail("has a record without a PMID", "Give the record its PMID, or take it out.");
+    const title = once.get(Field.Title) ?? "";
+    const gathered = {
+      ...key,
+      retracted,
+      text: Buffer.from([title, ...sections].join("\n\n")),
+      titleEnd: Buffer.byteLength(title),
+      headings: Buffer.from(headings.join("\n")),
+    };
+    this.draft = undefined;
+    this.deliver(citationOf(gathered, (field) => once.get(field) ?? ""));
+    this.xml.recordEnded();
+  }
+
+  private noticeStray(name: string): void {
+    const parent = this.xml.path.at(-1) ?? "";
+    if (this.strayNoticed || !SETS.has(parent)) return;
+    this.strayNoticed = true;
+    const message = `${this.label} has <${name}> among its records. Only the MEDLINE records inside it, if any, are read.`;
+    this.sink.onNotice?.({ level: "warning", message });
+  }
+
+  private refuse(cause: string): never {
+    const subject = this.documents > 0 ? `Document ${this.documents + 1} of ${this.label}` : this.label;
+    throw new PathBinderError("input", `${subject} is not MEDLINE: ${printable(cause)}.`, HOW_TO_GET_XML);
+  }
+}
+
+/** Makes each run of XML white space one space, and trims the ends. Other spaces, such as no-break ones, are text. */
+function tidy(text: string): string {
+  return text.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, " ").replace(/^ | $/g, "");
+}

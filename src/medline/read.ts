@@ -1,0 +1,83 @@
+import { createHash } from "node:crypto";
+import { PathBinderError } from "../errors.js";
+import { peek } from "../io/file-bytes.js";
+import { printable } from "../io/printable.js";
+import { openParts, type Part } from "../io/unpack.js";
+import { listed } from "../io/wording.js";
+import type { ZipEntry } from "../io/zip.js";
+import { asUtf8, Utf8Check } from "./encoding.js";
+import { HOW_TO_GET_XML, requireXml } from "./formats.js";
+import { inMiB, MAX_PACKING_RATIO, UNPACKED_BYTES_ALWAYS_ALLOWED } from "./limits.js";
+import { PlainReader, type RecordSink } from "./plain-reader.js";
+
+export { isMedlineFileName } from "./formats.js";
+
+export interface ReadOptions extends RecordSink {
+  /** Awaited between chunks, with how much of the file on disk has been read. */
+  onChunk?(packedBytesRead: number): void | Promise<void>;
+  signal?: AbortSignal;
+}
+
+/**
+ * Streams the records of a MEDLINE file, and gives the MD5 of the file as it lies on disk. A fault can show at the
+ * very end, so the records count only once the promise has resolved.
+ */
+export async function readMedline(path: string, options: ReadOptions): Promise<{ md5: string }> {
+  const { signal, onChunk } = options;
+  const md5 = createHash("md5");
+  let packed = 0;
+  let unpacked = 0;
+  const onPacked = (bytes: Buffer): void => {
+    md5.update(bytes);
+    packed += bytes.length;
+  };
+  const afterChunk = async (bytes: number): Promise<void> => {
+    unpacked += bytes;
+    if (unpacked > Math.max(UNPACKED_BYTES_ALWAYS_ALLOWED, packed * MAX_PACKING_RATIO)) throw tooDense(path);
+    await onChunk?.(packed);
+    signal?.throwIfAborted();
+  };
+  const choose = (entries: ZipEntry[]): ZipEntry[] => xmlEntries(path, entries, options);
+  for await (const part of openParts(path, choose, { signal, onPacked })) await readPart(part, options, afterChunk);
+  return { md5: md5.digest("hex") };
+}
+
+async function readPart(part: Part, options: ReadOptions, afterChunk: (bytes: number) => Promise<void>): Promise<void> {
+  try {
+    const { data: decoded, legacyEncoding } = await asUtf8(part.data, part.label);
+    const { head, data } = await peek(decoded, 1024);
+    requireXml(head, part.label);
+    const reader = new PlainReader(part.label, options, legacyEncoding);
+    const utf8 = new Utf8Check();
+    for await (const chunk of data) {
+      const valid = utf8.validBytes(chunk);
+      reader.xml.write(chunk.subarray(0, valid));
+      if (valid < chunk.length) {
+        const fix = 'Save it as UTF-8, or name its encoding in its first line: <?xml version="1.0" encoding="..."?>.';
+        reader.xml.fail("has bytes that are not UTF-8", fix);
+      }
+      await afterChunk(chunk.length);
+    }
+    reader.end();
+  } finally {
+    await part.data.return(undefined);
+  }
+}
+
+/** The entries of a zip to read: those named as XML, or its only file. */
+function xmlEntries(path: string, entries: ZipEntry[], { onNotice }: ReadOptions): ZipEntry[] {
+  const isXml = (entry: ZipEntry): boolean => entries.length === 1 || /\.xml(\.gz)?$/i.test(entry.name);
+  const others = printable(listed(entries.filter((entry) => !isXml(entry)).map((entry) => entry.name)));
+  const chosen = entries.filter(isXml);
+  if (chosen.length === 0) {
+    throw new PathBinderError("input", `${path} holds no .xml file, only ${others}.`, HOW_TO_GET_XML);
+  }
+  if (others) onNotice?.({ level: "info", message: `${path}: only .xml files are read, so not ${others}.` });
+  return chosen;
+}
+
+function tooDense(path: string): PathBinderError {
+  const size = `over ${inMiB(UNPACKED_BYTES_ALWAYS_ALLOWED)} and over ${MAX_PACKING_RATIO} times its own size`;
+  const fix = "Real MEDLINE files don't. If you trust this one, unpack it and scan the result.";
+  return new PathBinderError("input", `${path} unpacks to ${size}.`, fix);
+}
