@@ -1,0 +1,69 @@
+import { blockOf } from "./bloom.js";
+
+/** Raised whenever the tables' layout or a matching rule changes. */
+export const MATCHER_VERSION = 1;
+
+/**
+ * `filter` is a counting Bloom filter of names and of their beginnings. `records` holds the four exact sets, mixed
+ * and ordered by bucket, and `buckets` holds the offset of each bucket in it (32 bits, little-endian).
+ */
+export type MatcherTables = Record<string, Uint8Array>;
+
+/** A record: key length (2 bytes), traits (2), term (6), the key, and two more terms if it has READINGS. */
+export const KEY_AT = 10;
+export const TERM_AT = 4;
+export const TERM_BYTES = 6;
+/** Set on a key's byte when a text may have a space before it. */
+export const BREAK = 0x80;
+
+/** The low three bits of the traits are the kind. The first three kinds are the codes of `Annotation.mentionKind`. */
+export const ENTITY = 0;
+export const VERB = 1;
+export const LOCATION = 2;
+export const TAXON = 3;
+export const STOP = 4;
+export const KIND = 7;
+
+/** The cases in which a text may write the name, besides the name's own. */
+export const AS_LOWER = 1 << 3;
+export const AS_CAPITALISED = 1 << 4;
+export const AS_UPPER = 1 << 5;
+export const AS_MIXED = 1 << 6;
+export const ANY_CASE = AS_LOWER | AS_CAPITALISED | AS_UPPER | AS_MIXED;
+/** A final "s" may be added. */
+export const TAKES_S = 1 << 7;
+/** In lower case, the name is an everyday English word. */
+export const ENGLISH = 1 << 8;
+/** The types of the entities that have the name. A gene's product is a protein or an RNA. */
+export const CHEMICAL = 1 << 9;
+export const GENE_PRODUCT = 1 << 10;
+export const READINGS = 1 << 11;
+/** A taxon's name is a genus, or a short form that the compiler made. */
+export const GENUS = 1 << 12;
+export const SHORT_FORM = 1 << 13;
+
+export const UNDECIDED = 0;
+export const AS_CHEMICAL = 1;
+export const AS_OTHER = 2;
+
+export const keyLengthAt = (records: Uint8Array, at: number): number => records[at] | (records[at + 1] << 8);
+export const traitsAt = (records: Uint8Array, at: number): number => records[at + 2] | (records[at + 3] << 8);
+
+export function recordSize(keyLength: number, traits: number): number {
+  return KEY_AT + keyLength + (traits & READINGS ? 2 * TERM_BYTES : 0);
+}
+
+export function termOffset(keyLength: number, reading: number): number {
+  return reading === UNDECIDED ? TERM_AT : KEY_AT + keyLength + (reading - 1) * TERM_BYTES;
+}
+
+export const bucketOf = blockOf;
+
+/** What follows a key, in a filter's item: nothing, so it is a whole name. Otherwise it is the next byte. */
+export const NAME_ENDS = 0;
+
+/** The second hash of a filter's item. The first is the address, so all items of one key share a cache line. */
+export function cellBitsOf(address: number, next: number): number {
+  const mixed = Math.imul(address ^ Math.imul(next, 0x632be5ab), 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}

@@ -1,0 +1,190 @@
+import { isLower, isUpper, LOWER, SMALL_S } from "./ascii.js";
+import { BLOOM_HEADER_BYTES, blockOf } from "./bloom.js";
+import { addressOf, joinHashes } from "./hash.js";
+import {
+  ANY_CASE,
+  AS_CAPITALISED,
+  AS_LOWER,
+  AS_MIXED,
+  AS_UPPER,
+  BREAK,
+  bucketOf,
+  cellBitsOf,
+  KEY_AT,
+  KIND,
+  keyLengthAt,
+  type MatcherTables,
+  NAME_ENDS,
+  READINGS,
+  recordSize,
+  STOP,
+  TAKES_S,
+  termOffset,
+  traitsAt,
+  UNDECIDED,
+} from "./layout.js";
+import { Matches } from "./matches.js";
+import { AFTER_HYPHEN, AFTER_SPACE, type Tokens } from "./tokens.js";
+
+/** How well a text fits a name: the sum of these. */
+const FITS = 1;
+const SAME_NUMBER = 4;
+const SAME_CASE = 2;
+
+/** Finds every name of a compiled dictionary in a run of tokens. It only reads the tables. */
+export class Matcher {
+  /** The matches of each kind, by the kind's code. */
+  readonly found = [new Matches(), new Matches(), new Matches(), new Matches()];
+  private readonly cells: Int32Array;
+  private readonly blocks: number;
+  private readonly buckets: Int32Array;
+  private readonly records: Uint8Array;
+  private readonly best = new Int32Array(STOP + 1);
+  private readonly bestFit = new Int32Array(STOP + 1);
+
+  constructor({ filter, buckets, records }: MatcherTables) {
+    this.cells = wordsOf(filter.subarray(BLOOM_HEADER_BYTES));
+    this.blocks = this.cells.length / 16;
+    this.buckets = wordsOf(buckets);
+    this.records = records;
+  }
+
+  clear(): void {
+    for (const matches of this.found) matches.count = 0;
+  }
+
+  /** Adds to `found` all names that lie between the tokens `from` and `to`, which is exclusive. */
+  scan(tokens: Tokens, from: number, to: number): void {
+    const { cells, blocks } = this;
+    const { hash, key, keyAt, flags } = tokens;
+    for (let first = from; first < to; first++) {
+      let sum = hash[first];
+      let strayHyphens = 0;
+      for (let next = first + 1; ; next++) {
+        const end = keyAt[next];
+        const address = addressOf(sum, key[end - 1]);
+        const block = blockOf(address, blocks) << 4;
+        if (holds(cells, block, cellBitsOf(address, NAME_ENDS))) this.confirm(tokens, first, next - 1, address);
+        if (next === to) break;
+        if (!holds(cells, block, cellBitsOf(address, key[end] | 0x20))) {
+          if (flags[next] !== AFTER_HYPHEN || strayHyphens++ > 0) break;
+        }
+        sum = joinHashes(sum, hash[next], keyAt[next + 1] - end);
+      }
+    }
+  }
+
+  /** The record of a kind that these tokens spell, or -1. */
+  find(tokens: Tokens, first: number, last: number, kind: number): number {
+    const { hash, key, keyAt } = tokens;
+    let sum = 0;
+    for (let token = first; token <= last; token++) sum = joinHashes(sum, hash[token], tokens.size(token));
+    const kinds = this.lookUp(tokens, first, last, addressOf(sum, key[keyAt[last + 1] - 1]));
+    return kinds & (1 << kind) ? this.best[kind] : -1;
+  }
+
+  traits(record: number): number {
+    return traitsAt(this.records, record);
+  }
+
+  keyLength(record: number): number {
+    return keyLengthAt(this.records, record);
+  }
+
+  term(record: number, reading: number = UNDECIDED): number {
+    const { records } = this;
+    const at = record + termOffset(this.keyLength(record), this.traits(record) & READINGS ? reading : UNDECIDED);
+    const low = records[at] | (records[at + 1] << 8) | (records[at + 2] << 16);
+    return low + (records[at + 3] | (records[at + 4] << 8) | (records[at + 5] << 16)) * 2 ** 24;
+  }
+
+  private confirm(tokens: Tokens, first: number, last: number, address: number): void {
+    for (let kinds = this.lookUp(tokens, first, last, address); kinds !== 0; kinds &= kinds - 1) {
+      const kind = 31 - Math.clz32(kinds & -kinds);
+      this.found[kind].push(first, last, this.best[kind]);
+    }
+  }
+
+  /** Leaves the best record of each kind in `best`, and returns a bit for each kind that has one. */
+  private lookUp(tokens: Tokens, first: number, last: number, address: number): number {
+    const { buckets, records, best, bestFit } = this;
+    const length = tokens.keyAt[last + 1] - tokens.keyAt[first];
+    const bucket = bucketOf(address, buckets.length - 1);
+    let kinds = 0;
+    for (let at = buckets[bucket], end = buckets[bucket + 1]; at < end; ) {
+      const keyLength = keyLengthAt(records, at);
+      const traits = traitsAt(records, at);
+      const fit = keyLength === length || keyLength === length - 1 ? this.fit(tokens, first, last, at) : 0;
+      if (fit > 0) {
+        const kind = traits & KIND;
+        const lead = kinds & (1 << kind) ? fit - bestFit[kind] || this.term(best[kind]) - this.term(at) : 1;
+        if (lead > 0) {
+          best[kind] = at;
+          bestFit[kind] = fit;
+        }
+        kinds |= 1 << kind;
+      }
+      at += recordSize(keyLength, traits);
+    }
+    if (kinds >= 1 << STOP) {
+      for (let kind = 0; kind <= STOP; kind++) if (bestFit[kind] <= bestFit[STOP]) kinds &= ~(1 << kind);
+    }
+    return kinds;
+  }
+
+  /** Compares the tokens with the name itself, which is as long as they are or one byte shorter. 0 if they differ. */
+  private fit({ key, keyAt, flags }: Tokens, first: number, last: number, record: number): number {
+    const { records } = this;
+    const start = keyAt[first];
+    const end = start + keyLengthAt(records, record);
+    const shift = record + KEY_AT - start;
+    let differences = 0;
+    for (let at = start; at < end; at++) {
+      if (LOWER[key[at]] !== LOWER[records[at + shift]]) return 0;
+      differences |= key[at] ^ records[at + shift];
+    }
+    const traits = traitsAt(records, record);
+    const caseBlind = (traits & ANY_CASE) === ANY_CASE;
+    const plural = end < keyAt[last + 1];
+    if (plural) {
+      if (!(traits & TAKES_S) || keyAt[last] === end) return 0;
+      // "HEXOKINASES" is a plural, but "PKCS" is another symbol.
+      if (key[end] !== SMALL_S && !(LOWER[key[end]] === SMALL_S && caseBlind && end - start > 5)) return 0;
+    }
+    let strayHyphens = 0;
+    for (let token = first + 1; token <= last; token++) {
+      if (records[keyAt[token] + shift] & BREAK) continue;
+      if (flags[token] & AFTER_SPACE || end - start < 3 || strayHyphens++ > 0) return 0;
+    }
+    const fit = plural ? FITS : FITS + SAME_NUMBER;
+    if (caseBlind) return fit;
+    if ((differences & 0x20) === 0) return fit + SAME_CASE;
+    return !plural && traits & caseOf(key, start, end) ? fit : 0;
+  }
+}
+
+/** Whether four cells of a block are all in use: CountingBloomFilter's look-up, for one shape and without branches. */
+function holds(cells: Int32Array, block: number, bits: number): boolean {
+  const a = (cells[block + ((bits >>> 3) & 15)] >>> (bits << 2)) & 15;
+  const b = (cells[block + ((bits >>> 10) & 15)] >>> ((bits >>> 7) << 2)) & 15;
+  const c = (cells[block + ((bits >>> 17) & 15)] >>> ((bits >>> 14) << 2)) & 15;
+  const d = (cells[block + ((bits >>> 24) & 15)] >>> ((bits >>> 21) << 2)) & 15;
+  return ((a - 1) | (b - 1) | (c - 1) | (d - 1)) >= 0;
+}
+
+function caseOf(key: Uint8Array, start: number, end: number): number {
+  let capitals = 0;
+  let small = 0;
+  for (let at = start; at < end; at++) {
+    if (isUpper(key[at])) capitals++;
+    else if (isLower(key[at])) small++;
+  }
+  if (capitals === 0) return AS_LOWER;
+  if (small === 0) return AS_UPPER;
+  return capitals === 1 && isUpper(key[start]) ? AS_CAPITALISED : AS_MIXED;
+}
+
+function wordsOf(bytes: Uint8Array): Int32Array {
+  const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
+}

@@ -1,0 +1,101 @@
+import { isDigit, isLetter, isLower, isUpper, LOWER, SMALL_S } from "./ascii.js";
+import { isEnglish } from "./english.js";
+import { MAX_KEY } from "./hash.js";
+import { ANY_CASE, AS_CAPITALISED, AS_LOWER, AS_MIXED, AS_UPPER, BREAK, ENGLISH, TAKES_S } from "./layout.js";
+import { Tokens } from "./tokens.js";
+
+const GREEK = "alpha beta gamma delta epsilon zeta theta kappa lambda sigma omega".split(" ");
+
+/** Works out how a text may write one name: its key, where spaces may fall, its cases and its plural. Reused. */
+export class Spelling {
+  length = 0;
+  words = 0;
+  /** The key in its own case, and in lower case. */
+  cased = new Uint8Array(0);
+  readonly lower = new Uint8Array(MAX_KEY);
+  /** BREAK or 0 for each byte. */
+  readonly breaks = new Uint8Array(MAX_KEY);
+  traits = 0;
+  private readonly tokens = new Tokens();
+
+  /** False if the name has no letter or digit, or is too long to be matched. */
+  read(name: string): boolean {
+    const { tokens, lower, breaks } = this;
+    tokens.readString(name);
+    const { key, keyAt, count } = tokens;
+    const length = keyAt[count];
+    if (length >= MAX_KEY) return false;
+    this.cased = key;
+    this.length = length;
+    this.words = 0;
+    let letters = 0;
+    let capitals = 0;
+    for (let token = 0; token < count; token++) {
+      if (tokens.isWord(token)) this.words++;
+      for (let at = keyAt[token]; at < keyAt[token + 1]; at++) {
+        const byte = key[at];
+        lower[at] = LOWER[byte];
+        if (isLetter(byte)) letters++;
+        if (isUpper(byte)) capitals++;
+        breaks[at] = at > 0 && (at === keyAt[token] || isDigit(byte) !== isDigit(key[at - 1])) ? BREAK : 0;
+      }
+    }
+    if (capitals > 0) this.breakAroundGreek();
+    const english = letters === length && length <= 16 && isEnglish(lower, length);
+    this.traits = this.cases(letters, capitals, english) | (english ? ENGLISH : 0);
+    const last = key[length - 1];
+    if (last !== SMALL_S && (isLower(last) ? length >= 4 : isUpper(last) && length >= 3)) this.traits |= TAKES_S;
+    return this.words > 0;
+  }
+
+  get caseBlind(): boolean {
+    return (this.traits & ANY_CASE) === ANY_CASE;
+  }
+
+  /** The key as it is stored. */
+  get key(): Uint8Array {
+    return this.caseBlind ? this.lower : this.cased;
+  }
+
+  /** The length of the key without the "s" of a plural, so that "statins" has the term of "statin". */
+  get singularLength(): number {
+    const { length, cased, breaks } = this;
+    const plural = length >= 4 && cased[length - 1] === SMALL_S && breaks[length - 1] === 0;
+    return plural && (this.caseBlind ? length >= 5 : isUpper(cased[length - 2])) ? length - 1 : length;
+  }
+
+  private cases(letters: number, capitals: number, english: boolean): number {
+    const { length, cased } = this;
+    if (capitals === 0) return letters === length && length <= 2 ? 0 : ANY_CASE;
+    const capitalised = capitals === 1 && isUpper(cased[0]) && this.words === 1;
+    if (english) return capitalised && length >= 4 ? ANY_CASE : 0;
+    if (letters < length) return letters >= 3 || length >= 4 ? ANY_CASE : length === 3 ? AS_CAPITALISED | AS_UPPER : 0;
+    if (length <= 2) return 0;
+    if (length === 3) return capitals === 3 ? AS_CAPITALISED : 0;
+    if (length === 4 && capitalised) return ANY_CASE;
+    const symbolPlural = length === 5 && cased[4] === SMALL_S && isUpper(cased[3]);
+    return length === 4 || symbolPlural ? AS_CAPITALISED | AS_MIXED | AS_LOWER : ANY_CASE;
+  }
+
+  /** "TNFalpha" may be written "TNF alpha", and "NFkappaB" "NF kappa B". */
+  private breakAroundGreek(): void {
+    const { length, cased, breaks } = this;
+    for (let start = 0; start < length; start++) {
+      if (!isLower(cased[start])) continue;
+      let end = start + 1;
+      while (end < length && isLower(cased[end]) && breaks[end] === 0) end++;
+      const touchesCapital = (start > 0 && breaks[start] === 0) || (end < length && breaks[end] === 0);
+      if (touchesCapital && GREEK.some((letter) => this.spells(start, end, letter))) {
+        if (start > 0) breaks[start] = BREAK;
+        breaks[end] = BREAK;
+      }
+      start = end - 1;
+    }
+  }
+
+  private spells(start: number, end: number, word: string): boolean {
+    if (end - start !== word.length) return false;
+    for (let at = start; at < end; at++) if (this.cased[at] !== word.charCodeAt(at - start)) return false;
+    return true;
+  }
+}
