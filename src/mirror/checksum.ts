@@ -1,0 +1,29 @@
+import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
+
+const OPENSSL_LINE = /^MD5 ?\((?<name>.*)\) ?= ?(?<md5>[\da-f]{32})$/i;
+const MD5SUM_LINE = /^(?<md5>[\da-f]{32})(?:\s+\*?(?<name>.*))?$/i;
+
+export async function md5OfFile(path: string, signal?: AbortSignal): Promise<string> {
+  const hash = createHash("md5");
+  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
+    signal?.throwIfAborted();
+    hash.update(chunk);
+  }
+  return hash.digest("hex");
+}
+
+/** The checksum in an .md5 file, in NLM's form or md5sum's. Of several, the one for `fileName`. */
+export function parseMd5(content: Buffer, fileName: string): string | undefined {
+  const text = content.toString(content[0] === 0xff ? "utf16le" : "utf8");
+  const lines = text.split(/[\r\n]+/).map((line) => line.trim());
+  const sums = lines
+    .map((line) => (OPENSSL_LINE.exec(line) ?? MD5SUM_LINE.exec(line))?.groups)
+    .filter((sum) => sum !== undefined);
+  const own = sums.length === 1 ? sums[0] : sums.find(({ name }) => name?.split(/[\\/]/).pop() === fileName);
+  return own?.md5.toLowerCase();
+}
+
+export function formatMd5(md5: string, fileName: string): string {
+  return `MD5(${fileName})= ${md5}\n`;
+}

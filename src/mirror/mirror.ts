@@ -1,0 +1,188 @@
+import { type Stats, statSync } from "node:fs";
+import { readFile, rm } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { PathBinderError } from "../errors.js";
+import type { FileFailure, TaskOptions } from "../task.js";
+import { inside, parseAddress, shown } from "./address.js";
+import { catalogue, FILE_TYPES, FOLDERS, type MirrorFile, type Selection } from "./catalogue.js";
+import { formatMd5, md5OfFile, parseMd5 } from "./checksum.js";
+import { flawOf } from "./content.js";
+import { writeWhole } from "./part-file.js";
+import { type NetworkOptions, Session } from "./session.js";
+import { damagedError, mismatch, type TransferOptions, transfer } from "./transfer.js";
+import { TransferError } from "./transport.js";
+
+export type { MirrorFile };
+
+export const NLM_SOURCE = "https://ftp.ncbi.nlm.nih.gov/pubmed/";
+
+export interface MirrorOptions extends Selection, NetworkOptions {
+  /** The URL or path of the folder that holds baseline/ and updatefiles/. Default: $PATHBINDER_SOURCE, or NLM's. */
+  source?: string;
+  /** Where the local copies go. Default: $PATHBINDER_DIR, or "medline". */
+  dir?: string;
+  /** False takes files without looking at their .md5. */
+  verify?: boolean;
+}
+
+export interface FetchOptions extends Pick<TransferOptions, "onBytes"> {
+  /** Transfers the file even if the local copy is right. */
+  again?: boolean;
+}
+
+export interface FetchedFile {
+  path: string;
+  md5: string;
+  downloaded: boolean;
+}
+
+export function localFolder(dir: string | undefined): string {
+  return resolve(dir || process.env.PATHBINDER_DIR || "medline");
+}
+
+export async function openMirror(options: MirrorOptions & TaskOptions = {}): Promise<Mirror> {
+  requireOneOf("folder", options.folder, FOLDERS);
+  requireOneOf("type", options.type, FILE_TYPES);
+  if (options.source === "") throw new PathBinderError("usage", "The source is empty.", "Give a URL or a path.");
+  const source = parseAddress(options.source ?? (process.env.PATHBINDER_SOURCE || NLM_SOURCE));
+  return new Mirror(source, await Session.open(source, options), options);
+}
+
+/**
+ * A source of NLM's files and the local copy of it. Calls may overlap.
+ * A PathBinderError from `checksum` or `fetch` concerns that file; any other error, such as a full disk, the whole run.
+ */
+export class Mirror {
+  /** Without credentials. */
+  readonly source: string;
+  readonly dir: string;
+  readonly #url: URL;
+  readonly #session: Session;
+  readonly #options: MirrorOptions & TaskOptions;
+  /** By local path. */
+  readonly #published = new Map<string, string>();
+
+  constructor(url: URL, session: Session, options: MirrorOptions & TaskOptions) {
+    this.source = shown(url);
+    this.dir = localFolder(options.dir);
+    this.#url = url;
+    this.#session = session;
+    this.#options = options;
+  }
+
+  /**
+   * The data files, by release and number. `onFailure` hears of names that lead out of their folder, and of a folder
+   * that can't be listed while the other can. Without it, the first is a warning and the second an error.
+   */
+  list(onFailure?: (failure: FileFailure) => void): Promise<MirrorFile[]> {
+    return catalogue(this.#session, this.#url, this.#options, { onNotice: this.#options.onNotice, onFailure });
+  }
+
+  /** The published MD5. Undefined if there is none yet, or if the mirror was opened not to verify. */
+  async checksum(file: MirrorFile): Promise<string | undefined> {
+    if (this.#options.verify === false) return undefined;
+    return this.#published.get(this.localPath(file)) ?? this.#askChecksum(file);
+  }
+
+  localPath({ folder, name }: MirrorFile): string {
+    return join(this.dir, folder, name);
+  }
+
+  /** Makes the local copy right, with a transfer only if it isn't. */
+  async fetch(file: MirrorFile, { again = false, onBytes }: FetchOptions = {}): Promise<FetchedFile> {
+    const url = this.#urlOf(file);
+    const path = this.localPath(file);
+    const published = await this.checksum(file);
+    if (published === undefined && this.#options.verify !== false) {
+      const fix = "Run the command again once it is published, or take the file unchecked with --no-verify.";
+      throw new TransferError("missing", url, `${shown(url)} has no .md5 checksum beside it.`, fix);
+    }
+    if (this.isOriginal(file)) return { path, md5: await this.#checkInPlace(url, path, published), downloaded: false };
+    const kept = again ? undefined : await this.#md5IfCurrent(url, path, published);
+    const checksum = published ? { md5: published, refresh: () => this.#askChecksum(file) } : undefined;
+    const md5 = kept ?? (await transfer(this.#session, url, path, { checksum, onBytes }));
+    await this.#recordChecksum(file, md5);
+    return { path, md5, downloaded: kept === undefined };
+  }
+
+  /** Removes the local copy and its .md5, unless they are the source's own. */
+  async discard(file: MirrorFile): Promise<void> {
+    if (this.isOriginal(file)) return;
+    await rm(this.localPath(file), { force: true });
+    if (!this.isOriginal(md5Of(file))) await rm(this.localPath(md5Of(file)), { force: true });
+  }
+
+  /** Whether the local path is the source's own file, by whatever links. */
+  isOriginal(file: MirrorFile): boolean {
+    if (this.#url.protocol !== "file:") return false;
+    const [original, copy] = [this.#urlOf(file), this.localPath(file)].map((path) =>
+      statSync(path, { bigint: true, throwIfNoEntry: false }),
+    );
+    return original !== undefined && original.dev === copy?.dev && original.ino === copy.ino;
+  }
+
+  /** Ends the connections, and any call that is still under way. */
+  close(): void {
+    this.#session.close();
+  }
+
+  #urlOf({ folder, name }: MirrorFile): URL {
+    return inside(this.#url, folder, name);
+  }
+
+  async #askChecksum(file: MirrorFile): Promise<string | undefined> {
+    const md5 = await this.#session.checksum(this.#urlOf(md5Of(file)));
+    if (md5) this.#published.set(this.localPath(file), md5);
+    return md5;
+  }
+
+  async #checkInPlace(url: URL, path: string, published: string | undefined): Promise<string> {
+    const { signal } = this.#session;
+    const md5 = await md5OfFile(path, signal);
+    if (md5 === published) return md5;
+    const flaw = published ? mismatch(md5, published) : await flawOf(path, path, signal);
+    if (flaw) throw damagedError(url, flaw);
+    return md5;
+  }
+
+  async #md5IfCurrent(url: URL, path: string, published: string | undefined): Promise<string | undefined> {
+    const local = statSync(path, { throwIfNoEntry: false });
+    if (!local || (!published && !(await this.#looksCurrent(url, local)))) return undefined;
+    const md5 = await md5OfFile(path, this.#session.signal);
+    return !published || md5 === published ? md5 : undefined;
+  }
+
+  /** Without a checksum, size and date are all there is to go by. */
+  async #looksCurrent(url: URL, local: Stats): Promise<boolean> {
+    const { lookups, transport } = this.#session;
+    let current = false;
+    await lookups.run(url, () =>
+      transport.read(url, 0, {
+        open: ({ size = local.size, modified = 0 }) => {
+          current = size === local.size && modified <= local.mtimeMs;
+          return false;
+        },
+        write: () => {},
+      }),
+    );
+    return current;
+  }
+
+  /** Only a checksum that was published is kept beside a file. */
+  async #recordChecksum(file: MirrorFile, md5: string): Promise<void> {
+    const path = this.localPath(md5Of(file));
+    const recorded = await readFile(path).catch(() => undefined);
+    if ((recorded && parseMd5(recorded, file.name) === md5) || this.isOriginal(md5Of(file))) return;
+    if (this.#options.verify === false) await rm(path, { force: true });
+    else await writeWhole(path, formatMd5(md5, file.name));
+  }
+}
+
+function md5Of(file: MirrorFile): MirrorFile {
+  return { ...file, name: `${file.name}.md5` };
+}
+
+function requireOneOf(option: string, value: string | undefined, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new PathBinderError("usage", `There is no ${option} "${value}".`, `Choose from ${choices.join(", ")}.`);
+}
