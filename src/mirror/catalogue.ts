@@ -2,7 +2,7 @@ import { PathBinderError } from "../errors.js";
 import { listed } from "../io/wording.js";
 import type { FileFailure, Notice } from "../task.js";
 import { inside, shown } from "./address.js";
-import { compareNlmNames, type NlmName, parseNlmName } from "./names.js";
+import { compareNlmNames, looksLikeData, type NlmName, parseNlmName } from "./names.js";
 import type { Session } from "./session.js";
 import { type Entry, isMissing, TransferError } from "./transport.js";
 
@@ -33,6 +33,7 @@ export interface Observers {
 
 /** In order of preference. */
 const FORMS = ["gz", "zip", "xml"];
+const NEWEST_RECHECKED = 20;
 
 /** The data files of a source, by release and number. */
 export async function catalogue(
@@ -82,7 +83,7 @@ function dataFiles(entries: Entry[], folder: MirrorFile["folder"], url: URL, obs
     if (parseNlmName(name)) {
       const md5 = byName.get(`${name}.md5`);
       files.push({ name, folder, size, stamp: date ? [date, size, md5?.date, md5?.size].join("|") : "" });
-    } else if (/\.xml(\.gz|\.zip)?$/i.test(name) && !name.startsWith("._")) {
+    } else if (looksLikeData(name) && !name.startsWith("._")) {
       if (!/[\\/]/.test(name)) foreign.push(name);
       else {
         const error = `${shown(url)} lists ${name}, which leads out of the folder and was left out. Tell the mirror's keeper.`;
@@ -99,7 +100,8 @@ function dataFiles(entries: Entry[], folder: MirrorFile["folder"], url: URL, obs
   return files;
 }
 
-function select(files: MirrorFile[], type: Selection["type"]): MirrorFile[] {
+/** The files of a type, or one form of each, in order. */
+export function select(files: MirrorFile[], type: Selection["type"]): MirrorFile[] {
   const ranked = files
     .map((file) => ({
       file,
@@ -111,4 +113,12 @@ function select(files: MirrorFile[], type: Selection["type"]): MirrorFile[] {
       (a, b) => compareNlmNames(a, b) || a.stem.localeCompare(b.stem) || FORMS.indexOf(a.form) - FORMS.indexOf(b.form),
     );
   return ranked.filter(({ stem }, i) => type === "all" || stem !== ranked[i - 1]?.stem).map(({ file }) => file);
+}
+
+/**
+ * The files whose checksum must be asked for even if their stamp is unchanged: those without a stamp, and the newest,
+ * since a listing's dates are to the minute and miss a file that is corrected straight after it appears.
+ */
+export function filesToRecheck(files: readonly MirrorFile[]): Set<MirrorFile> {
+  return new Set(files.filter(({ stamp }, i) => stamp === "" || i >= files.length - NEWEST_RECHECKED));
 }

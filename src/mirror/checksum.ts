@@ -27,3 +27,7 @@ export function parseMd5(content: Buffer, fileName: string): string | undefined 
 export function formatMd5(md5: string, fileName: string): string {
   return `MD5(${fileName})= ${md5}\n`;
 }
+
+export function mismatch(actual: string, published: string): string {
+  return `does not match its checksum (its MD5 is ${actual}, the .md5 says ${published})`;
+}

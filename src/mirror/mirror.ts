@@ -5,11 +5,11 @@ import { PathBinderError } from "../errors.js";
 import type { FileFailure, TaskOptions } from "../task.js";
 import { inside, parseAddress, shown } from "./address.js";
 import { catalogue, FILE_TYPES, FOLDERS, type MirrorFile, type Selection } from "./catalogue.js";
-import { formatMd5, md5OfFile, parseMd5 } from "./checksum.js";
+import { formatMd5, md5OfFile, mismatch, parseMd5 } from "./checksum.js";
 import { flawOf } from "./content.js";
 import { writeWhole } from "./part-file.js";
 import { type NetworkOptions, Session } from "./session.js";
-import { damagedError, mismatch, type TransferOptions, transfer } from "./transfer.js";
+import { damagedError, type TransferOptions, transfer } from "./transfer.js";
 import { TransferError } from "./transport.js";
 
 export type { MirrorFile };
@@ -80,6 +80,7 @@ export class Mirror {
 
   /** The published MD5. Undefined if there is none yet, or if the mirror was opened not to verify. */
   async checksum(file: MirrorFile): Promise<string | undefined> {
+    this.#session.signal.throwIfAborted();
     if (this.#options.verify === false) return undefined;
     return this.#published.get(this.localPath(file)) ?? this.#askChecksum(file);
   }
@@ -121,9 +122,9 @@ export class Mirror {
     return original !== undefined && original.dev === copy?.dev && original.ino === copy.ino;
   }
 
-  /** Ends the connections, and any call that is still under way. */
-  close(): void {
-    this.#session.close();
+  /** Ends the connections, and any call that is still under way, which rejects with `reason`. */
+  close(reason?: unknown): void {
+    this.#session.close(reason);
   }
 
   #urlOf({ folder, name }: MirrorFile): URL {

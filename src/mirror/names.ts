@@ -14,6 +14,11 @@ export function parseNlmName(fileName: string): NlmName | undefined {
   return { stem: match[1].toLowerCase(), release: 2000 + Number(match[2]), number: Number(match[3]) };
 }
 
+/** Whether a file may be MEDLINE XML, whatever else its name says. */
+export function looksLikeData(fileName: string): boolean {
+  return parseNlmName(fileName) !== undefined || /\.xml(\.gz|\.zip)?$/i.test(fileName);
+}
+
 export function compareNlmNames(a: NlmName, b: NlmName): number {
   return a.release - b.release || a.number - b.number;
 }

@@ -27,9 +27,9 @@ export class Session {
   readonly lookups: Retrier;
   /** Apart from the lookups, since a server may answer those and still fail every large file. */
   readonly transfers: Retrier;
-  readonly close: () => void;
+  readonly close: (reason?: unknown) => void;
 
-  private constructor(transport: Transport, settings: RetrySettings, close: () => void) {
+  private constructor(transport: Transport, settings: RetrySettings, close: Session["close"]) {
     this.transport = transport;
     this.signal = settings.signal;
     const contact = { answered: false };
@@ -57,7 +57,7 @@ export class Session {
       signal,
       onNotice,
     };
-    return new Session(new Kind(settings), settings, () => controller.abort(new Error("The source has been closed.")));
+    return new Session(new Kind(settings), settings, (reason) => controller.abort(reason));
   }
 
   list(folder: URL): Promise<Entry[]> {

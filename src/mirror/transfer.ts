@@ -1,4 +1,5 @@
 import { fileNameOf, shown } from "./address.js";
+import { mismatch } from "./checksum.js";
 import { flawOf } from "./content.js";
 import { PartFile } from "./part-file.js";
 import type { Session } from "./session.js";
@@ -33,10 +34,6 @@ export function damagedError(url: URL, flaw: string): TransferError {
   const fix =
     url.protocol === "file:" ? "Replace it with a good copy." : "It was not kept; run the command again later.";
   return new TransferError("damaged", url, `${shown(url)} ${flaw}.`, fix);
-}
-
-export function mismatch(actual: string, published: string): string {
-  return `does not match its checksum (its MD5 is ${actual}, the .md5 says ${published})`;
 }
 
 class Transfer {
