@@ -1,14 +1,27 @@
 import { grown } from "../dictionary/matching/interner.js";
 import { ENTITY, LOCATION, type MatcherTables, TAXON, VERB } from "../dictionary/matching/layout.js";
 import { Matcher } from "../dictionary/matching/matcher.js";
-import { Tokens } from "../dictionary/matching/tokens.js";
+import { Abbreviations } from "./abbreviations.js";
 import type { Annotation } from "./annotation.js";
-import { keepLongest } from "./overlaps.js";
+import { Headings } from "./headings.js";
+import { dropEntityHomographs, dropLocationHomographs } from "./homographs.js";
+import { keepLongest, yieldTo } from "./overlaps.js";
+import { Passage } from "./passage.js";
+import { Probe } from "./probe.js";
+import { Readings } from "./readings.js";
 import { splitSentences } from "./sentences.js";
+import { dropTaxonHomographs, ShortForms } from "./taxa.js";
+import { Variants } from "./variants.js";
 
+/** Finds the sentences, mentions, taxa and locations of one citation after another. It only reads the tables. */
 export class Annotator {
   private readonly matcher: Matcher;
-  private readonly tokens = new Tokens();
+  private readonly passage: Passage;
+  private readonly variants: Variants;
+  private readonly shortForms: ShortForms;
+  private readonly abbreviations = new Abbreviations();
+  private readonly readings = new Readings();
+  private readonly headings = new Headings();
   private readonly out: Annotation = {
     sentenceCount: 0,
     sentenceStart: new Int32Array(64),
@@ -24,59 +37,112 @@ export class Annotator {
 
   constructor(tables: MatcherTables) {
     this.matcher = new Matcher(tables);
+    this.passage = new Passage(this.matcher);
+    const probe = new Probe(this.matcher);
+    this.variants = new Variants(probe);
+    this.shortForms = new ShortForms(probe);
   }
 
+  /** `text` is UTF-8, with a blank line between sections. `headings` has a MeSH heading a line. The result is reused. */
   annotate(text: Uint8Array, headings?: Uint8Array): Annotation {
-    const { matcher, tokens, out } = this;
+    const { passage, out } = this;
+    out.taxa = [];
+    out.locations = [];
     splitSentences(text, out);
-    tokens.read(text, text.length);
-    matcher.clear();
-    for (let sentence = 0, to = 0; sentence < out.sentenceCount; sentence++) {
-      while (to < tokens.count && tokens.start[to] < out.sentenceStart[sentence]) to++;
-      const from = to;
-      while (to < tokens.count && tokens.end[to] <= out.sentenceEnd[sentence]) to++;
-      matcher.scan(tokens, from, to);
-    }
-    const { found } = matcher;
-    for (const matches of found) keepLongest(matches, tokens);
-    const taxa: number[] = [];
-    const locations: number[] = [];
-    for (let index = 0; index < found[TAXON].count; index++) taxa.push(matcher.term(found[TAXON].record[index]));
-    const next = [0, 0, 0];
-    let count = 0;
-    for (let reach = -1; ; ) {
-      let kind = -1;
-      for (const other of [ENTITY, VERB, LOCATION]) {
-        if (next[other] === found[other].count) continue;
-        if (kind < 0 || found[other].first[next[other]] < found[kind].first[next[kind]]) kind = other;
-      }
-      if (kind < 0) break;
-      const index = next[kind]++;
-      const { first, last, record } = found[kind];
-      const entities = found[ENTITY];
-      const cutsEntity = next[ENTITY] < entities.count && entities.first[next[ENTITY]] <= last[index];
-      if (kind !== ENTITY && (first[index] <= reach || cutsEntity)) continue;
-      reach = last[index];
-      out.mentionStart = grown(out.mentionStart, count + 1);
-      out.mentionEnd = grown(out.mentionEnd, count + 1);
-      out.mentionKind = grown(out.mentionKind, count + 1);
-      out.mentionTerm = grown(out.mentionTerm, count + 1);
-      out.mentionStart[count] = tokens.start[first[index]];
-      out.mentionEnd[count] = tokens.end[reach];
-      out.mentionKind[count] = kind;
-      out.mentionTerm[count++] = matcher.term(record[index]);
-      if (kind === LOCATION) locations.push(out.mentionTerm[count - 1]);
-    }
-    out.mentionCount = count;
-    if (headings) {
-      tokens.read(headings, headings.length);
-      matcher.clear();
-      matcher.scan(tokens, 0, tokens.count);
-      keepLongest(found[TAXON], tokens);
-      for (let index = 0; index < found[TAXON].count; index++) taxa.push(matcher.term(found[TAXON].record[index]));
-    }
-    out.taxa = [...new Set(taxa)].sort((a, b) => a - b);
-    out.locations = [...new Set(locations)].sort((a, b) => a - b);
+    passage.read(text, out);
+    this.abbreviations.read(passage);
+    this.settleEntities();
+    this.settleLocationsAndVerbs();
+    this.settleTaxa();
+    this.writeMentions();
+    this.noteFilters();
+    if (headings && headings.length > 0) this.readHeadings(headings);
+    sortDistinct(out.taxa);
+    sortDistinct(out.locations);
     return out;
   }
+
+  private settleEntities(): void {
+    const { passage, variants } = this;
+    dropEntityHomographs(passage);
+    variants.addPrefixed(passage);
+    this.abbreviations.apply(passage, ENTITY);
+    variants.addInterrupted(passage);
+    keepLongest(this.matcher.found[ENTITY], passage.tokens);
+    variants.addListed(passage);
+    this.readings.read(passage);
+  }
+
+  private settleLocationsAndVerbs(): void {
+    const { passage } = this;
+    const { found } = this.matcher;
+    dropLocationHomographs(passage);
+    this.abbreviations.apply(passage, LOCATION);
+    keepLongest(found[LOCATION], passage.tokens);
+    yieldTo(found[LOCATION], found[ENTITY], true);
+    this.abbreviations.apply(passage, VERB);
+    keepLongest(found[VERB], passage.tokens);
+    yieldTo(found[VERB], found[ENTITY], false);
+    yieldTo(found[VERB], found[LOCATION], false);
+  }
+
+  private settleTaxa(): void {
+    const { passage } = this;
+    dropTaxonHomographs(passage);
+    this.shortForms.apply(passage);
+    this.abbreviations.apply(passage, TAXON);
+    keepLongest(this.matcher.found[TAXON], passage.tokens);
+  }
+
+  private readHeadings(lines: Uint8Array): void {
+    const { passage, headings } = this;
+    const { found } = this.matcher;
+    passage.read(headings.read(lines), headings);
+    dropLocationHomographs(passage);
+    dropTaxonHomographs(passage);
+    for (const matches of found) keepLongest(matches, passage.tokens);
+    yieldTo(found[LOCATION], found[ENTITY], true);
+    this.noteFilters();
+  }
+
+  private noteFilters(): void {
+    const { matcher, out } = this;
+    const taxa = matcher.found[TAXON];
+    const locations = matcher.found[LOCATION];
+    for (let match = 0; match < taxa.count; match++) out.taxa.push(matcher.term(taxa.record[match]));
+    for (let match = 0; match < locations.count; match++) out.locations.push(matcher.term(locations.record[match]));
+  }
+
+  private writeMentions(): void {
+    const { matcher, passage, out } = this;
+    const { tokens } = passage;
+    const [entities, verbs, locations] = matcher.found;
+    const count = entities.count + verbs.count + locations.count;
+    out.mentionCount = count;
+    out.mentionStart = grown(out.mentionStart, count);
+    out.mentionEnd = grown(out.mentionEnd, count);
+    out.mentionKind = grown(out.mentionKind, count);
+    out.mentionTerm = grown(out.mentionTerm, count);
+    for (let mention = 0, entity = 0, verb = 0, location = 0; mention < count; mention++) {
+      const entityAt = entity < entities.count ? entities.first[entity] : tokens.count;
+      const verbAt = verb < verbs.count ? verbs.first[verb] : tokens.count;
+      const locationAt = location < locations.count ? locations.first[location] : tokens.count;
+      const first = Math.min(entityAt, verbAt, locationAt);
+      const kind = first === locationAt ? LOCATION : first === entityAt ? ENTITY : VERB;
+      const match = kind === LOCATION ? location++ : kind === ENTITY ? entity++ : verb++;
+      const { last, record } = matcher.found[kind];
+      out.mentionStart[mention] = tokens.start[first];
+      out.mentionEnd[mention] = tokens.end[last[match]];
+      out.mentionKind[mention] = kind;
+      out.mentionTerm[mention] = kind === ENTITY ? this.readings.termOf(passage, match) : matcher.term(record[match]);
+    }
+  }
+}
+
+function sortDistinct(terms: number[]): void {
+  if (terms.length < 2) return;
+  terms.sort((a, b) => a - b);
+  let kept = 1;
+  for (const term of terms) if (term !== terms[kept - 1]) terms[kept++] = term;
+  terms.length = kept;
 }

@@ -52,3 +52,53 @@ function settle({ first, last, record }: Matches, { keyAt }: Tokens, from: numbe
     else taken.fill(1, start, end + 1);
   }
 }
+
+/** The index of the first match that starts at `token` or later. */
+export function firstFrom({ first, count }: Matches, token: number): number {
+  let low = 0;
+  for (let high = count; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (first[middle] < token) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Merges `changes` into `matches`, where each replaces a match of the same tokens. Both are in order. */
+export function override(matches: Matches, changes: Matches): void {
+  if (changes.count === 0) return;
+  let from = matches.count - 1;
+  for (let change = 0; change < changes.count; change++) matches.push(0, 0, DROPPED);
+  const { first, last, record } = matches;
+  for (let to = matches.count - 1, change = changes.count - 1; change >= 0; to--) {
+    const order = from < 0 ? -1 : first[from] - changes.first[change] || last[from] - changes.last[change];
+    if (order >= 0) {
+      first[to] = first[from];
+      last[to] = last[from];
+      record[to] = order === 0 ? DROPPED : record[from];
+      from--;
+    } else {
+      first[to] = changes.first[change];
+      last[to] = changes.last[change];
+      record[to] = changes.record[change--];
+    }
+  }
+  compact(matches);
+}
+
+/**
+ * Drops each of `matches` that overlaps one of `winners`. Neither has overlaps of its own. With `sparesWider`,
+ * a match that has the winner inside it stays.
+ */
+export function yieldTo(matches: Matches, winners: Matches, sparesWider: boolean): void {
+  const { first, last, record, count } = matches;
+  for (let match = 0, next = 0; match < count; match++) {
+    while (next < winners.count && winners.last[next] < first[match]) next++;
+    for (let winner = next; winner < winners.count && winners.first[winner] <= last[match]; winner++) {
+      const before = winners.first[winner] - first[match];
+      const after = last[match] - winners.last[winner];
+      if (!sparesWider || before < 0 || after < 0 || before + after === 0) record[match] = DROPPED;
+    }
+  }
+  compact(matches);
+}

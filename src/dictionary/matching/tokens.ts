@@ -32,6 +32,9 @@ export class Tokens {
   /** Token `i` is `key` from `keyAt[i]` to `keyAt[i + 1]`. Case is kept. */
   key = new Uint8Array(0);
   keyAt = new Int32Array(0);
+  /** The tokens that are punctuation marks. */
+  marks = new Int32Array(0);
+  markCount = 0;
   /** The bytes that the last call of `codePointAt` read. */
   private width = 0;
   private encoded = new Uint8Array(256);
@@ -47,8 +50,9 @@ export class Tokens {
 
   read(text: Uint8Array, length: number): void {
     if (this.start.length < length + 4) this.reserve(length + (length >> 1) + 256);
-    const { start, end, flags, hash, key, keyAt } = this;
+    const { start, end, flags, hash, key, keyAt, marks } = this;
     let count = 0;
+    let markCount = 0;
     let size = 0;
     let gap = AFTER_SPACE;
     let scriptEnd = -1;
@@ -118,6 +122,7 @@ export class Tokens {
           keyAt[count] = size;
           flags[count] = role === WORD ? gap : gap | PUNCTUATION;
         }
+        if (role === MARK) marks[markCount++] = count;
         if (folded === "") sum = key[size++] = FOLDED_MARK[byte];
         for (let index = 0; index < folded.length; index++) {
           key[size] = folded.charCodeAt(index);
@@ -129,6 +134,7 @@ export class Tokens {
       }
     }
     this.count = count;
+    this.markCount = markCount;
     // Rules look a few tokens ahead: past the end they find empty ones.
     for (let past = count; past < count + 4; past++) {
       start[past] = end[past] = length;
@@ -163,6 +169,7 @@ export class Tokens {
     this.end = new Int32Array(capacity);
     this.flags = new Uint8Array(capacity);
     this.hash = new Int32Array(capacity);
+    this.marks = new Int32Array(capacity);
     this.keyAt = new Int32Array(capacity + 1);
     this.key = new Uint8Array(capacity * MAX_EXPANSION);
   }

@@ -1,0 +1,118 @@
+import { isDigit, isUpper, SMALL_S } from "../dictionary/matching/ascii.js";
+import { joinHashes } from "../dictionary/matching/hash.js";
+import { grown } from "../dictionary/matching/interner.js";
+import { ENTITY, GENE_PRODUCT, VERB } from "../dictionary/matching/layout.js";
+import { Matches } from "../dictionary/matching/matches.js";
+import { Definitions, MAX_SHORT_TOKENS } from "./definitions.js";
+import { isMoleculeName } from "./molecule-names.js";
+import { DROPPED, firstFrom, override } from "./overlaps.js";
+import type { Passage } from "./passage.js";
+import { WordSet } from "./word-set.js";
+
+/** The abbreviation keeps the meaning that the dictionary gives it. */
+const UNCHANGED = -2;
+
+/** Words before or after a name that leave it the same thing: "recombinant human erythropoietin (rhEPO)". */
+const LEADING = new WordSet("human recombinant murine mouse rat bovine porcine soluble synthetic l d dl");
+const TRAILING = new WordSet("gene genes protein proteins mrna enzyme");
+
+/** Gives each abbreviation that a citation defines the meaning of its long form, throughout the citation. */
+export class Abbreviations {
+  private readonly definitions = new Definitions();
+  /** Where the short forms occur. The record is the definition's index. */
+  private readonly uses = new Matches();
+  private readonly changes = new Matches();
+  private readonly byHash = new Map<number, number>();
+  /** 1 for the first two bytes of each short form. */
+  private readonly beginnings = new Uint8Array(1 << 14);
+  private meanings = new Int32Array(16);
+
+  read(passage: Passage): void {
+    const { definitions, byHash, beginnings, uses } = this;
+    const { tokens } = passage;
+    const { key, keyAt, count } = tokens;
+    definitions.read(passage);
+    uses.count = 0;
+    if (definitions.count === 0) return;
+    byHash.clear();
+    for (let index = definitions.count - 1; index >= 0; index--) {
+      const first = definitions.shortFirst[index];
+      byHash.set(singularHash(passage, first, definitions.shortLast[index]), index);
+      beginnings[(key[keyAt[first]] << 7) | key[keyAt[first] + 1]] = 1;
+    }
+    for (let first = 0; first < count; first++) {
+      if (beginnings[(key[keyAt[first]] << 7) | key[keyAt[first] + 1]] === 0) continue;
+      for (let last = first; last < first + MAX_SHORT_TOKENS; last++) {
+        const index = byHash.get(singularHash(passage, first, last));
+        if (index !== undefined && this.spells(passage, first, last, index)) uses.push(first, last, index);
+        if (passage.opens[last + 1] || passage.length(first, last) > 14) break;
+      }
+    }
+    for (let index = 0; index < definitions.count; index++) {
+      const at = keyAt[definitions.shortFirst[index]];
+      beginnings[(key[at] << 7) | key[at + 1]] = 0;
+    }
+  }
+
+  /** Changes the matches of one kind. */
+  apply(passage: Passage, kind: number): void {
+    const { definitions, uses, changes } = this;
+    if (uses.count === 0) return;
+    this.meanings = grown(this.meanings, definitions.count);
+    for (let index = 0; index < definitions.count; index++) this.meanings[index] = this.meaningOf(passage, kind, index);
+    changes.count = 0;
+    for (let use = 0; use < uses.count; use++) {
+      const meaning = this.meanings[uses.record[use]];
+      if (meaning !== UNCHANGED) changes.push(uses.first[use], uses.last[use], meaning);
+    }
+    override(passage.matcher.found[kind], changes);
+  }
+
+  private meaningOf(passage: Passage, kind: number, index: number): number {
+    if (kind === VERB) return DROPPED;
+    const { matcher, tokens } = passage;
+    const matches = matcher.found[kind];
+    const { definitions } = this;
+    const last = definitions.longLast[index];
+    let start = definitions.longFirst[index];
+    while (start < last && kind === ENTITY && LEADING.has(tokens, start)) start++;
+    for (let match = firstFrom(matches, start - 8); match < matches.count && matches.first[match] <= start; match++) {
+      const record = matches.record[match];
+      if (record === DROPPED) continue;
+      if (matches.last[match] === last) return record;
+      if (matches.last[match] === last - 1 && matcher.traits(record) & GENE_PRODUCT && TRAILING.has(tokens, last)) {
+        return matches.last[match + 1] === last && match + 1 < matches.count ? matches.record[match + 1] : record;
+      }
+    }
+    if (kind !== ENTITY) return DROPPED;
+    // No dictionary has every wording of a long name. If this one reads like a molecule's, the symbol is trusted.
+    const numbered = passage.countBytes(definitions.shortFirst[index], definitions.shortLast[index], isDigit) > 0;
+    return isMoleculeName(passage, start, last, numbered) ? UNCHANGED : DROPPED;
+  }
+
+  private spells(passage: Passage, first: number, last: number, index: number): boolean {
+    const { key, keyAt } = passage.tokens;
+    const shortFirst = this.definitions.shortFirst[index];
+    const shortLast = this.definitions.shortLast[index];
+    const length = singularLength(passage, first, last);
+    if (length !== singularLength(passage, shortFirst, shortLast)) return false;
+    for (let at = 0; at < length; at++) if (key[keyAt[first] + at] !== key[keyAt[shortFirst] + at]) return false;
+    return last === first || shortLast > shortFirst || length > 2;
+  }
+}
+
+function singularLength(passage: Passage, first: number, last: number): number {
+  const { key, keyAt } = passage.tokens;
+  const length = passage.length(first, last);
+  const end = keyAt[last + 1];
+  return length > 2 && key[end - 1] === SMALL_S && isUpper(key[end - 2]) && keyAt[last] < end - 1 ? length - 1 : length;
+}
+
+function singularHash(passage: Passage, first: number, last: number): number {
+  const { tokens } = passage;
+  let hash = 0;
+  for (let token = first; token <= last; token++) hash = joinHashes(hash, tokens.hash[token], tokens.size(token));
+  // Every form is hashed as a plural. Thirty bits stay a small integer in V8.
+  const plural = singularLength(passage, first, last) < passage.length(first, last);
+  return (plural ? hash : joinHashes(hash, SMALL_S, 1)) >> 2;
+}

@@ -1,0 +1,39 @@
+import { COMMA } from "../dictionary/matching/ascii.js";
+import { grown } from "../dictionary/matching/interner.js";
+import type { Sentences } from "./passage.js";
+
+const NEWLINE = 0x0a;
+const SPACE = 0x20;
+
+/** MeSH headings in the order of speech, each as a sentence: "Leukemia Virus, Murine" is "Murine Leukemia Virus". */
+export class Headings implements Sentences {
+  sentenceCount = 0;
+  sentenceStart = new Int32Array(32);
+  sentenceEnd = new Int32Array(32);
+  private bytes = new Uint8Array(1024);
+
+  /** `lines` has a heading a line. Each keeps its length and its place. */
+  read(lines: Uint8Array): Uint8Array {
+    this.bytes = grown(this.bytes, lines.length);
+    const { bytes } = this;
+    this.sentenceCount = 0;
+    for (let start = 0, end = 0; start < lines.length; start = ++end) {
+      while (end < lines.length && lines[end] !== NEWLINE) end++;
+      let to = start;
+      for (let partEnd = end, at = end - 1; at >= start - 1; at--) {
+        if (at >= start && !(lines[at] === SPACE && lines[at - 1] === COMMA)) continue;
+        for (let from = at + 1; from < partEnd; from++) bytes[to++] = lines[from];
+        if (at < start) break;
+        bytes[to++] = SPACE;
+        bytes[to++] = SPACE;
+        partEnd = --at;
+      }
+      if (end < lines.length) bytes[end] = NEWLINE;
+      this.sentenceStart = grown(this.sentenceStart, this.sentenceCount + 1);
+      this.sentenceEnd = grown(this.sentenceEnd, this.sentenceCount + 1);
+      this.sentenceStart[this.sentenceCount] = start;
+      this.sentenceEnd[this.sentenceCount++] = end;
+    }
+    return bytes.subarray(0, lines.length);
+  }
+}

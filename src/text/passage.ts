@@ -1,0 +1,84 @@
+import { isDigit, isLower, isUpper } from "../dictionary/matching/ascii.js";
+import { grown } from "../dictionary/matching/interner.js";
+import type { Matcher } from "../dictionary/matching/matcher.js";
+import { AFTER_SPACE, Tokens } from "../dictionary/matching/tokens.js";
+import type { Annotation } from "./annotation.js";
+import type { WordSet } from "./word-set.js";
+
+export type Sentences = Pick<Annotation, "sentenceCount" | "sentenceStart" | "sentenceEnd">;
+
+/** The text in hand, as the rules see it: tokens in sentences, and the names that they spell. Reused. */
+export class Passage {
+  readonly tokens = new Tokens();
+  readonly matcher: Matcher;
+  text: Uint8Array = new Uint8Array(0);
+  /** 1 for the first token of each sentence, and for the tokens past the end. */
+  opens = new Uint8Array(256);
+
+  constructor(matcher: Matcher) {
+    this.matcher = matcher;
+  }
+
+  /** Leaves every name of the text, overlapping or not, in `matcher.found`. */
+  read(text: Uint8Array, { sentenceCount, sentenceStart, sentenceEnd }: Sentences): void {
+    const { tokens, matcher } = this;
+    this.text = text;
+    tokens.read(text, text.length);
+    matcher.clear();
+    const { count, start, end } = tokens;
+    this.opens = grown(this.opens, count + 4);
+    this.opens.fill(0, 0, count).fill(1, count, count + 4);
+    for (let sentence = 0, to = 0; sentence < sentenceCount; sentence++) {
+      while (to < count && start[to] < sentenceStart[sentence]) this.opens[to++] = 1;
+      const from = to;
+      while (to < count && end[to] <= sentenceEnd[sentence]) to++;
+      this.opens[from] = 1;
+      matcher.scan(tokens, from, to);
+    }
+  }
+
+  /** Whether the token before `first`, in its sentence, is one of the words. */
+  follows(first: number, words: WordSet): boolean {
+    return this.opens[first] === 0 && words.has(this.tokens, first - 1);
+  }
+
+  /** Whether the token after `last`, in its sentence, is one of the words. */
+  precedes(last: number, words: WordSet): boolean {
+    return this.opens[last + 1] === 0 && words.has(this.tokens, last + 1);
+  }
+
+  /** Whether the token is this punctuation mark. */
+  isMark(token: number, mark: number): boolean {
+    return token >= 0 && token < this.tokens.count && this.tokens.initial(token) === mark;
+  }
+
+  isSpaced(token: number): boolean {
+    return (this.tokens.flags[token] & AFTER_SPACE) !== 0;
+  }
+
+  isNumber(token: number): boolean {
+    const { key, keyAt, count } = this.tokens;
+    if (token < 0 || token >= count) return false;
+    for (let at = keyAt[token]; at < keyAt[token + 1]; at++) if (!isDigit(key[at])) return false;
+    return true;
+  }
+
+  /** A capital, then a small letter. */
+  isCapitalised(token: number): boolean {
+    const { key, keyAt } = this.tokens;
+    return this.tokens.size(token) > 1 && isUpper(key[keyAt[token]]) && isLower(key[keyAt[token] + 1]);
+  }
+
+  /** How many folded bytes of the tokens pass a test. */
+  countBytes(first: number, last: number, test: (byte: number) => boolean): number {
+    const { key, keyAt } = this.tokens;
+    let count = 0;
+    for (let at = keyAt[first]; at < keyAt[last + 1]; at++) if (test(key[at])) count++;
+    return count;
+  }
+
+  /** The folded length of the tokens. */
+  length(first: number, last: number): number {
+    return this.tokens.keyAt[last + 1] - this.tokens.keyAt[first];
+  }
+}

@@ -1,0 +1,53 @@
+import { LOWER } from "../dictionary/matching/ascii.js";
+import { hashBytes } from "../dictionary/matching/hash.js";
+import type { Tokens } from "../dictionary/matching/tokens.js";
+
+/** A few words or marks that a rule looks for, in any case. Asking makes no string. */
+export class WordSet {
+  private readonly words: Uint8Array[];
+  /** Pairs of a hash and a word's index plus one. */
+  private readonly slots: Int32Array;
+
+  /** `list` is in lower case, with white space between the words. */
+  constructor(list: string) {
+    this.words = list
+      .trim()
+      .split(/\s+/)
+      .map((word) => new Uint8Array(Buffer.from(word)));
+    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(16 * this.words.length)));
+    const mask = this.slots.length - 2;
+    this.words.forEach((word, index) => {
+      const hash = hashBytes(word, 0, word.length);
+      let slot = (hash << 1) & mask;
+      while (this.slots[slot + 1] > 0) slot = (slot + 2) & mask;
+      this.slots[slot] = hash;
+      this.slots[slot + 1] = index + 1;
+    });
+  }
+
+  has(tokens: Tokens, token: number): boolean {
+    if (token < 0) return false;
+    const { slots } = this;
+    const hash = tokens.hash[token];
+    const mask = slots.length - 2;
+    for (let slot = (hash << 1) & mask; slots[slot + 1] > 0; slot = (slot + 2) & mask) {
+      if (slots[slot] !== hash) continue;
+      const word = this.words[slots[slot + 1] - 1];
+      if (word.length === tokens.size(token) && endsWith(tokens, token, word)) return true;
+    }
+    return false;
+  }
+
+  /** Whether the token is longer than one of the words, and ends in it. */
+  endsToken(tokens: Tokens, token: number): boolean {
+    const size = tokens.size(token);
+    for (const word of this.words) if (size > word.length + 1 && endsWith(tokens, token, word)) return true;
+    return false;
+  }
+}
+
+function endsWith({ key, keyAt }: Tokens, token: number, word: Uint8Array): boolean {
+  const start = keyAt[token + 1] - word.length;
+  for (let at = word.length - 1; at >= 0; at--) if (LOWER[key[start + at]] !== word[at]) return false;
+  return true;
+}
