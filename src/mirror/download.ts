@@ -42,7 +42,11 @@ export function download(options: DownloadOptions = {}): Promise<DownloadReport>
     const recheck = filesToRecheck(files);
     // Damage that leaves a file's size and date alone shows only in its hash, so a file that is named gets hashed.
     const thorough = options.all || Boolean(options.names?.length);
-    const due = files.filter((file) => thorough || recheck.has(file) || ledger.recall(file)?.stamp !== file.stamp);
+    const verifying = options.verify !== false;
+    const due = files.filter((file) => {
+      const line = ledger.recall(file);
+      return thorough || recheck.has(file) || line?.stamp !== file.stamp || (verifying && !line.md5);
+    });
     const advance = progressOver(due, options);
     /** Says whether there was a transfer. */
     const bring = async (file: MirrorFile): Promise<boolean> => {
@@ -54,7 +58,7 @@ export function download(options: DownloadOptions = {}): Promise<DownloadReport>
               again: options.all,
               onBytes: (done, total) => advance(file, done / (total ?? Infinity)),
             });
-      if (options.verify !== false && !mirror.isOriginal(file)) ledger.note(file, md5);
+      if (!mirror.isOriginal(file)) ledger.note(file, verifying ? md5 : undefined);
       return downloaded;
     };
     const slots = new Slots(PARALLEL_FILES);

@@ -102,7 +102,7 @@ export class FtpTransport implements Transport {
     const client = new Client(this.#settings.timeoutMs);
     this.#clients.add(client);
     const timer = setTimeout(() => {
-      if (client.ftp.socket.connecting) client.ftp.closeWithError(new Error("Timeout"));
+      if (!client.ftp.socket.bytesRead) client.ftp.closeWithError(new Error("Timeout"));
     }, connectTimeoutMs(this.#settings));
     try {
       await client.access({

@@ -5,13 +5,14 @@ import { writeWhole } from "./part-file.js";
 
 interface Line {
   stamp: string;
-  md5: string;
+  /** Absent if the file was taken without verifying. */
+  md5?: string;
   /** The size and date of the local copy and its .md5. */
   local: string;
 }
 
 /**
- * What `download` last verified, so that the next run need not hash every file nor ask for every checksum.
+ * What `download` last saw, so that the next run need not hash every file nor ask for every checksum.
  * It is only a cache: without it the result is the same.
  */
 export class Ledger {
@@ -36,7 +37,7 @@ export class Ledger {
     return line?.local === this.#localState(file) ? line : undefined;
   }
 
-  note(file: MirrorFile, md5: string): void {
+  note(file: MirrorFile, md5: string | undefined): void {
     const line = { stamp: file.stamp, md5, local: this.#localState(file) };
     this.#changed ||= JSON.stringify(line) !== JSON.stringify(this.#lines.get(keyOf(file)));
     this.#lines.set(keyOf(file), line);

@@ -18,11 +18,9 @@ export function parseListing(html: string, folder: URL): Entry[] | undefined {
   for (const piece of html.split(/<a\s/i).slice(1)) {
     const row = piece.slice(0, LONGEST_ROW);
     const href = HREF.exec(row)?.slice(1).join("");
-    if (!href || !URL.canParse(href, base.href)) continue;
-    const link = new URL(href, base);
-    const path = decoded(link.pathname);
-    const prefix = decoded(base.pathname);
-    const name = link.host === base.host && path.startsWith(prefix) ? path.slice(prefix.length) : `${link.host}${path}`;
+    // Nearly every link is a bare name, and parsing thousands of URLs is slow.
+    const name = href && (/^\w[\w.-]*$/.test(href) ? href : nameOf(href, base));
+    if (!name) continue;
     const details = textOf(row.split(/<\/a\s*>|<\/tr>|<\/pre>|<\/li>/i)[1] ?? "");
     const date = DATE.exec(details)?.[0];
     const size = SIZE.exec(details.replace(DATE, "").trim());
@@ -32,6 +30,13 @@ export function parseListing(html: string, folder: URL): Entry[] | undefined {
     entries.set(name, { name, size: bytes, date });
   }
   return [...entries.values()];
+}
+
+function nameOf(href: string, folder: URL): string | undefined {
+  if (!URL.canParse(href, folder.href)) return undefined;
+  const link = new URL(href, folder);
+  const [path, prefix] = [decoded(link.pathname), decoded(folder.pathname)];
+  return link.host === folder.host && path.startsWith(prefix) ? path.slice(prefix.length) : `${link.host}${path}`;
 }
 
 function textOf(html: string): string {

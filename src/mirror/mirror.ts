@@ -10,7 +10,7 @@ import { flawOf } from "./content.js";
 import { writeWhole } from "./part-file.js";
 import { type NetworkOptions, Session } from "./session.js";
 import { damagedError, type TransferOptions, transfer } from "./transfer.js";
-import { TransferError } from "./transport.js";
+import { type Head, TransferError } from "./transport.js";
 
 export type { MirrorFile };
 
@@ -148,25 +148,26 @@ export class Mirror {
 
   async #md5IfCurrent(url: URL, path: string, published: string | undefined): Promise<string | undefined> {
     const local = statSync(path, { throwIfNoEntry: false });
-    if (!local || (!published && !(await this.#looksCurrent(url, local)))) return undefined;
+    if (!local || (!published && !(await this.#looksCurrent(url, path, local)))) return undefined;
     const md5 = await md5OfFile(path, this.#session.signal);
     return !published || md5 === published ? md5 : undefined;
   }
 
   /** Without a checksum, size and date are all there is to go by. */
-  async #looksCurrent(url: URL, local: Stats): Promise<boolean> {
-    const { lookups, transport } = this.#session;
-    let current = false;
+  async #looksCurrent(url: URL, path: string, local: Stats): Promise<boolean> {
+    const { lookups, transport, signal } = this.#session;
+    let remote: Head = { start: 0 };
     await lookups.run(url, () =>
       transport.read(url, 0, {
-        open: ({ size = local.size, modified = 0 }) => {
-          current = size === local.size && modified <= local.mtimeMs;
+        open: (head) => {
+          remote = head;
           return false;
         },
         write: () => {},
       }),
     );
-    return current;
+    if ((remote.modified ?? 0) > local.mtimeMs) return false;
+    return remote.size === undefined ? !(await flawOf(path, path, signal)) : remote.size === local.size;
   }
 
   /** Only a checksum that was published is kept beside a file. */

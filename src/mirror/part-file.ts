@@ -87,7 +87,13 @@ export class PartFile {
   }
 
   write(chunk: Buffer): void {
-    for (let done = 0; done < chunk.length; ) done += writeSync(this.#opened.fd, chunk, done);
+    try {
+      for (let done = 0; done < chunk.length; ) done += writeSync(this.#opened.fd, chunk, done);
+    } catch (error) {
+      // Node names no file when a write fails, and the user must know which disk is full.
+      if (error instanceof Error) error.message += ` '${this.#destination}'`;
+      throw error;
+    }
     this.#hash.update(chunk);
     this.#size += chunk.length;
   }

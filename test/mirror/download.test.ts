@@ -54,6 +54,18 @@ describe("download", () => {
     expect(await run()).toMatchObject({ downloaded: [], upToDate: 25 });
   });
 
+  test("files that were taken unchecked are checked by the next run that verifies", async () => {
+    const { root, dir, server, run } = await setUp(manyFiles(21));
+    server.fail(A, { body: published(A, 2)[A] }, 1);
+    await run({ verify: false });
+    server.requests.length = 0;
+    expect((await run({ verify: false })).downloaded).toEqual([]);
+    expect(server.transfers()).not.toContain(A);
+    expect((await run()).downloaded).toEqual([a]);
+    expect(bytes(dir, A)).toEqual(bytes(root, A));
+    expect(await verify([dir])).toEqual({ verified: 21, failed: [] });
+  });
+
   test("a file that is asked for by name is hashed, since damage may leave its size and date alone", async () => {
     const { dir, run } = await setUp();
     await run();
