@@ -12,6 +12,8 @@ export interface Source {
   read: number;
   /** How many of those are in the dictionary and came from no earlier source. */
   names: number;
+  /** For a dictionary that was added to, its own sources. */
+  madeFrom?: Pick<Source, "name" | "release" | "licence">[];
 }
 
 /** Reads the file that `dictionaryFiles` gives for the table `sources`. */

@@ -77,16 +77,16 @@ export async function readPlurals(path: string, task: TaskOptions): Promise<Dict
   return plurals;
 }
 
-/** Reads rows that have a value in every required column. */
+/** Reads rows that have a value in every required column, except those in `mayBeEmpty`. */
 export async function readFilledRows<Column extends string>(
   path: string,
-  layout: Layout<Column>,
+  layout: Layout<Column> & { mayBeEmpty?: readonly NoInfer<Column>[] },
   onRow: Reader<Row<Column>>,
   task: TaskOptions,
 ): Promise<void> {
   const checked = (row: Row<Column>, line: number): void => {
     for (const column of layout.required) {
-      if (row[column] !== "") continue;
+      if (row[column] !== "" || layout.mayBeEmpty?.includes(column)) continue;
       throw lineError(path, line, `"${layout.headings[column][0]}" is empty.`, "Fill it in, or remove the row.");
     }
     onRow(row, line);

@@ -1,0 +1,65 @@
+// Builds the shipped entities and taxa from Debian's data packages, with the code of `dictionary rebuild`.
+//
+//   node build/scripts/build-dictionary.js [--packages FOLDER] [--out FOLDER]
+//
+// --packages is a folder that the packages were unpacked into; without it they are fetched with apt-get.
+// --out writes a whole dictionary folder there, with its dropped names, instead of updating dictionaries/.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { gzipSync } from "node:zlib";
+import { SHIPPED_FOLDER } from "#dist/dictionary/files.js";
+import { rebuildDictionary } from "#dist/pipeline/rebuild-dictionary.js";
+import { geneInfo, geneOntology } from "./dictionary/bioconductor.js";
+
+const PACKAGES = ["emboss-data", "r-bioc-go.db", "r-bioc-org.hs.eg.db", "scowl"];
+
+function fetchPackages(folder: string): string {
+  execFileSync("apt-get", ["download", ...PACKAGES], { cwd: folder, stdio: "inherit" });
+  for (const file of readdirSync(folder)) execFileSync("dpkg-deb", ["-x", file, "packages"], { cwd: folder });
+  return join(folder, "packages");
+}
+
+/** SCOWL's words beyond the everyday ones, and the names of people and places. */
+function writeRarerWords(scowl: string): void {
+  const wanted = /^(english|american|british)-(words\.(40|50|55|60)|(upper|proper-names)\.(10|35|40|50))$/;
+  const lists = readdirSync(scowl).filter((file) => wanted.test(file));
+  const words = lists.flatMap((file) => readFileSync(join(scowl, file), "utf8").split("\n"));
+  const list = [...new Set(words.filter((word) => /^[A-Za-z][a-z]+$/.test(word)))].sort();
+  writeFileSync(join(SHIPPED_FOLDER, "weeding", "rarer-words.list.gz"), gzipSync(`${list.join("\n")}\n`, { level: 9 }));
+}
+
+const { values } = parseArgs({ options: { packages: { type: "string" }, out: { type: "string" } } });
+const scratch = mkdtempSync(join(tmpdir(), "pathbinder-"));
+try {
+  const packages = values.packages ?? fetchPackages(scratch);
+  const emboss = join(packages, "usr/share/EMBOSS/data");
+  const database = (name: string): string => join(packages, `usr/lib/R/site-library/${name}.db/extdata/${name}.sqlite`);
+  const [go, genes] = [join(scratch, "go.obo"), join(scratch, "human.gene_info")];
+  writeRarerWords(join(packages, "usr/share/dict/scowl"));
+  writeFileSync(go, geneOntology(database("GO"), readFileSync(join(emboss, "OBO/go.obo"), "utf8")));
+  writeFileSync(genes, geneInfo(database("org.Hs.eg")));
+
+  const report = await rebuildDictionary({
+    out: values.out ?? join(scratch, "dictionary"),
+    obo: [
+      { path: join(emboss, "OBO/chebi.obo"), name: "ChEBI", release: "105 (2013-06-27)", licence: "CC BY 4.0" },
+      { path: go, name: "Gene Ontology", release: "2022-07-01", licence: "CC BY 4.0" },
+    ],
+    geneInfo: [{ path: genes, name: "NCBI Gene: Homo sapiens", release: "2022-09-12", licence: "public domain" }],
+    taxdump: [{ path: join(emboss, "TAXONOMY"), name: "NCBI Taxonomy", release: "2013", licence: "public domain" }],
+    supplements: true,
+    compress: true,
+    onNotice: ({ message }) => console.error(message),
+  });
+  for (const file of values.out ? [] : ["entities.tsv.gz", "taxa.tsv.gz", "sources.json"]) {
+    copyFileSync(join(report.out, file), join(SHIPPED_FOLDER, file));
+  }
+  console.table(report.tables);
+  console.table(report.sources, ["name", "read", "names"]);
+  console.table(report.dropped, ["count", "reason"]);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

@@ -1,0 +1,143 @@
+import { statSync } from "node:fs";
+import { basename } from "node:path";
+import type { TaskOptions } from "../../task.js";
+import { dictionaryFiles, SHIPPED_FOLDER } from "../files.js";
+import type { Dictionary } from "../model.js";
+import { TABLE_READERS } from "../read-tables.js";
+import { readSources } from "../sources.js";
+import { Draft } from "./draft.js";
+import { importEntities, importEntitySynonyms } from "./entity-tables.js";
+import { importGeneInfo } from "./gene-info.js";
+import type { Ledger } from "./ledger.js";
+import { importLocationSynonyms, LocationTables } from "./location-tables.js";
+import { importObo } from "./ontologies.js";
+import { addEntitySupplements, addTaxonSupplements } from "./supplements.js";
+import { importTaxdump } from "./taxdump.js";
+import { STOPPED, Weeder } from "./weeding.js";
+
+/** A path, or a path with what `sources.json` should say of it. */
+export type SourceFile = string | { path: string; name?: string; release?: string; licence?: string };
+
+/** The kinds of source in the order in which they are read: the first name of an id becomes its main name. */
+export const SOURCE_KINDS = [
+  "entities",
+  "locations",
+  "obo",
+  "geneInfo",
+  "entitySynonyms",
+  "locationSynonyms",
+  "taxdump",
+] as const;
+export type SourceKind = (typeof SOURCE_KINDS)[number];
+
+export interface Recipe extends Partial<Record<SourceKind, readonly SourceFile[]>> {
+  /** The dictionary folder whose names are added to. */
+  base?: string;
+  supplements?: boolean;
+  /** Lists of names to leave out. */
+  stop?: readonly string[];
+  /** Lists of names that the weeding must spare. */
+  keep?: readonly string[];
+}
+
+export interface Built {
+  /** The tables that the recipe makes. The others come from the shipped dictionary. */
+  tables: Partial<Dictionary>;
+  ledger: Ledger;
+}
+
+const FORMATS: Record<SourceKind, string> = {
+  entities: "entities",
+  locations: "locations",
+  obo: "OBO",
+  geneInfo: "gene_info",
+  entitySynonyms: "entity synonyms",
+  locationSynonyms: "location synonyms",
+  taxdump: "taxdump",
+};
+
+export const pathOf = (source: SourceFile): string => (typeof source === "string" ? source : source.path);
+
+/** Reads local sources into the tables of a dictionary. */
+export async function buildDictionary(recipe: Recipe, task: TaskOptions): Promise<Built> {
+  const readLists = async (paths: readonly string[] = []): Promise<string[]> =>
+    (await Promise.all(paths.map((path) => TABLE_READERS.stop(path, task)))).flat();
+  const stop = await readLists(recipe.stop);
+  const draft = new Draft(await Weeder.create(stop, await readLists(recipe.keep)));
+  const tables = recipe.base === undefined ? {} : await takeBase(draft, recipe.base, recipe, task);
+  await importSources(draft, recipe, task);
+
+  if (draft.taxa.size > 0 && recipe.taxdump?.length) await addTaxonSupplements(draft, recipe.supplements ?? false);
+  if (recipe.supplements) await addEntitySupplements(draft);
+  draft.settleGuesses();
+
+  const entities = [...draft.entities.values()].filter(({ name }) => name !== "");
+  if (draft.entities.size > 0 || recipe.entities?.length || recipe.geneInfo?.length) tables.entities = entities;
+  if (draft.locations.size > 0) tables.locations = [...draft.locations.values()];
+  if (draft.taxa.size > 0) tables.taxa = [...draft.taxa.values()];
+  if (stop.length > 0) tables.stop = [...new Set([...(tables.stop ?? (await shipped("stop", task))), ...stop])];
+  return { tables, ledger: draft.ledger };
+}
+
+function shipped<Table extends "stop" | "locations">(table: Table, task: TaskOptions): Promise<Dictionary[Table]> {
+  const [{ path }] = dictionaryFiles(SHIPPED_FOLDER).filter((file) => file.table === table);
+  return TABLE_READERS[table](path, task);
+}
+
+async function importSources(draft: Draft, recipe: Recipe, task: TaskOptions): Promise<void> {
+  const shippedTree = await shipped("locations", task);
+  const locationTables = new LocationTables(draft);
+  const importers: Record<SourceKind, (path: string) => Promise<void>> = {
+    entities: (path) => importEntities(draft, path, task),
+    locations: (path) => locationTables.read(path, task),
+    obo: (path) => importObo(draft, path, shippedTree, task),
+    geneInfo: (path) => importGeneInfo(draft, path, task),
+    entitySynonyms: (path) => importEntitySynonyms(draft, path, task),
+    locationSynonyms: (path) => {
+      draft.startLocationsFrom(shippedTree);
+      return importLocationSynonyms(draft, path, task);
+    },
+    taxdump: (path) => importTaxdump(draft, path, task),
+  };
+  const sizeOf = (source: SourceFile): number => statSync(pathOf(source), { throwIfNoEntry: false })?.size ?? 0;
+  const total = SOURCE_KINDS.flatMap((kind) => recipe[kind] ?? []).reduce((sum, source) => sum + sizeOf(source), 0);
+  let done = 0;
+  for (const kind of SOURCE_KINDS) {
+    for (const source of recipe[kind] ?? []) {
+      const { path, name = basename(path), ...about } = typeof source === "string" ? { path: source } : source;
+      task.onProgress?.({ stage: "read", done, total, unit: "bytes", item: name });
+      draft.ledger.begin({ name, format: FORMATS[kind], ...about });
+      await importers[kind](path);
+      done += sizeOf(source);
+    }
+    if (kind === "locations") locationTables.check();
+  }
+  task.onProgress?.({ stage: "read", done, total, unit: "bytes" });
+}
+
+/** Puts a dictionary into the draft as it is, unweeded, and returns those of its own tables that no source adds to. */
+async function takeBase(draft: Draft, base: string, recipe: Recipe, task: TaskOptions): Promise<Partial<Dictionary>> {
+  const tables: Partial<Dictionary> = {};
+  const files = dictionaryFiles(base);
+  const sources = files.find(({ table }) => table === "sources");
+  const earlier = sources ? readSources(sources.path) : [];
+  draft.ledger.begin({ name: basename(base), format: "dictionary" });
+  for (const { table, path, shipped } of files) {
+    if (table === "entities") {
+      for (const { id, name, type, synonyms, aliases } of await TABLE_READERS.entities(path, task)) {
+        const entity = draft.entity(id, type, aliases);
+        for (const each of [name, ...synonyms])
+          draft.takeName(entity, each, draft.weeder.isStopped(each) ? STOPPED : undefined);
+      }
+    } else if (table === "locations" && (!shipped || recipe.locations?.length)) {
+      draft.startLocationsFrom(await TABLE_READERS.locations(path, task));
+    } else if (table !== "sources" && !shipped) {
+      Object.assign(tables, { [table]: await TABLE_READERS[table](path, task) });
+    }
+  }
+  // The sources of the base keep their credit.
+  draft.ledger.source.madeFrom = earlier.flatMap(
+    ({ madeFrom, name, release, licence }) => madeFrom ?? { name, release, licence },
+  );
+  return tables;
+}

@@ -1,0 +1,60 @@
+import type { Row } from "../../io/table.js";
+import type { TaskOptions } from "../../task.js";
+import { DateWatch } from "../date-watch.js";
+import { readFilledRows, valuesOf } from "../tables.js";
+import type { Draft } from "./draft.js";
+import { descriptionVariants, symbolVariants } from "./gene-variants.js";
+
+const LAYOUT = {
+  headings: {
+    taxon: ["tax_id"],
+    id: ["GeneID"],
+    symbol: ["Symbol"],
+    locusTag: ["LocusTag"],
+    synonyms: ["Synonyms"],
+    description: ["description"],
+    type: ["type_of_gene"],
+    officialSymbol: ["Symbol_from_nomenclature_authority"],
+    fullName: ["Full_name_from_nomenclature_authority"],
+    designations: ["Other_designations"],
+  },
+  required: ["id", "symbol"],
+} as const;
+
+const HUMAN = "9606";
+const MAX_LENGTH = 80;
+
+/** Reads NCBI's `gene_info`: symbols, synonyms, locus tags and protein names. */
+export async function importGeneInfo(draft: Draft, path: string, task: TaskOptions): Promise<void> {
+  const dates = new DateWatch(path);
+  const onRow = (row: Row<keyof typeof LAYOUT.headings>, line: number): void => {
+    const reason = whyNoMolecule(row);
+    if (reason) {
+      draft.ledger.skip(row.symbol, reason);
+      return;
+    }
+    const entity = draft.entity(`NCBIGene:${row.id}`, row.type.endsWith("RNA") ? "rna" : "protein");
+    const symbols = [row.symbol, row.officialSymbol, row.locusTag].flatMap(valuesOf);
+    const synonyms = valuesOf(row.synonyms);
+    for (const symbol of [...symbols, ...synonyms]) dates.see(symbol, line);
+    for (const symbol of new Set(symbols)) {
+      draft.takeName(entity, symbol, draft.weeder.entityName(symbol) ?? draft.weeder.officialSymbol(symbol));
+    }
+    for (const synonym of synonyms) draft.addPublicSynonym(entity, synonym);
+    const descriptions = new Set([row.description, row.fullName, row.designations].flatMap(valuesOf));
+    for (const description of descriptions) {
+      if (description.length > MAX_LENGTH) draft.ledger.skip(description, "a description, not a name");
+      else draft.addPublicSynonym(entity, description);
+    }
+    const variants = [...[...descriptions].flatMap(descriptionVariants), ...symbols.flatMap(symbolVariants)];
+    for (const variant of variants) if (variant.length <= MAX_LENGTH) draft.addGuess(entity, variant);
+  };
+  await readFilledRows(path, LAYOUT, onRow, task);
+  dates.warn(task);
+}
+
+function whyNoMolecule({ taxon, symbol, type }: Row<"taxon" | "symbol" | "type">): string | undefined {
+  if (symbol === "NEWENTRY") return "a placeholder";
+  if (type === "pseudo" || type === "biological-region") return "a pseudogene or a region of DNA";
+  return type === "unknown" && taxon === HUMAN ? "a human locus known only by its disease" : undefined;
+}

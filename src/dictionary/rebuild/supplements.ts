@@ -1,0 +1,103 @@
+import { join } from "node:path";
+import { readLines, readTable } from "../../io/text-file.js";
+import { SHIPPED_FOLDER } from "../files.js";
+import type { Entity, Taxon } from "../model.js";
+import { valuesOf } from "../tables.js";
+import type { Draft } from "./draft.js";
+import { STOPPED } from "./weeding.js";
+
+const ABOUT = { format: "supplement", licence: "MIT" };
+/** The type of the entities that each list adds. The list without one only adds synonyms to genes that are there. */
+const ENTITY_LISTS: readonly [file: string, type?: string][] = [
+  ["drugs.list", "chemical"],
+  ["chemicals.list", "chemical"],
+  ["proteins.list", "protein"],
+  ["plant-proteins.list", "protein"],
+  ["rnas.list", "rna"],
+  ["gene-synonyms.list"],
+];
+const FAMILY_MEMBER = /^([a-z][a-z -]*(?:in|ase|receptor|factor|channel|transporter)) \d+[A-Z]?$/;
+
+async function readSupplement(draft: Draft, file: string, onNames: (names: string[]) => void): Promise<void> {
+  draft.ledger.begin({ name: file, ...ABOUT });
+  await readLines(join(SHIPPED_FOLDER, "supplements", file), (line) => {
+    if (line && !line.startsWith("#")) onNames(line.split("|"));
+  });
+}
+
+/**
+ * Adds PathBinder's own lists of names that the public sources lack. A line joins the entity that has its first name,
+ * so the lists need no ids and fit any release; if there is none, it becomes an entity with the prefix `PB:`.
+ */
+export async function addEntitySupplements(draft: Draft): Promise<void> {
+  const owners = ownersOfNames(draft);
+  for (const [file, type] of ENTITY_LISTS) {
+    await readSupplement(draft, file, (names) => {
+      const owner = owners.get(ownerKey(type ?? "gene", names[0]));
+      const entity = owner ?? (type ? draft.entity(ownId(names[0]), type) : undefined);
+      if (!entity) return;
+      for (const name of names) draft.addName(entity, name);
+      if (!owner) owners.set(ownerKey(entity.type, names[0]), entity);
+    });
+  }
+  addFamilies(draft);
+}
+
+const ownId = (name: string): string => `PB:${name.replace(/[^\w+]+/g, "-").replace(/^-|-$/g, "")}`;
+const ownerKey = (type: string, name: string): string => `${type} ${name.length > 4 ? name.toLowerCase() : name}`;
+
+/** A main name beats a synonym. A gene is found only by its symbol, so that no family joins one of its members. */
+function ownersOfNames({ entities }: Draft): Map<string, Entity> {
+  const owners = new Map<string, Entity>();
+  const claim = (key: string, entity: Entity): unknown => owners.has(key) || owners.set(key, entity);
+  const isGene = ({ id }: Entity): boolean => id.startsWith("NCBIGene:");
+  for (const entity of entities.values()) claim(ownerKey(isGene(entity) ? "gene" : entity.type, entity.name), entity);
+  for (const entity of entities.values()) {
+    for (const name of entity.synonyms) {
+      if (name.length > 6) claim(ownerKey(isGene(entity) ? "gene" : entity.type, name), entity);
+    }
+  }
+  return owners;
+}
+
+/** Where there are a "claudin 1" and a "claudin 2", authors also write of "claudin". */
+function addFamilies(draft: Draft): void {
+  draft.ledger.begin({ name: "gene families", ...ABOUT });
+  const members = new Map<string, Set<string>>();
+  for (const { id, synonyms } of draft.entities.values()) {
+    if (!id.startsWith("NCBIGene:")) continue;
+    for (const name of synonyms) {
+      const family = FAMILY_MEMBER.exec(name)?.[1];
+      if (family && !family.endsWith("protein")) members.set(family, (members.get(family) ?? new Set()).add(name));
+    }
+  }
+  for (const [family, names] of members) {
+    if (names.size > 1) draft.addGuess(draft.entity(ownId(family), "protein"), family);
+  }
+}
+
+/** Adds everyday names, short forms and MeSH headings to the taxa that are there, and with `newTaxa` a few recent taxa. */
+export async function addTaxonSupplements(draft: Draft, newTaxa: boolean): Promise<void> {
+  const named = new Map<string, Taxon>();
+  for (const taxon of draft.taxa.values()) for (const name of taxon.synonyms) named.set(name, taxon);
+  for (const taxon of draft.taxa.values()) named.set(taxon.name, taxon);
+  const add = (taxon: Taxon, names: string[]): void => {
+    for (const name of names) draft.addSynonym(taxon, name, draft.weeder.isStopped(name) ? STOPPED : undefined);
+  };
+  if (newTaxa) {
+    draft.ledger.begin({ name: "recent-taxa.tsv", ...ABOUT });
+    const headings = { id: ["id"], name: ["name"], parent: ["parent"], rank: ["rank"], synonyms: ["synonyms"] };
+    await readTable(join(SHIPPED_FOLDER, "supplements", "recent-taxa.tsv"), { headings, required: ["id"] }, (row) => {
+      const known = draft.taxa.get(row.id) ?? named.get(row.name);
+      if (!known && !draft.taxa.has(row.parent)) return;
+      const taxon = known ?? { ...row, synonyms: [] };
+      draft.taxa.set(taxon.id, taxon);
+      if (!known) draft.ledger.took(true);
+      add(taxon, [row.name, ...valuesOf(row.synonyms)]);
+    });
+  }
+  await readSupplement(draft, "taxon-names.list", (names) => {
+    const taxon = draft.taxa.get(names[0]) ?? named.get(names[0]);
+    if (taxon) add(taxon, names[0] === taxon.id ? names.slice(1) : names);
+  });
+}

@@ -1,0 +1,101 @@
+import type { TaskOptions } from "../../task.js";
+import type { Taxon } from "../model.js";
+import { checkTree } from "../tree.js";
+import { addAliases, type Draft } from "./draft.js";
+import { type DumpFile, readTaxdump } from "./taxdump-files.js";
+
+interface Node {
+  id: string;
+  parent: string | null;
+  rank: string;
+  line: number;
+}
+
+const COMMON = /^(?:(?:genbank )?common name|blast name)$/;
+const NO_NAME = /^(?:authority|type material|includes|in-part|misspelling|unpublished name)$/;
+/** NCBI's bins for sequences that are of no named organism. */
+const BIN =
+  /\b(?:unclassified|uncultured|unidentified|environmental samples?|incertae sedis|metagenomes?|synthetic construct|(?:other|artificial) sequences|vector|enrichment culture|mixed (?:culture|libraries|EST library))\b/i;
+/** Specimens and isolates that have a code, not a name. */
+const UNNAMED =
+  /\b(?:sp|spp|cf|aff|nr|gen|ssp)\.|(?:^|\s)(?:\w*bacterium|archaeon|\w*symbiont|endophyte|phytoplasma|clone|isolate|\w+ycete|eukaryote)\s.*\d|symbiont of|\(.*[/\d].*\)|\/.*\/|BOLD:/;
+/** Strains of the Pasteur collection, such as Synechocystis sp. PCC 6803, are known by their codes. */
+const KNOWN_BY_CODE = / sp\. PCC \d+$/;
+const BINOMIAL = /^(?:Candidatus )?[A-Z][a-z]+ [a-z-]+(?: (?:subsp\.|var\.|pv\.|serovar) \S+| [a-z]+)?$/;
+
+/** Reads NCBI's taxonomy. Bins and unnamed isolates are left out, and what lies below one moves up. */
+export async function importTaxdump(draft: Draft, path: string, task: TaskOptions): Promise<void> {
+  const nodes: Node[] = [];
+  const scientific = new Map<string, string>();
+  const others = new Map<string, [name: string, kind: string][]>();
+  const merged = new Map<string, string[]>();
+  let nodesFile = path;
+  const ranks = new Map<string, string>();
+  const onRow = (file: DumpFile, [id, second, third, kind]: string[], label: string, line: number): void => {
+    if (file === "nodes.dmp") {
+      nodesFile = label;
+      if (!ranks.has(third)) ranks.set(third, third);
+      nodes.push({ id, parent: second === id ? null : second, rank: ranks.get(third) ?? third, line });
+    } else if (file === "merged.dmp") {
+      if (!merged.get(second)?.push(id)) merged.set(second, [id]);
+    } else if (kind === "scientific name") {
+      scientific.set(id, second);
+    } else if (NO_NAME.test(kind)) {
+      draft.ledger.skip(second, "an authority, a specimen or a misspelling");
+    } else if (!others.get(id)?.push([second, kind])) others.set(id, [[second, kind]]);
+  };
+  await readTaxdump(path, onRow, task);
+  const indexes = new Map(nodes.map(({ id }, index) => [id, index]));
+  checkTree(nodes, indexes, (index) => [nodesFile, nodes[index].line]);
+
+  const kept = new Set<string>();
+  for (const { id, parent } of nodes) {
+    const name = scientific.get(id) ?? "";
+    if (parent === null || isNamed(name, others.get(id) ?? [])) kept.add(id);
+    else draft.ledger.skip(name || id, "a bin or an unnamed isolate");
+  }
+  for (const node of nodes) {
+    if (!kept.has(node.id)) continue;
+    let { parent } = node;
+    while (parent !== null && !kept.has(parent)) parent = nodes[indexes.get(parent) ?? -1].parent;
+    const taxon = addTaxon(draft, { ...node, parent }, scientific.get(node.id) ?? "root");
+    addAliases(taxon, merged.get(node.id)?.map(curie) ?? []);
+    for (const [name, kind] of others.get(node.id) ?? []) addOtherName(draft, taxon, name, kind);
+  }
+}
+
+export const curie = (id: string): string => `NCBITaxon:${id}`;
+
+function isNamed(name: string, others: readonly [string, string][]): boolean {
+  if (name === "" || BIN.test(name)) return false;
+  if (BINOMIAL.test(name) || !UNNAMED.test(name) || KNOWN_BY_CODE.test(name)) return true;
+  return others.some(([, kind]) => COMMON.test(kind) || kind.endsWith("acronym"));
+}
+
+function addTaxon(draft: Draft, { id, parent, rank }: Node, name: string): Taxon {
+  const reason = draft.weeder.scientificName(name);
+  if (reason) draft.ledger.drop(name, curie(id), reason);
+  else draft.ledger.took(true);
+  // NCBI's own way to mark a homonym keeps the taxon in the tree and its name out of texts.
+  const shown = reason ? `${name} <${parent === null ? "all taxa" : rank}>` : name;
+  const taxon = { id: curie(id), name: shown, parent: parent && curie(parent), rank, synonyms: [] };
+  draft.taxa.set(taxon.id, taxon);
+  return taxon;
+}
+
+function addOtherName(draft: Draft, taxon: Taxon, text: string, kind: string): void {
+  const isCommon = COMMON.test(kind);
+  const name = isCommon ? text : withoutAuthority(text.replace(/^"(.*?)"/, "$1"));
+  if (BIN.test(name) || (!isCommon && UNNAMED.test(name) && !BINOMIAL.test(name) && !UNNAMED.test(taxon.name))) {
+    draft.ledger.skip(name, "a bin or an unnamed isolate");
+    return;
+  }
+  const isLatin = !isCommon && !kind.endsWith("acronym");
+  draft.addSynonym(taxon, name, isLatin ? draft.weeder.scientificName(name) : draft.weeder.taxonSynonym(name));
+}
+
+/** "Bacillus coli Migula 1895" is written "Bacillus coli". */
+function withoutAuthority(name: string): string {
+  if (!/\b(?:1[789]|20)\d\d\)?$|[A-Z][a-z]*\.$/.test(name) || /virus|phage|str(?:ain|\.)/.test(name)) return name;
+  return /^[A-Z][a-z]+(?: (?!de |van |von |et |ex )[a-z][a-z.-]+)*(?= \(?[A-Z][a-z.])/.exec(name)?.[0] ?? name;
+}

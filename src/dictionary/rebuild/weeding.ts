@@ -1,0 +1,119 @@
+import { join } from "node:path";
+import { readLines } from "../../io/text-file.js";
+import { looksLikeDate } from "../date-watch.js";
+import { SHIPPED_FOLDER } from "../files.js";
+import { nameKey } from "../matching/key.js";
+
+const LISTS = {
+  everyday: "english.list.gz",
+  rarer: "weeding/rarer-words.list.gz",
+  molecules: "weeding/molecule-words.list",
+  general: "weeding/general.list",
+  abbreviations: "weeding/abbreviations.list",
+  organisms: "weeding/organism-words.list",
+  notOrganisms: "weeding/not-organisms.list",
+};
+type WordLists = Record<keyof typeof LISTS, Set<string>>;
+
+const COMMON_WORD = "a common English word";
+const OTHER_MEANING = "an abbreviation that mostly means something else";
+export const STOPPED = "on the stop list";
+const PLACEHOLDER =
+  /^(?:(?:conserved|putative|probable) )?(?:hypothetical|uncharacteri[sz]ed|unknown|unnamed|predicted|expressed|novel)(?: (?:protein|gene|transcript|LOC\d|function).*)?$|^protein of unknown function/i;
+const MAX_LENGTH = 200;
+
+/** Says why a name should be left out of a dictionary. Each method returns undefined for a name to keep. */
+export class Weeder {
+  readonly #lists: WordLists;
+  readonly #stop = new Map<string, string[]>();
+  readonly #keep: Set<string>;
+
+  private constructor(lists: WordLists, stop: readonly string[], keep: readonly string[]) {
+    this.#lists = lists;
+    for (const name of stop) this.#stop.set(nameKey(name), [...(this.#stop.get(nameKey(name)) ?? []), name]);
+    this.#keep = new Set(keep.map(nameKey));
+  }
+
+  static async create(stop: readonly string[], keep: readonly string[]): Promise<Weeder> {
+    const lists = {} as WordLists;
+    for (const [list, file] of Object.entries(LISTS)) {
+      const words = new Set<string>();
+      await readLines(join(SHIPPED_FOLDER, file), (line) => {
+        if (line && !line.startsWith("#")) for (const word of line.split("|")) words.add(word);
+      });
+      lists[list as keyof WordLists] = words;
+    }
+    return new Weeder(lists, stop, keep);
+  }
+
+  isStopped(name: string): boolean {
+    const stopped = this.#stop.size > 0 ? this.#stop.get(nameKey(name)) : undefined;
+    // As in matching, the word "cat" on the list doesn't stop the symbol CAT.
+    return stopped?.some((word) => !this.#lists.everyday.has(word) || !/.\p{Lu}/u.test(name)) ?? false;
+  }
+
+  /** For any name of an entity. A word in capitals (CAT, TRAIL) stays, since it is matched only in capitals. */
+  entityName(name: string): string | undefined {
+    if (this.isStopped(name)) return STOPPED;
+    if (this.#isKept(name)) return undefined;
+    if (name.length === 1) return "a single character";
+    if (name.length > MAX_LENGTH) return `over ${MAX_LENGTH} characters`;
+    if (!/\p{L}/u.test(name) && name !== "14-3-3") return "no letter in it";
+    if (looksLikeDate(name)) return "looks like a date";
+    const { everyday, molecules, general } = this.#lists;
+    if (molecules.has(name)) return undefined;
+    const lower = name.toLowerCase();
+    const singular = name.endsWith("s") ? lower.slice(0, -1) : lower;
+    if (general.has(lower) || general.has(singular)) return everyday.has(lower) ? COMMON_WORD : "too general";
+    if (PLACEHOLDER.test(name)) return "a placeholder";
+    // Hyphens and spaces don't count in matching, so "L-one" would be found in "lone".
+    const word = lower.replace(/[- ]/g, "");
+    if (!this.#isEnglish(word) || molecules.has(lower) || molecules.has(singular)) return undefined;
+    const keepsItsCase = /.\p{Lu}/u.test(name) && (everyday.has(word) || word.length <= 4);
+    return keepsItsCase ? undefined : COMMON_WORD;
+  }
+
+  /** For the synonyms in public sources, where every abbreviation that anyone once used is listed. */
+  publicSynonym(name: string): string | undefined {
+    if (this.#isKept(name) || this.#lists.molecules.has(name)) return undefined;
+    if (/^[\p{L}\d]{2}$/u.test(name)) return "a synonym of two characters";
+    return this.officialSymbol(name);
+  }
+
+  /** For a gene's own symbol. One that goes is still found where a text defines it by the gene's full name. */
+  officialSymbol(name: string): string | undefined {
+    return this.#lists.abbreviations.has(name) && !this.#isKept(name) ? OTHER_MEANING : undefined;
+  }
+
+  /** For the places that an ontology adds to the location tree, such as "knob" and "tip". */
+  locationName(name: string): string | undefined {
+    return this.#isEnglish(name.toLowerCase()) && !this.#isKept(name) ? COMMON_WORD : undefined;
+  }
+
+  /** Many a genus is named Cancer, Data or Paris. */
+  scientificName(name: string): string | undefined {
+    if (this.isStopped(name)) return STOPPED;
+    const { rarer, organisms, notOrganisms } = this.#lists;
+    const lower = name.toLowerCase();
+    if (this.#isKept(name) || organisms.has(lower)) return undefined;
+    return name.length < 3 || this.#isEnglish(lower) || rarer.has(name) || notOrganisms.has(lower)
+      ? COMMON_WORD
+      : undefined;
+  }
+
+  /** Common names are English words by nature, so only those known to mislead go. */
+  taxonSynonym(name: string): string | undefined {
+    if (this.isStopped(name)) return STOPPED;
+    if (this.#isKept(name)) return undefined;
+    if (name.length < 3 || this.#lists.abbreviations.has(name)) return OTHER_MEANING;
+    return this.#lists.notOrganisms.has(name.toLowerCase()) ? COMMON_WORD : undefined;
+  }
+
+  #isEnglish(word: string): boolean {
+    return this.#lists.everyday.has(word) || this.#lists.rarer.has(word);
+  }
+
+  #isKept(name: string): boolean {
+    return this.#keep.size > 0 && this.#keep.has(nameKey(name));
+  }
+}

@@ -1,0 +1,143 @@
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { SHIPPED_FOLDER } from "../dictionary/files.js";
+import type { Dictionary } from "../dictionary/model.js";
+import { type AmbiguousName, mostAmbiguous } from "../dictionary/rebuild/ambiguity.js";
+import { buildDictionary, pathOf, type Recipe, SOURCE_KINDS } from "../dictionary/rebuild/build.js";
+import { formatDropped, formatTables } from "../dictionary/rebuild/format-tables.js";
+import type { Dropped } from "../dictionary/rebuild/ledger.js";
+import { DROPPED_FILE, OutFolder } from "../dictionary/rebuild/out-folder.js";
+import type { Source } from "../dictionary/sources.js";
+import { PathBinderError } from "../errors.js";
+import { unreadable } from "../io/file-bytes.js";
+import type { NetworkOptions } from "../mirror/session.js";
+import type { TaskOptions } from "../task.js";
+import { type PresetAddresses, type PresetFile, presetFiles } from "./presets.js";
+
+export interface RebuildOptions extends Recipe, PresetAddresses, NetworkOptions, TaskOptions {
+  /** The folder to make or replace. */
+  out: string;
+  /** Organisms whose genes are fetched, together with ChEBI, GO and the taxonomy. */
+  preset?: readonly string[];
+  /** Adds to the shipped names. Without it or `base`, the entities are those of the sources alone. */
+  withShipped?: boolean;
+  /** Adds PathBinder's own lists of drugs, metabolites and protein families. By default only a preset does. */
+  supplements?: boolean;
+  /** Writes the large tables as `.gz`. */
+  compress?: boolean;
+}
+
+export interface RebuildReport {
+  out: string;
+  /** The size of each table that was written. A dictionary takes the others from the shipped one. */
+  tables: Partial<Record<keyof Dictionary, { rows: number; names: number }>>;
+  includesShippedEntities: boolean;
+  sources: Source[];
+  dropped: Dropped[];
+  ambiguous: AmbiguousName[];
+}
+
+const MOST_AMBIGUOUS = 20;
+const LARGE_FILES = ["entities.tsv", "taxa.tsv", DROPPED_FILE];
+
+/** Makes a dictionary folder from sources. The same sources give the same bytes. */
+export async function rebuildDictionary(options: RebuildOptions): Promise<RebuildReport> {
+  const remote = presetFiles(options.preset ?? [], options);
+  checkOptions(options);
+  const folder = await OutFolder.open(options.out);
+  try {
+    checkInputs(options, folder);
+    const base = options.withShipped ? SHIPPED_FOLDER : options.base;
+    const recipe = { ...options, base, supplements: options.supplements ?? remote.length > 0 };
+    for (const file of remote) {
+      const source = { path: await download(file, folder, options), name: file.name, licence: file.licence };
+      recipe[file.kind] = [...(recipe[file.kind] ?? []), source];
+    }
+    const { tables, ledger } = await buildDictionary(recipe, options);
+    checkResult(tables, ledger.dropped, options);
+
+    const files = [...formatTables(tables), [DROPPED_FILE, formatDropped(ledger.droppedNames)] as const];
+    const fileName = (name: string): string => (options.compress && LARGE_FILES.includes(name) ? `${name}.gz` : name);
+    const ambiguous = mostAmbiguous(tables.entities ?? [], MOST_AMBIGUOUS);
+    await folder.replace(new Map(files.map(([name, text]) => [fileName(name), text])), ledger.sources, options);
+    return {
+      out: options.out,
+      tables: sizesOf(tables),
+      includesShippedEntities: !tables.entities || (options.withShipped ?? false),
+      sources: ledger.sources,
+      dropped: ledger.dropped,
+      ambiguous,
+    };
+  } finally {
+    await folder.close();
+  }
+}
+
+function checkOptions(options: RebuildOptions): void {
+  const refuse = (cause: string, fix: string): never => {
+    throw new PathBinderError("usage", cause, fix);
+  };
+  const has = (...kinds: (keyof Recipe & keyof RebuildOptions)[]): boolean =>
+    kinds.some((kind) => Array.isArray(options[kind]) && options[kind].length > 0);
+  const hasStart = options.withShipped || options.base !== undefined || !!options.preset?.length;
+  if (!options.out) refuse("No folder was named for the dictionary.", "Add --out DIR.");
+  if (options.withShipped && options.base !== undefined)
+    refuse("There can be only one base.", "Give --with-shipped or --base, not both.");
+  if (!hasStart && !has(...SOURCE_KINDS, "stop")) {
+    refuse(
+      "There is nothing to make a dictionary from.",
+      "Name a source, such as --entities FILE or --preset arabidopsis.",
+    );
+  }
+  if (!hasStart && has("entitySynonyms") && !has("entities", "obo", "geneInfo")) {
+    refuse(
+      "The synonyms have no entities to go with.",
+      "Add --entities FILE, or --with-shipped to add to the shipped ones.",
+    );
+  }
+}
+
+/** A wrong path should not cost the wait for a download. */
+function checkInputs(options: RebuildOptions, folder: OutFolder): void {
+  const sources = SOURCE_KINDS.flatMap((kind) => options[kind] ?? []).map(pathOf);
+  for (const path of [...sources, ...(options.stop ?? []), ...(options.keep ?? [])]) {
+    try {
+      statSync(path);
+    } catch (error) {
+      throw unreadable(path, error);
+    }
+  }
+  const inside = sources.find((path) => existsSync(folder.path) && dirname(realpathSync(path)) === folder.path);
+  if (inside === undefined) return;
+  const fix = `Move it elsewhere, or add to that dictionary with --base ${options.out}.`;
+  throw new PathBinderError("usage", `The source ${inside} lies in the folder that would be replaced.`, fix);
+}
+
+async function download(file: PresetFile, folder: OutFolder, options: RebuildOptions): Promise<string> {
+  const { fetchFile } = await import("../mirror/fetch-file.js");
+  const md5Url = file.kind === "taxdump" ? `${file.address}.md5` : undefined;
+  const { path } = await fetchFile(file.address, folder.scratchFile(file.fileName), { ...options, md5Url });
+  return path;
+}
+
+function checkResult(tables: Partial<Dictionary>, dropped: Dropped[], { onNotice }: TaskOptions): void {
+  const reasons = dropped.map(({ count, reason }) => `${count} for being ${reason}`).join(", ");
+  if (Object.values(tables).some((rows) => rows.length > 0)) {
+    if (tables.entities?.length === 0) onNotice?.({ level: "warning", message: "The dictionary has no entities." });
+    return;
+  }
+  const cause = `The sources gave no name${reasons && ` (dropped: ${reasons})`}.`;
+  throw new PathBinderError("input", cause, "Check the files, or spare names from the weeding with --keep FILE.");
+}
+
+function sizesOf(tables: Partial<Dictionary>): RebuildReport["tables"] {
+  const namesIn = (row: Dictionary[keyof Dictionary][number]): number => {
+    if (typeof row === "string" || "plural" in row) return 1;
+    return "forms" in row ? row.forms.length : 1 + row.synonyms.length;
+  };
+  const size = (rows: Dictionary[keyof Dictionary][number][]): object => ({
+    rows: rows.length,
+    names: rows.reduce((sum: number, row) => sum + namesIn(row), 0),
+  });
+  return Object.fromEntries(Object.entries(tables).map(([table, rows]) => [table, size(rows)]));
+}
