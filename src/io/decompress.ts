@@ -1,9 +1,8 @@
 import type { Transform } from "node:stream";
 import { createBrotliDecompress, createGunzip, type Zlib } from "node:zlib";
-import { codeOf, messageOf, PathBinderError } from "../errors.js";
+import { codeOf, messageOf } from "../errors.js";
+import { cutShort, damaged } from "./archive-errors.js";
 import { CHUNK_BYTES } from "./file-bytes.js";
-
-export const FETCH_AGAIN = "Download or copy the file again.";
 
 /**
  * Unpacks a gzip or brotli stream on the thread pool, a few chunks ahead of whoever reads it.
@@ -23,11 +22,8 @@ export async function* decompress(
     for await (const chunk of inflater.iterator({ destroyOnReturn: false })) yield chunk;
     if (!(await feeding)) throw new Error("other data follows its end");
   } catch (error) {
-    if (codeOf(error) === "Z_BUF_ERROR") {
-      throw new PathBinderError("input", `${label} is cut short: its ${format} data ends too early.`, FETCH_AGAIN);
-    }
     if (await failedWith(feeding, inflater, error)) throw error;
-    throw new PathBinderError("input", `${label} is damaged (${format}: ${messageOf(error)}).`, FETCH_AGAIN);
+    throw codeOf(error) === "Z_BUF_ERROR" ? cutShort(label, format) : damaged(label, format, messageOf(error));
   } finally {
     inflater.destroy();
     await feeding.catch(() => {});

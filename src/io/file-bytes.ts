@@ -3,15 +3,24 @@ import { codeOf, messageOf, PathBinderError } from "../errors.js";
 
 export const CHUNK_BYTES = 1 << 20;
 
-/** A file's bytes as they lie on disk. Pipes work too. */
-export async function* fileBytes(path: string, signal?: AbortSignal): AsyncGenerator<Buffer> {
+/**
+ * A file's bytes as they lie on disk, read one chunk ahead. Pipes work too. With `reuse`, each chunk holds only until
+ * the next is asked for.
+ */
+export async function* fileBytes(path: string, signal?: AbortSignal, reuse = false): AsyncGenerator<Buffer> {
   try {
     const file = await open(path);
     try {
-      for (;;) {
+      const fresh = (): Buffer => Buffer.allocUnsafe(CHUNK_BYTES);
+      let spare: Buffer | undefined;
+      for (let reading = file.read(fresh()); ; ) {
+        const { buffer, bytesRead } = await reading;
         signal?.throwIfAborted();
-        const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES));
         if (bytesRead === 0) return;
+        reading = file.read(spare ?? fresh());
+        // A failure is thrown when the chunk is wanted, if it ever is.
+        reading.catch(() => {});
+        if (reuse) spare = buffer;
         yield buffer.subarray(0, bytesRead);
       }
     } finally {
@@ -54,7 +63,8 @@ export async function peek(source: AsyncGenerator<Buffer>, bytes: number): Promi
   while (head.length < bytes) {
     const { done, value } = await source.next();
     if (done) break;
-    head = head.length === 0 ? value : Buffer.concat([head, value]);
+    // A short chunk is copied, as the source may reuse it for the next.
+    head = head.length === 0 && value.length >= bytes ? value : Buffer.concat([head, value]);
   }
   async function* whole(): AsyncGenerator<Buffer> {
     try {

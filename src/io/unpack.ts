@@ -1,6 +1,7 @@
 import { PathBinderError } from "../errors.js";
 import { decompress } from "./decompress.js";
 import { fileBytes, peek } from "./file-bytes.js";
+import { gunzipInThread } from "./gunzip.js";
 import { listed } from "./wording.js";
 import { openZip, type ZipEntry } from "./zip.js";
 
@@ -8,6 +9,11 @@ export interface OpenOptions {
   signal?: AbortSignal;
   /** Sees each byte of the file as it lies on disk, once and in order. */
   onPacked?: (bytes: Buffer) => void;
+  /**
+   * Gunzips in this thread and reuses the buffers, so each chunk holds only until the next is asked for. That takes
+   * the least CPU time. Otherwise zlib works ahead on the thread pool, which is quicker when a core is idle.
+   */
+  inThread?: boolean;
 }
 
 /** A file, or one entry of a zip archive. */
@@ -16,6 +22,8 @@ export interface Part {
   label: string;
   data: AsyncGenerator<Buffer>;
 }
+
+type Gunzip = (packed: AsyncGenerator<Buffer>, label: string) => AsyncGenerator<Buffer>;
 
 const OTHER_PACKERS: readonly (readonly [string, RegExp])[] = [
   ["bzip2", /^425a683[1-9]314159/],
@@ -45,18 +53,20 @@ export async function* openData(path: string, options: OpenOptions = {}): AsyncG
 export async function* openParts(
   path: string,
   choose: (entries: ZipEntry[]) => ZipEntry[],
-  { signal, onPacked }: OpenOptions = {},
+  { signal, onPacked, inThread = false }: OpenOptions = {},
 ): AsyncGenerator<Part> {
+  const isBrotli = /\.br$/i.test(path);
+  const gunzip: Gunzip = inThread ? gunzipInThread : (packed, label) => decompress(packed, "gzip", label);
   async function* watched(): AsyncGenerator<Buffer> {
-    for await (const bytes of fileBytes(path, signal)) {
+    for await (const bytes of fileBytes(path, signal, inThread && !isBrotli)) {
       onPacked?.(bytes);
       yield bytes;
     }
   }
   const { head, data } = await peek(watched(), MAGIC_BYTES);
   if (!/^504b(0304|0506|0708)/.test(magicOf(head))) {
-    const packed = /\.br$/i.test(path) ? decompress(data, "brotli", path) : data;
-    yield { label: path, data: gunzipped(packed, path) };
+    const packed = isBrotli ? decompress(data, "brotli", path) : data;
+    yield { label: path, data: gunzipped(packed, path, gunzip) };
     return;
   }
 
@@ -69,7 +79,7 @@ export async function* openParts(
     }
     for (const entry of choose(zip.entries)) {
       const label = `${path} (${entry.name})`;
-      yield { label, data: gunzipped(entry.read(), label) };
+      yield { label, data: gunzipped(entry.read(), label, gunzip) };
     }
   } finally {
     zip.close();
@@ -78,11 +88,16 @@ export async function* openParts(
 
 const magicOf = (head: Buffer): string => head.toString("hex", 0, MAGIC_BYTES);
 
-async function* gunzipped(source: AsyncGenerator<Buffer>, label: string, layer = 0): AsyncGenerator<Buffer> {
+async function* gunzipped(
+  source: AsyncGenerator<Buffer>,
+  label: string,
+  gunzip: Gunzip,
+  layer = 0,
+): AsyncGenerator<Buffer> {
   const { head, data } = await peek(source, MAGIC_BYTES);
   const magic = magicOf(head);
   if (magic.startsWith("1f8b") && layer < MAX_LAYERS) {
-    return yield* gunzipped(decompress(data, "gzip", label), label, layer + 1);
+    return yield* gunzipped(gunzip(data, label), label, gunzip, layer + 1);
   }
   const packer = OTHER_PACKERS.find(([, mark]) => mark.test(magic))?.[0];
   if (!packer) return yield* data;

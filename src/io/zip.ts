@@ -1,7 +1,7 @@
 import * as zlib from "node:zlib";
 import type { Entry, ZipFile } from "yauzl";
 import { codeOf, messageOf, PathBinderError } from "../errors.js";
-import { FETCH_AGAIN } from "./decompress.js";
+import { cutShort, damaged } from "./archive-errors.js";
 import { CHUNK_BYTES, unreadable } from "./file-bytes.js";
 
 export interface ZipEntry {
@@ -42,10 +42,9 @@ export async function openZip(path: string, signal?: AbortSignal): Promise<Zip> 
     zip?.close();
     signal?.throwIfAborted();
     if (codeOf(error)) throw unreadable(path, error);
-    const cause = /central directory record signature not found/i.test(messageOf(error))
-      ? "is cut short, or is no zip archive: its table of contents is missing"
-      : `is damaged (zip: ${messageOf(error)})`;
-    throw new PathBinderError("input", `${path} ${cause}.`, FETCH_AGAIN);
+    // The table of contents comes last.
+    const isCut = /central directory record signature not found/i.test(messageOf(error));
+    throw isCut ? cutShort(path, "zip") : damaged(path, "zip", messageOf(error));
   }
 }
 
@@ -72,7 +71,7 @@ async function* readEntry(zip: ZipFile, entry: Entry, label: string, signal?: Ab
     if (size > 0) yield Buffer.concat(parts);
   } catch (error) {
     signal?.throwIfAborted();
-    throw new PathBinderError("input", `${label} is damaged (zip: ${messageOf(error)}).`, FETCH_AGAIN);
+    throw damaged(label, "zip", messageOf(error));
   }
 }
 

@@ -1,5 +1,5 @@
 import { PathBinderError } from "../errors.js";
-import { FETCH_AGAIN } from "../io/decompress.js";
+import { FETCH_AGAIN } from "../io/archive-errors.js";
 
 export const HOW_TO_GET_XML =
   "PathBinder reads NLM's XML: get it with `pathbinder download`, or for a search with Entrez Direct " +

@@ -6,16 +6,23 @@ import { openParts, type Part } from "../io/unpack.js";
 import { listed } from "../io/wording.js";
 import type { ZipEntry } from "../io/zip.js";
 import { asUtf8, Utf8Check } from "./encoding.js";
+import { FastReader } from "./fast-reader.js";
 import { HOW_TO_GET_XML, requireXml } from "./formats.js";
 import { inMiB, MAX_PACKING_RATIO, UNPACKED_BYTES_ALWAYS_ALLOWED } from "./limits.js";
 import { PlainReader, type RecordSink } from "./plain-reader.js";
+import { scanners } from "./scanner.js";
 
 export { isMedlineFileName } from "./formats.js";
+
+const READ_SLOWLY =
+  "is read the slow way, as WebAssembly can't run here. If address space is limited (ulimit -v), lift that limit.";
 
 export interface ReadOptions extends RecordSink {
   /** Awaited between chunks, with how much of the file on disk has been read. */
   onChunk?(packedBytesRead: number): void | Promise<void>;
   signal?: AbortSignal;
+  /** Says that a core would be idle otherwise. Unpacking then runs ahead on it: sooner done, for more CPU time. */
+  spareCore?: boolean;
 }
 
 /**
@@ -38,28 +45,35 @@ export async function readMedline(path: string, options: ReadOptions): Promise<{
     signal?.throwIfAborted();
   };
   const choose = (entries: ZipEntry[]): ZipEntry[] => xmlEntries(path, entries, options);
-  for await (const part of openParts(path, choose, { signal, onPacked })) await readPart(part, options, afterChunk);
+  const parts = openParts(path, choose, { signal, onPacked, inThread: !options.spareCore });
+  for await (const part of parts) await readPart(part, options, afterChunk);
   return { md5: md5.digest("hex") };
 }
 
 async function readPart(part: Part, options: ReadOptions, afterChunk: (bytes: number) => Promise<void>): Promise<void> {
+  const scanner = scanners.borrow();
+  if (!scanner) options.onNotice?.({ level: "warning", message: `${part.label} ${READ_SLOWLY}` });
   try {
     const { data: decoded, legacyEncoding } = await asUtf8(part.data, part.label);
     const { head, data } = await peek(decoded, 1024);
     requireXml(head, part.label);
     const reader = new PlainReader(part.label, options, legacyEncoding);
+    const fast = scanner && new FastReader(reader, scanner);
     const utf8 = new Utf8Check();
     for await (const chunk of data) {
       const valid = utf8.validBytes(chunk);
-      reader.xml.write(chunk.subarray(0, valid));
+      (fast ?? reader.xml).write(chunk.subarray(0, valid));
       if (valid < chunk.length) {
+        fast?.flush();
         const fix = 'Save it as UTF-8, or name its encoding in its first line: <?xml version="1.0" encoding="..."?>.';
         reader.xml.fail("has bytes that are not UTF-8", fix);
       }
       await afterChunk(chunk.length);
     }
+    fast?.flush();
     reader.end();
   } finally {
+    if (scanner) scanners.giveBack(scanner);
     await part.data.return(undefined);
   }
 }

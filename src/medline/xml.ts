@@ -1,7 +1,7 @@
 import { StringDecoder } from "node:string_decoder";
 import sax from "sax";
 import { PathBinderError } from "../errors.js";
-import { FETCH_AGAIN } from "../io/decompress.js";
+import { FETCH_AGAIN } from "../io/archive-errors.js";
 import { printable } from "../io/printable.js";
 import { inMiB, MAX_DEPTH, MAX_RECORD_BYTES, MAX_TAG_LENGTH } from "./limits.js";
 
