@@ -4,6 +4,8 @@ export interface Entity {
   /** `chemical`, `protein`, `rna` or the user's own. */
   type: string;
   synonyms: string[];
+  /** Those of its names that mostly mean something else, and are matched only where the citation supports them. */
+  doubtful?: string[];
   /** Other ids that a query may use for it. */
   aliases?: string[];
 }

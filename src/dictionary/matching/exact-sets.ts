@@ -116,7 +116,7 @@ function buildFilter(records: Uint8Array): Uint8Array {
   return filter.serialize();
 }
 
-/** A set of (address, next byte), kept roughly in order of address, so that the filter is filled front to back. */
+/** A set of (address, next byte). */
 class ItemSet {
   count = 0;
   private bits = 10;
@@ -125,7 +125,7 @@ class ItemSet {
 
   add(address: number, next: number): void {
     const { slots } = this;
-    let slot = (address >>> (32 - this.bits)) << 1;
+    let slot = ((address + next) << 1) & (slots.length - 1);
     for (; slots[slot + 1] > 0; slot = (slot + 2) & (slots.length - 1)) {
       if (slots[slot] === address && slots[slot + 1] === next + 1) return;
     }
