@@ -9,6 +9,12 @@ export function listed(items: readonly string[], most = 10): string {
   return rest > 0 ? `${items.slice(0, most).join(", ")} and ${rest} more` : items.join(", ");
 }
 
+/** "3 KiB", "19 MiB", "51.2 GiB". */
+export function sizeInWords(bytes: number): string {
+  if (bytes < 2 ** 20) return `${Math.ceil(bytes / 2 ** 10)} KiB`;
+  return bytes < 2 ** 30 ? `${Math.round(bytes / 2 ** 20)} MiB` : `${(bytes / 2 ** 30).toFixed(1)} GiB`;
+}
+
 /** Rows as lines of aligned columns. Numbers are grouped and set to the right. */
 export function columns(rows: readonly (readonly (string | number)[])[]): string[] {
   const show = (cell: string | number): string => (typeof cell === "number" ? cell.toLocaleString("en-US") : cell);

@@ -1,0 +1,67 @@
+import { type Concept, type Concepts, contains } from "./concepts.js";
+
+/**
+ * The branches that most species filters ask for. Each has a token in the index, on every sentence of the citations
+ * that name a taxon in it. Their order is part of the repository's format: bit i of `citation.clades` is entry i.
+ */
+const CLADES = [
+  33090, // green plants
+  4751, // fungi
+  2, // bacteria
+  2157, // archaea
+  10239, // viruses
+  9606, // human
+  10088, // mice
+  10114, // rats
+  50557, // insects
+  6231, // nematodes
+  7898, // ray-finned fishes
+  8782, // birds
+  3701, // Arabidopsis
+  4479, // grasses
+];
+
+/** The index tokens of a set of clades, each after a space. */
+export function cladeTokens(mask: number): string {
+  let tokens = "";
+  for (let bit = 0; mask >> bit; bit++) if ((mask >> bit) & 1) tokens += ` c${bit}`;
+  return tokens;
+}
+
+export class Clades {
+  readonly #concepts: Concepts;
+  readonly #clades: { bit: number; root: Concept }[];
+  readonly #ofTerm = new Map<number, number>();
+
+  constructor(concepts: Concepts) {
+    this.#concepts = concepts;
+    this.#clades = CLADES.flatMap((id, i) =>
+      concepts.withId("taxon", `NCBITaxon:${id}`).map((root) => ({ bit: 1 << i, root })),
+    );
+  }
+
+  /** The clades of the taxon with this number. */
+  maskAt(n: number): number {
+    return this.#clades.reduce((mask, { bit, root }) => (root.n <= n && n <= root.last ? mask | bit : mask), 0);
+  }
+
+  /** The clades of a JSON array of taxon terms. */
+  maskOf(taxa: string): number {
+    let all = 0;
+    for (const term of JSON.parse(taxa) as number[]) {
+      let mask = this.#ofTerm.get(term);
+      if (mask === undefined) {
+        mask = this.#concepts.ofTerm(term).reduce((sum, taxon) => sum | this.maskAt(taxon.n), 0);
+        this.#ofTerm.set(term, mask);
+      }
+      all |= mask;
+    }
+    return all;
+  }
+
+  /** The token of the smallest clade that holds a taxon, and whether the clade is that very taxon. */
+  around(taxon: Concept): { token: string; exact: boolean } | undefined {
+    const [smallest] = this.#clades.filter(({ root }) => contains(root, taxon)).sort((a, b) => b.root.n - a.root.n);
+    return smallest && { token: cladeTokens(smallest.bit).trim(), exact: smallest.root.n === taxon.n };
+  }
+}

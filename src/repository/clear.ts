@@ -1,0 +1,23 @@
+import { settleDictionary } from "./dictionary/change.js";
+import { emptyHitIndex } from "./hit-index.js";
+import { SCAN_TABLES } from "./schema.js";
+import { storedCounts } from "./settings.js";
+import { type RepositoryOptions, writing } from "./writer.js";
+
+/** Removes all citations, sentences and notes of files, and says how many there were. The dictionary stays. */
+export function clear(options: RepositoryOptions): Promise<{ citations: number; sentences: number }> {
+  return writing({ ...options, command: "clear" }, async (writer) => {
+    const { db } = writer;
+    const removed = storedCounts(db);
+    await writer.transaction(async () => {
+      for (const table of SCAN_TABLES) {
+        await writer.breathe();
+        db.exec(`DELETE FROM ${table}`);
+      }
+      emptyHitIndex(db);
+      db.exec("DELETE FROM setting WHERE key <> 'dictionary'");
+    });
+    await settleDictionary(writer);
+    return removed;
+  });
+}

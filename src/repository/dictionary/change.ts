@@ -1,0 +1,94 @@
+import { contributingFiles, outdatedTest } from "../files.js";
+import type { CitationRow } from "../live-citations.js";
+import { type ConceptKind, DICTIONARY_TABLES } from "../schema.js";
+import { type DictionaryInfo, dictionaryInfo, getSetting, setSetting } from "../settings.js";
+import type { Writer } from "../writer.js";
+
+/** How many names of each kind came and went. */
+export type DictionaryChange = Record<"added" | "removed", Record<ConceptKind, number>>;
+
+/**
+ * Replaces the repository's dictionary with a template's, in one transaction. A term is the same number in every
+ * dictionary, so stored sentences stay valid; terms that the new one lacks are kept until no file needs them.
+ */
+export async function changeDictionary(writer: Writer, template: string): Promise<DictionaryChange> {
+  const { db } = writer;
+  const steps = async (...statements: string[]): Promise<void> => {
+    for (const sql of statements) {
+      await writer.breathe();
+      db.exec(sql);
+    }
+  };
+  db.prepare("ATTACH ? AS next").run(template);
+  try {
+    const old = dictionaryInfo(db);
+    const json = db.prepare<[], string>("SELECT value FROM next.setting WHERE key = 'dictionary'").pluck().get();
+    const next: DictionaryInfo = JSON.parse(json ?? "");
+    const added = await namesOnlyIn(writer, "next", next.lastName, "main", old.lastName);
+    const removed = await namesOnlyIn(writer, "main", old.lastName, "next", next.lastName);
+    await steps(`CREATE TEMP TABLE leaving AS
+      SELECT kind, id, c.name AS concept_name, type, name.name, key, term
+      FROM main.name JOIN main.concept c ON c.n = name.concept
+      WHERE term IS NOT NULL AND NOT EXISTS (SELECT 1 FROM next.name kept WHERE kept.term = name.term)`);
+    await writer.transaction(async () => {
+      for (const table of DICTIONARY_TABLES) {
+        await steps(`DELETE FROM main.${table}`, `INSERT INTO main.${table} SELECT * FROM next.${table}`);
+      }
+      await steps(...keepLeavingTerms(next.lastConcept));
+      setSetting(db, "dictionary", next);
+      if (old.cladesPrint !== next.cladesPrint) setSetting(db, "cladesPending", true);
+    });
+    writer.dictionaryChanged();
+    return { added, removed };
+  } finally {
+    db.exec("DROP TABLE IF EXISTS temp.leaving; DETACH next");
+  }
+}
+
+async function namesOnlyIn(
+  writer: Writer,
+  here: string,
+  lastHere: number,
+  there: string,
+  lastThere: number,
+): Promise<Record<ConceptKind, number>> {
+  const count = writer.db.prepare<[number, number], [ConceptKind, number]>(`
+    SELECT c.kind, count(DISTINCT a.name) FROM ${here}.name a JOIN ${here}.concept c ON c.n = a.concept
+    WHERE a.rowid BETWEEN ? AND ? AND a.term IS NOT NULL AND NOT EXISTS (
+      SELECT 1 FROM ${there}.name b INDEXED BY name_by_key JOIN ${there}.concept d ON d.n = b.concept
+      WHERE b.key = a.key AND b.name = a.name AND d.kind = c.kind AND b.term IS NOT NULL AND b.rowid <= ${lastThere})
+    GROUP BY c.kind`);
+  const counts = { entity: 0, verb: 0, location: 0, taxon: 0 };
+  const step = 200_000;
+  for (let low = 1; low <= lastHere; low += step) {
+    await writer.breathe();
+    for (const [kind, names] of count.raw().all(low, Math.min(low + step - 1, lastHere))) counts[kind] += names;
+  }
+  return counts;
+}
+
+function keepLeavingTerms(lastConcept: number): string[] {
+  const same = "c.id = leaving.id COLLATE NOCASE AND c.id = leaving.id AND c.kind = leaving.kind";
+  return [
+    `INSERT INTO main.concept SELECT n, n, NULL, kind, id, concept_name, type FROM (
+      SELECT ${lastConcept} + row_number() OVER () AS n, kind, id, concept_name, type FROM leaving
+      WHERE NOT EXISTS (SELECT 1 FROM main.concept c WHERE ${same}) GROUP BY kind, id)`,
+    `INSERT INTO main.name SELECT n, leaving.name, key, term FROM leaving CROSS JOIN main.concept c ON ${same}`,
+  ];
+}
+
+/** Finishes what a change of dictionary left to do. It can be cut off and run again. */
+export async function settleDictionary(writer: Writer): Promise<void> {
+  const { db } = writer;
+  if (getSetting(db, "cladesPending")) {
+    const rows = db.prepare<[number, number], CitationRow>("SELECT * FROM citation WHERE pmid BETWEEN ? AND ?");
+    await writer.eachRange("species", ({ low, high }, claims) => {
+      for (const row of rows.all(low, high)) claims.live.setFilters(row, row);
+    });
+    setSetting(db, "cladesPending", undefined);
+  }
+  if (!contributingFiles(db).some(outdatedTest(db))) {
+    const { lastConcept, lastName } = dictionaryInfo(db);
+    db.exec(`BEGIN; DELETE FROM name WHERE rowid > ${lastName}; DELETE FROM concept WHERE n > ${lastConcept}; COMMIT`);
+  }
+}

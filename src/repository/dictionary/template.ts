@@ -1,0 +1,142 @@
+import { createHash } from "node:crypto";
+import Database from "better-sqlite3";
+import { type CompiledDictionary, compileDictionary, MATCHER_VERSION } from "../../dictionary/matching/compile.js";
+import { nameKey } from "../../dictionary/matching/key.js";
+import type { Dictionary } from "../../dictionary/model.js";
+import { dictionaryFiles, readDictionary } from "../../dictionary/read.js";
+import { readSources } from "../../dictionary/sources.js";
+import { Clades } from "../clades.js";
+import { Concepts } from "../concepts.js";
+import type { Connection } from "../connection.js";
+import { APPLICATION_ID, type ConceptKind, FORMAT_VERSION, INDEXES, TABLES } from "../schema.js";
+import { type DictionarySizes, setSetting } from "../settings.js";
+import { VIEWS } from "../views.js";
+import { conceptNodes, numberInPreorder } from "./concept-rows.js";
+import { simplifyTree } from "./simplified-tree.js";
+import { dictionaryDigest, storeMatcher, storeTables } from "./stored.js";
+
+/** Writes an empty repository that holds the dictionary in `dir`, or the shipped one. */
+export async function writeTemplate(dir: string | undefined, path: string): Promise<void> {
+  const digest = dictionaryDigest(dir);
+  const warnings: string[] = [];
+  const dictionary = await readDictionary(dir, { onNotice: ({ message }) => warnings.push(message) });
+  const compiled = compileDictionary(dictionary);
+  const db = new Database(path);
+  try {
+    db.exec(`PRAGMA page_size = 8192; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA threads = 1;
+      PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${FORMAT_VERSION}; BEGIN; ${TABLES}`);
+    for (const [name, { select }] of Object.entries(VIEWS)) db.exec(`CREATE VIEW ${name} AS ${select}`);
+    const { sizes, taxonTerms, lastConcept, lastName } = insertRows(db, dictionary, compiled);
+    db.exec(INDEXES);
+    simplifyTree(db);
+    storeMatcher(db, compiled.tables);
+    storeTables(db, dir);
+    const { terms, taxa } = compiled.fingerprints;
+    setSetting(db, "dictionary", {
+      digest,
+      matcherVersion: MATCHER_VERSION,
+      termsPrint: terms,
+      // Locations are terms too, so the filters depend on both.
+      filtersPrint: createHash("sha256").update(`${terms} ${taxa}`).digest("hex"),
+      cladesPrint: cladesPrint(db, taxonTerms),
+      sizes,
+      sources: dictionaryFiles(dir).flatMap(({ table, path }) => (table === "sources" ? readSources(path) : [])),
+      lastConcept,
+      lastName,
+      warnings,
+    });
+    db.exec("COMMIT");
+  } finally {
+    db.close();
+  }
+}
+
+interface Inserted {
+  sizes: DictionarySizes;
+  /** By concept number. */
+  taxonTerms: Map<number, number>;
+  lastConcept: number;
+  lastName: number;
+}
+
+function insertRows(db: Connection, dictionary: Dictionary, compiled: CompiledDictionary): Inserted {
+  const concepts = bulkInserter(db, "concept", 7);
+  const names = bulkInserter(db, "name", 4);
+  const addAlias = db.prepare("INSERT OR IGNORE INTO alias VALUES (?, ?)");
+  const numbers = {} as Record<ConceptKind, Int32Array>;
+  for (const [kind, nodes] of Object.entries(conceptNodes(dictionary))) {
+    numbers[kind as ConceptKind] = numberInPreorder(nodes, concepts.count + 1, (node, { n, last, parent }) => {
+      concepts.add(n, last, parent, kind, node.id, node.name, node.type);
+      for (const alias of node.aliases ?? []) addAlias.run(alias, n);
+      if (kind === "verb" && node.type === "group") names.add(n, node.name, nameKey(node.name), null);
+    });
+  }
+
+  const counts = { entity: 0, verb: 0, location: 0, taxon: 0 };
+  const taxonTerms = new Map<number, number>();
+  let previous = { n: 0, name: "" };
+  compiled.forEachName((kind, index, name, term) => {
+    const n = numbers[kind][index];
+    names.add(n, name, nameKey(name), term);
+    if (term === null || (n === previous.n && name === previous.name)) return;
+    previous = { n, name };
+    counts[kind]++;
+    if (kind === "taxon") taxonTerms.set(n, term);
+  });
+  concepts.flush();
+  names.flush();
+
+  const sizes = {
+    entities: dictionary.entities.length,
+    entityNames: counts.entity,
+    verbs: dictionary.verbs.length,
+    verbForms: counts.verb,
+    locations: dictionary.locations.length,
+    locationNames: counts.location,
+    taxa: dictionary.taxa.length,
+    taxonNames: counts.taxon,
+  };
+  return { sizes, taxonTerms, lastConcept: concepts.count, lastName: names.count };
+}
+
+type Value = string | number | null;
+
+/** Inserts many rows to a statement, which halves the time. */
+function bulkInserter(
+  db: Connection,
+  table: string,
+  columns: number,
+): { count: number; add(...row: Value[]): void; flush(): void } {
+  const insert = (rows: number): Database.Statement =>
+    db.prepare(`INSERT INTO ${table} VALUES ${Array(rows).fill(`(${Array(columns).fill("?")})`)}`);
+  const rowsAtOnce = 64;
+  const insertMany = insert(rowsAtOnce);
+  let values: Value[] = [];
+  return {
+    count: 0,
+    add(...row) {
+      values.push(...row);
+      if (++this.count % rowsAtOnce > 0) return;
+      insertMany.run(...values);
+      values = [];
+    },
+    flush() {
+      if (values.length > 0) insert(values.length / columns).run(...values);
+    },
+  };
+}
+
+function cladesPrint(db: Connection, taxonTerms: Map<number, number>): string {
+  const clades = new Clades(new Concepts(db));
+  const hash = createHash("sha256");
+  const termsByMask = new Map<number, number[]>();
+  for (const [n, term] of taxonTerms) {
+    const mask = clades.maskAt(n);
+    if (!termsByMask.has(mask)) termsByMask.set(mask, []);
+    termsByMask.get(mask)?.push(term);
+  }
+  for (const [mask, terms] of [...termsByMask].sort(([a], [b]) => a - b)) {
+    hash.update(`${mask} ${terms.length}`).update(Float64Array.from(terms).sort());
+  }
+  return hash.digest("hex");
+}

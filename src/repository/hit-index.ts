@@ -1,0 +1,53 @@
+import type { Statement } from "better-sqlite3";
+import type { Connection } from "./connection.js";
+
+interface Change {
+  id: number;
+  tokens: string;
+  add: boolean;
+}
+
+const MOST_PENDING = 200_000;
+
+/**
+ * Changes the index from terms to sentences. FTS5 starts a new segment whenever an id is lower than the last one,
+ * so changes wait here and go in in order of id.
+ */
+export class HitIndexWriter {
+  readonly #add: Statement<[number, string]>;
+  readonly #remove: Statement<[number, string]>;
+  #pending: Change[] = [];
+
+  constructor(db: Connection) {
+    this.#add = db.prepare("INSERT INTO hit_index (rowid, tokens) VALUES (CAST(? AS INTEGER), ?)");
+    this.#remove = db.prepare(
+      "INSERT INTO hit_index (hit_index, rowid, tokens) VALUES ('delete', CAST(? AS INTEGER), ?)",
+    );
+  }
+
+  /** The tokenizer takes a sentence's JSON array of terms as it is. */
+  add(id: number, tokens: string): void {
+    if (this.#pending.push({ id, tokens, add: true }) >= MOST_PENDING) this.flush();
+  }
+
+  /** The index keeps no copy of the tokens, so these must be the ones that were added. */
+  remove(id: number, tokens: string): void {
+    if (this.#pending.push({ id, tokens, add: false }) >= MOST_PENDING) this.flush();
+  }
+
+  flush(): void {
+    const changes = this.#pending.sort((a, b) => a.id - b.id);
+    this.#pending = [];
+    for (let i = 0; i < changes.length; i++) {
+      const { id, tokens, add } = changes[i];
+      const next = changes[i + 1];
+      // Most revisions leave a sentence as it was.
+      if (next?.id === id && next.add !== add && next.tokens === tokens) i++;
+      else (add ? this.#add : this.#remove).run(id, tokens);
+    }
+  }
+}
+
+export function emptyHitIndex(db: Connection): void {
+  db.exec("INSERT INTO hit_index (hit_index) VALUES ('delete-all')");
+}

@@ -1,0 +1,71 @@
+import { statSync } from "node:fs";
+import type { ClaimWriter } from "./claims.js";
+import { type FileRow, failureKey, fileAt, forgetFailure, saveFile } from "./files.js";
+import { filterUpdater } from "./filters.js";
+import { dictionaryInfo } from "./settings.js";
+import type { Claim } from "./stored-citation.js";
+import { claimKey, withdrawMissing } from "./withdraw.js";
+import type { Writer } from "./writer.js";
+
+export interface LocalFile
+  extends Pick<FileRow, "rank" | "name" | "release">,
+    Partial<Pick<FileRow, "stamp" | "source">> {
+  path: string;
+}
+
+type Contents = Pick<FileRow, "records" | "deletions"> & { md5: string };
+
+/** Visits a file's claims in order. It rejects if the file turns out to be bad. */
+export type ReadClaims = (visit: (claim: Claim) => void) => Promise<Contents>;
+
+/** Stores a file with the note that it was processed. Call it in a transaction. */
+export async function landFile(
+  writer: Writer,
+  claims: ClaimWriter,
+  file: LocalFile,
+  read: ReadClaims,
+): Promise<Contents> {
+  const { db } = writer;
+  const earlier = fileAt(db, file.rank);
+  const present = earlier?.scanned ? new Set<string>() : undefined;
+  const stats = statSync(file.path, { throwIfNoEntry: false });
+  const contents = await read((claim) => {
+    present?.add(claimKey(claim));
+    claims.add(claim);
+  });
+  if (present && earlier?.md5 !== contents.md5) await withdrawMissing(writer, claims, file.rank, present);
+  const { termsPrint, filtersPrint } = dictionaryInfo(db);
+  saveFile(db, {
+    ...file,
+    ...contents,
+    state: "processed",
+    shard: null,
+    size: stats?.size ?? null,
+    modified: stats?.mtimeMs ?? null,
+    terms_print: termsPrint,
+    filters_print: filtersPrint,
+    scanned: new Date().toISOString(),
+  });
+  forgetFailure(db, failureKey(file));
+  return contents;
+}
+
+/** Stores only the filters of the citations that are `wanted`. */
+export async function landFilters(
+  writer: Writer,
+  claims: ClaimWriter,
+  rank: number,
+  wanted: (claim: Claim) => boolean,
+  read: ReadClaims,
+): Promise<Contents> {
+  const { db } = writer;
+  const update = filterUpdater(db, claims);
+  let skipped = false;
+  const contents = await read((claim) => {
+    if (!claim.content) return;
+    if (wanted(claim)) update(claim, claim.content);
+    else skipped = true;
+  });
+  if (!skipped) saveFile(db, { ...(fileAt(db, rank) as FileRow), filters_print: dictionaryInfo(db).filtersPrint });
+  return contents;
+}

@@ -1,0 +1,60 @@
+import type { Source } from "../dictionary/sources.js";
+import type { Connection } from "./connection.js";
+
+export interface DictionarySizes {
+  entities: number;
+  entityNames: number;
+  verbs: number;
+  verbForms: number;
+  locations: number;
+  locationNames: number;
+  taxa: number;
+  taxonNames: number;
+}
+
+export interface DictionaryInfo {
+  /** Of the tables' bytes. */
+  digest: string;
+  matcherVersion: number;
+  /** Of all that decides what a scan finds in sentences, and what it records for the filters. */
+  termsPrint: string;
+  filtersPrint: string;
+  /** Of which taxa lie in which of the indexed clades. */
+  cladesPrint: string;
+  sizes: DictionarySizes;
+  sources: Source[];
+  /** The last rows that are the dictionary's own. Later ones are kept from earlier dictionaries, for stale files. */
+  lastConcept: number;
+  lastName: number;
+  /** What was odd in the tables. */
+  warnings: string[];
+}
+
+interface Settings {
+  dictionary: DictionaryInfo;
+  counts: { citations: number; sentences: number };
+  /** Set while the index's clade tokens may disagree with the taxonomy. */
+  cladesPending: true;
+  /** Set while citations are being dropped that only releases before this one had. */
+  retiring: number;
+  /** When `update` last ended with nothing failed. */
+  updated: string;
+}
+
+export function getSetting<K extends keyof Settings>(db: Connection, key: K): Settings[K] | undefined {
+  const json = db.prepare<[string], string>("SELECT value FROM main.setting WHERE key = ?").pluck().get(key);
+  return json === undefined ? undefined : JSON.parse(json);
+}
+
+export function setSetting<K extends keyof Settings>(db: Connection, key: K, value: Settings[K] | undefined): void {
+  if (value === undefined) db.prepare("DELETE FROM main.setting WHERE key = ?").run(key);
+  else db.prepare("REPLACE INTO main.setting VALUES (?, ?)").run(key, JSON.stringify(value));
+}
+
+export function dictionaryInfo(db: Connection): DictionaryInfo {
+  return getSetting(db, "dictionary") as DictionaryInfo;
+}
+
+export function storedCounts(db: Connection): Settings["counts"] {
+  return getSetting(db, "counts") ?? { citations: 0, sentences: 0 };
+}

@@ -1,0 +1,53 @@
+import { statSync } from "node:fs";
+import type { FileFailure } from "../task.js";
+import type { Connection } from "./connection.js";
+import { duplicateCounts } from "./dedup.js";
+import { allFailures, allFiles, filesWithoutFilters, missingShards, staleFiles } from "./files.js";
+import { lastRuns, type Run } from "./runs.js";
+import { type DictionarySizes, dictionaryInfo, getSetting, storedCounts } from "./settings.js";
+
+export interface Status {
+  /** Live PMIDs, with or without a stored sentence. */
+  citations: number;
+  sentences: number;
+  /** `processed` includes the stale files, which wait to be scanned with a new dictionary. */
+  files: { processed: number; failed: number; stale: number; withoutFilters: number };
+  dictionary: DictionarySizes;
+  duplicates: { repeatedSentences: number; duplicateCitations: number };
+  /** When `update` last ended with nothing failed, or, if it never has, when a file was last scanned. */
+  currentAsOf: string | null;
+  /** The highest-ranked file of NLM's. */
+  newestFile: { name: string; scanned: string | null } | null;
+  /** The shares of a sharded scan that are not merged in yet, such as "3/8". */
+  missingShards: string[];
+  failures: (FileFailure & { time: string })[];
+  /** The newest first. */
+  runs: Run[];
+  format: number;
+  bytes: number;
+}
+
+export function readStatus(db: Connection, path: string): Status {
+  const processed = allFiles(db).filter((file) => file.state === "processed" || file.state === "marked");
+  const newest = processed.findLast((file) => file.release !== null);
+  const lastScanned = processed.flatMap((file) => file.scanned ?? []).sort();
+  const failures = allFailures(db);
+  return {
+    ...storedCounts(db),
+    files: {
+      processed: processed.length,
+      failed: failures.length,
+      stale: staleFiles(db).length,
+      withoutFilters: filesWithoutFilters(db),
+    },
+    dictionary: dictionaryInfo(db).sizes,
+    duplicates: duplicateCounts(db),
+    currentAsOf: getSetting(db, "updated") ?? lastScanned.at(-1) ?? null,
+    newestFile: newest ? { name: newest.name, scanned: newest.scanned } : null,
+    missingShards: missingShards(db),
+    failures,
+    runs: lastRuns(db, 5),
+    format: db.pragma("user_version", { simple: true }) as number,
+    bytes: statSync(path).size,
+  };
+}

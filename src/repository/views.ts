@@ -1,0 +1,79 @@
+import { ORDINALS } from "./schema.js";
+
+const OF_TERM = (term: string, kind: string): string =>
+  `CROSS JOIN concept c ON c.n IN (SELECT concept FROM name WHERE term = ${term}) AND c.kind = '${kind}'`;
+
+const HIT = `s.id AS sentence_id, s.id / ${ORDINALS} AS pmid,
+  json_extract(s.spans, '$[' || (2 * t.key) || ']') AS start_offset,
+  json_extract(s.spans, '$[' || (2 * t.key + 1) || ']') AS end_offset
+  FROM sentence s, json_each(s.terms) t`;
+
+const NAMES = "FROM name JOIN concept c ON c.n = name.concept";
+
+/**
+ * What other programs read, under the original PathBinder's names. They use only SQL that any SQLite with JSON has.
+ * `indexed` names the columns that `export --format sqlite` indexes.
+ */
+export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
+  pb_sentence: {
+    select: `SELECT s.id AS sentence_id, c.pmid, s.id % ${ORDINALS} AS ordinal, s.text,
+      c.year, c.journal, c.title, c.retracted,
+      c.pmid IN (SELECT pmid FROM duplicate_citation) OR s.id IN (SELECT id FROM duplicate_sentence) AS duplicate
+      FROM sentence s JOIN citation c ON c.pmid = s.id / ${ORDINALS}`,
+    indexed: ["sentence_id", "pmid"],
+  },
+  pb_term: {
+    select: `SELECT DISTINCT term AS term_id, name.name AS term ${NAMES} WHERE kind = 'entity' AND name.term IS NOT NULL`,
+    indexed: ["term_id", "term"],
+  },
+  pb_term2entity: {
+    select: `SELECT DISTINCT term AS term_id, c.id AS entity_id, c.name AS entity_name, c.type AS entity_type
+      ${NAMES} WHERE kind = 'entity' AND term IS NOT NULL`,
+    indexed: ["term_id", "entity_id", "entity_name"],
+  },
+  pb_term_hits: {
+    select: `SELECT t.value AS term_id, ${HIT} WHERE EXISTS (SELECT 1 ${NAMES} WHERE term = t.value AND kind = 'entity')`,
+    indexed: ["term_id", "sentence_id"],
+  },
+  pb_verb: {
+    select: `SELECT v.id AS verb, g.name AS verb_group FROM concept v JOIN concept g ON g.n = v.parent
+      WHERE v.kind = 'verb'`,
+    indexed: ["verb"],
+  },
+  pb_verb_variant: {
+    select: `SELECT DISTINCT c.id AS verb, name.name AS variant ${NAMES} WHERE kind = 'verb' AND type = 'verb'`,
+    indexed: ["verb", "variant"],
+  },
+  pb_verb_hits: {
+    select: `SELECT c.id AS verb, ${HIT} ${OF_TERM("t.value", "verb")}`,
+    indexed: ["verb", "sentence_id"],
+  },
+  pb_location: {
+    select: `SELECT c.id AS location_id, c.name, p.id AS parent_id FROM concept c LEFT JOIN concept p ON p.n = c.parent
+      WHERE c.kind = 'location'`,
+    indexed: ["location_id", "parent_id"],
+  },
+  pb_location_hits: {
+    select: `SELECT c.id AS location_id, ${HIT} ${OF_TERM("t.value", "location")}`,
+    indexed: ["location_id", "sentence_id"],
+  },
+  pb_loc2pmid: {
+    select: `SELECT DISTINCT c.id AS location_id, pmid FROM citation, json_each(locations) t
+      ${OF_TERM("t.value", "location")}`,
+    indexed: ["location_id", "pmid"],
+  },
+  pb_taxon: {
+    select: `SELECT c.id AS taxon_id, c.name, p.id AS parent_id, c.type AS rank
+      FROM concept c LEFT JOIN concept p ON p.n = c.parent WHERE c.kind = 'taxon'`,
+    indexed: ["taxon_id", "parent_id"],
+  },
+  pb_tax2pmid: {
+    select: `SELECT c.id AS taxon_id, pmid FROM citation, json_each(taxa) t ${OF_TERM("t.value", "taxon")}`,
+    indexed: ["taxon_id", "pmid"],
+  },
+  tax_simplified: {
+    select: `SELECT c.id AS taxon_id, c.name, p.id AS parent_id, c.type AS rank
+      FROM simplified_taxon s JOIN concept c ON c.n = s.concept LEFT JOIN concept p ON p.n = s.parent`,
+    indexed: ["taxon_id"],
+  },
+};
