@@ -1,0 +1,80 @@
+import { PathBinderError } from "../errors.js";
+import { counted } from "../io/wording.js";
+import { Clades } from "../repository/clades.js";
+import { type Concept, contains } from "../repository/concepts.js";
+import { filesWithoutFilters } from "../repository/files.js";
+import { getSetting } from "../repository/settings.js";
+import { type Filters, requireWholeNumbers } from "./query.js";
+import type { Reader } from "./reader.js";
+import type { Meaning, Resolver } from "./resolve.js";
+
+/** Tests a citation's JSON array of terms. */
+export type TermsTest = (terms: string) => boolean;
+
+const MOST_REMEMBERED = 100_000;
+
+export function anyTerm(passes: (term: number) => boolean): TermsTest {
+  // Most citations share a few sets of terms.
+  const verdicts = new Map<string, boolean>();
+  return (terms) => {
+    let verdict = verdicts.get(terms);
+    if (verdict === undefined) {
+      verdict = (JSON.parse(terms) as number[]).some(passes);
+      if (verdicts.size < MOST_REMEMBERED) verdicts.set(terms, verdict);
+    }
+    return verdict;
+  };
+}
+
+/** A query's filters, resolved: SQL conditions on the citation `c`, and tests of its taxa and locations. */
+export class CitationFilter {
+  readonly taxa: Meaning[];
+  readonly inLocations: Meaning[];
+  readonly conditions: string[] = [];
+  readonly taxaTest?: TermsTest;
+  readonly locationsTest?: TermsTest;
+  /** Index tokens, one of which every passing sentence has. If `exact`, that alone passes the taxa. */
+  readonly clades?: { tokens: string[]; exact: boolean };
+  readonly withDuplicates: boolean;
+
+  constructor(reader: Reader, resolver: Resolver, filters: Filters) {
+    const { fromYear, toYear } = filters;
+    requireWholeNumbers({ fromYear, toYear });
+    if (fromYear !== undefined && toYear !== undefined && fromYear > toYear) {
+      throw new PathBinderError("usage", `The years run backwards, from ${fromYear} to ${toYear}.`, "Swap them.");
+    }
+    if (fromYear !== undefined) this.conditions.push(`c.year >= ${fromYear}`);
+    if (toYear !== undefined) this.conditions.push(`c.year <= ${toYear}`);
+    if (filters.excludeRetracted) this.conditions.push("NOT c.retracted");
+    this.withDuplicates = filters.duplicates ?? false;
+
+    this.taxa = resolver.resolve("taxon", filters.taxa);
+    const roots = this.taxa.flatMap((meaning) => meaning.concepts);
+    if (roots.length > 0) {
+      const isBelow = (taxon: Concept): boolean => roots.some((root) => contains(root, taxon));
+      this.taxaTest = anyTerm((term) => reader.concepts.ofTerm(term).some(isBelow));
+      this.clades = cladesAround(reader, roots);
+    }
+    this.inLocations = resolver.resolve("location", filters.inLocations);
+    if (this.inLocations.length > 0) {
+      const terms = resolver.termsOf(this.inLocations);
+      this.locationsTest = anyTerm((term) => terms.has(term));
+    }
+    if (this.taxaTest || this.locationsTest) noteClearedFilters(reader, resolver);
+  }
+}
+
+function cladesAround(reader: Reader, roots: Concept[]): CitationFilter["clades"] {
+  if (getSetting(reader.db, "cladesPending")) return undefined;
+  const clades = reader.remember("clades", () => new Clades(reader.concepts));
+  const around = roots.flatMap((root) => clades.around(root) ?? []);
+  if (around.length < roots.length) return undefined;
+  return { tokens: [...new Set(around.map(({ token }) => token))], exact: around.every(({ exact }) => exact) };
+}
+
+export function noteClearedFilters(reader: Reader, resolver: Resolver): void {
+  const files = reader.remember("files without filters", () => filesWithoutFilters(reader.db));
+  if (files === 0) return;
+  const cause = `The species and location filters of ${counted(files, "file")} were cleared, so none of their citations pass.`;
+  resolver.notices.push({ level: "warning", message: `${cause} Run "pathbinder filter rebuild" to fill them.` });
+}

@@ -1,0 +1,80 @@
+import { PathBinderError } from "../../errors.js";
+import { printable, printableJson } from "../../io/printable.js";
+import type { Network } from "../network.js";
+import { escapeMarkup } from "./html.js";
+
+export const NETWORK_FORMATS = ["sif", "graphml", "cytoscape"] as const;
+
+export type NetworkFormat = (typeof NETWORK_FORMATS)[number];
+
+type Edge = Network["edges"][number];
+
+const interactionOf = (edge: Edge): string => edge.verbs[0]?.verb ?? "mentioned-with";
+
+function edgeData(edge: Edge): Record<string, string | number | boolean | number[]> {
+  const { weight, score, lift, citations, sentences, sampled, pmids } = edge;
+  const sentence = edge.best.text;
+  return { interaction: interactionOf(edge), weight, score, lift, citations, sentences, sampled, pmids, sentence };
+}
+
+/** SIF has names alone, so those that two nodes share get their ids. It has no place for the PMIDs. */
+function sif({ nodes, edges }: Network): string {
+  const uses = new Map<string, number>();
+  for (const { name } of nodes) uses.set(name, (uses.get(name) ?? 0) + 1);
+  const labels = new Map(nodes.map(({ id, name }) => [id, printable(uses.get(name) === 1 ? name : `${name} (${id})`)]));
+  const linked = new Set(edges.flatMap(({ source, target }) => [source, target]));
+  return [
+    ...edges.map(
+      (edge) => `${labels.get(edge.source)}\t${printable(interactionOf(edge))}\t${labels.get(edge.target)}\n`,
+    ),
+    ...nodes.filter(({ id }) => !linked.has(id)).map(({ id }) => `${labels.get(id)}\n`),
+  ].join("");
+}
+
+const GRAPHML_KEYS = {
+  node: { name: "string", type: "string", listed: "boolean" },
+  edge: {
+    ...{ interaction: "string", weight: "double", score: "double", lift: "double", citations: "int" },
+    ...{ sentences: "int", sampled: "boolean", pmids: "string", sentence: "string" },
+  },
+};
+
+function graphml({ nodes, edges }: Network): string {
+  const data = (values: object): string =>
+    Object.entries(values)
+      .map(([key, value]) => `<data key="${key}">${escapeMarkup([value].flat().join(" "))}</data>`)
+      .join("");
+  const keys = Object.entries(GRAPHML_KEYS).flatMap(([owner, types]) =>
+    Object.entries(types).map(
+      ([key, type]) => `<key id="${key}" for="${owner}" attr.name="${key}" attr.type="${type}"/>`,
+    ),
+  );
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
+    ...keys,
+    '<graph id="pathbinder" edgedefault="undirected">',
+    ...nodes.map(({ id, ...values }) => `<node id="${escapeMarkup(id)}">${data(values)}</node>`),
+    ...edges.map((edge) => {
+      const ends = `source="${escapeMarkup(edge.source)}" target="${escapeMarkup(edge.target)}"`;
+      return `<edge ${ends}>${data(edgeData(edge))}</edge>`;
+    }),
+    "</graph>",
+    "</graphml>\n",
+  ].join("\n");
+}
+
+function cytoscape({ nodes, edges }: Network): string {
+  const elements = {
+    nodes: nodes.map((data) => ({ data })),
+    edges: edges.map((edge, i) => ({
+      data: { id: `edge:${i + 1}`, source: edge.source, target: edge.target, ...edgeData(edge) },
+    })),
+  };
+  return `${printableJson({ data: { name: "PathBinder" }, elements })}\n`;
+}
+
+export function formatNetwork(network: Network, format: NetworkFormat): string {
+  if (NETWORK_FORMATS.includes(format)) return { sif, graphml, cytoscape }[format](network);
+  throw new PathBinderError("usage", `There is no format "${format}".`, `Give one of ${NETWORK_FORMATS.join(", ")}.`);
+}

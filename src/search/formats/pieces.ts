@@ -1,0 +1,27 @@
+import type { Mention, Sentence } from "../sentence.js";
+
+/** What a piece of text is shown as: a side of the query, another entity, a verb or a location. */
+export type Role = "first" | "second" | Mention["kind"];
+
+export interface Piece {
+  text: string;
+  /** Absent between mentions. */
+  mention?: Mention;
+  role?: Role;
+}
+
+/** Cuts a sentence at its mentions. Where an entity lies inside a location, the entity shows. */
+export function pieces({ text, mentions }: Pick<Sentence, "text" | "mentions">): Piece[] {
+  const cuts = [...new Set([0, text.length, ...mentions.flatMap(({ start, end }) => [start, end])])];
+  cuts.sort((a, b) => a - b);
+  return cuts.slice(1).map((end, i) => {
+    const around = mentions.filter((mention) => mention.start <= cuts[i] && end <= mention.end);
+    const mention: Mention | undefined = around.find(({ kind }) => kind === "entity") ?? around[0];
+    return { text: text.slice(cuts[i], end), mention, role: mention?.side ?? mention?.kind };
+  });
+}
+
+/** The cautions that apply to a sentence. */
+export function marksOf(sentence: Sentence): string[] {
+  return (["retracted", "negated", "hedged", "duplicate"] as const).filter((mark) => sentence[mark]);
+}

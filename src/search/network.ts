@@ -1,0 +1,78 @@
+import type { Notice } from "../task.js";
+import { inSet } from "./evidence.js";
+import { DEFAULT_SAMPLE, type PartnerOptions, rankPartners } from "./partners.js";
+import { type Names, requireWholeNumbers } from "./query.js";
+import type { Reader } from "./reader.js";
+import { Scope } from "./scope.js";
+import { readHits } from "./sentence.js";
+import { gatherSupport, type Molecule, type Support, SupportTally } from "./support.js";
+
+export interface NetworkOptions extends PartnerOptions {
+  /** Add this many of each entity's best partners. By default none. */
+  neighbours?: number;
+  /** Leave out the links whose best sentence scores less. */
+  minScore?: number;
+}
+
+export interface Network {
+  /** `listed` is false for a neighbour. */
+  nodes: (Molecule & { listed: boolean })[];
+  /** Links have no direction. `sampled` says that the counts and PMIDs come from a sample of the sentences. */
+  edges: (Support & { source: string; target: string; sampled: boolean })[];
+  notices: Notice[];
+}
+
+interface Member {
+  molecule: Molecule;
+  terms: Set<number>;
+}
+
+export function network(reader: Reader, entities: Names, options: NetworkOptions): Network {
+  const { neighbours = 0, minScore = 0 } = options;
+  requireWholeNumbers({ neighbours, sample: options.sample });
+  const scope = new Scope(reader, options);
+  const byId = new Map<string, Member>();
+  for (const meaning of scope.entities(entities)) {
+    const { id, name, type } = meaning.concepts[0];
+    const terms = new Set([...scope.resolver.termsOf([meaning]), ...(byId.get(id)?.terms ?? [])]);
+    byId.set(id, { molecule: { id, name, type }, terms });
+  }
+  const members = [...byId.values()];
+  const nodes = new Map(members.map(({ molecule }) => [molecule.id, { ...molecule, listed: true }]));
+  const edges = linksAmong(reader, scope, members, options).filter(({ score }) => score >= minScore);
+
+  const except = new Set(members.flatMap(({ terms }) => [...terms]));
+  for (const { molecule, terms } of neighbours > 0 ? members : []) {
+    const { partners, sample } = rankPartners(reader, scope, terms, { ...options, except, limit: neighbours });
+    for (const { id, name, type, ...support } of partners.filter(({ score }) => score >= minScore)) {
+      nodes.set(id, { id, name, type, listed: false });
+      edges.push({ source: molecule.id, target: id, sampled: sample !== null, ...support });
+    }
+  }
+  return { nodes: [...nodes.values()], edges, notices: scope.resolver.notices };
+}
+
+function linksAmong(reader: Reader, scope: Scope, members: Member[], options: NetworkOptions): Network["edges"] {
+  return members.flatMap(({ molecule, terms }, i) => {
+    const talliesOfTerm = new Map<number, SupportTally[]>();
+    for (const later of members.slice(i + 1)) {
+      const tally = new SupportTally(later.molecule);
+      // A name that both share says nothing of a link between them.
+      for (const term of [...later.terms].filter((term) => !terms.has(term))) {
+        tally.terms.add(term);
+        talliesOfTerm.set(term, [...(talliesOfTerm.get(term) ?? []), tally]);
+      }
+    }
+    if (talliesOfTerm.size === 0) return [];
+    const shared = scope.select(terms, new Set(talliesOfTerm.keys()));
+    const { ids, sample } = shared.sample(options.sample ?? DEFAULT_SAMPLE);
+    const sentences = ids.map((id) => readHits(reader, id));
+    const among = scope.select(terms).count() * (sample ? sample.size / sample.total : 1);
+    return gatherSupport(reader, sentences, inSet(terms), talliesOfTerm, options.signal).map((tally) => ({
+      source: molecule.id,
+      target: tally.molecule.id,
+      sampled: sample !== null,
+      ...tally.support(reader, among, inSet(terms)),
+    }));
+  });
+}

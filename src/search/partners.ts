@@ -1,0 +1,94 @@
+import { nameKey } from "../dictionary/matching/key.js";
+import type { Concept } from "../repository/concepts.js";
+import type { Notice } from "../task.js";
+import { inSet } from "./evidence.js";
+import { type Conditions, type Names, requireWholeNumbers, type Sample } from "./query.js";
+import type { Reader } from "./reader.js";
+import type { ResolvedName } from "./resolve.js";
+import { Scope } from "./scope.js";
+import { readHits, type SentenceHits } from "./sentence.js";
+import { gatherSupport, type Molecule, type Support, SupportTally } from "./support.js";
+
+export interface PartnerOptions extends Conditions {
+  /** Only partners of these types. */
+  types?: readonly string[];
+  /** Read at most about this many of an entity's sentences, spread evenly; 0 reads all. By default 10,000. */
+  sample?: number;
+  signal?: AbortSignal;
+}
+
+export type Partner = Molecule & Support;
+
+export interface Partners {
+  resolved: ResolvedName[];
+  notices: Notice[];
+  sample: Sample | null;
+  /** How many there are before the limit. */
+  total: number;
+  partners: Partner[];
+}
+
+export const DEFAULT_SAMPLE = 10_000;
+
+export function partners(reader: Reader, entity: Names, options: PartnerOptions & { limit?: number }): Partners {
+  requireWholeNumbers({ limit: options.limit, sample: options.sample });
+  const scope = new Scope(reader, options);
+  const meanings = scope.entities(entity);
+  const found = rankPartners(reader, scope, scope.resolver.termsOf(meanings), options);
+  return { resolved: scope.resolver.describe(meanings), notices: scope.resolver.notices, ...found };
+}
+
+/** `except` holds the terms that don't count as partners, the subject's among them. */
+export function rankPartners(
+  reader: Reader,
+  scope: Scope,
+  subject: Set<number>,
+  options: PartnerOptions & { limit?: number; except?: Set<number> },
+): Pick<Partners, "sample" | "total" | "partners"> {
+  const { ids, sample } = scope.select(subject).sample(options.sample ?? DEFAULT_SAMPLE);
+  const sentences = ids.map((id) => readHits(reader, id));
+  const tallies = chooseEntities(reader, sentences, options.except ?? subject, options.types);
+  const ranked = gatherSupport(reader, sentences, inSet(subject), tallies, options.signal);
+  const partners = ranked
+    .slice(0, options.limit)
+    .map((tally) => ({ ...tally.molecule, ...tally.support(reader, sentences.length, inSet(subject)) }));
+  return { sample, total: ranked.length, partners };
+}
+
+/**
+ * An ambiguous name adds one row to the list, not one for each of its entities: the entity whose own name it is,
+ * or else one that is listed anyway. A listed entity then counts all of its names, as a query for it would.
+ */
+function chooseEntities(
+  reader: Reader,
+  sentences: readonly SentenceHits[],
+  except: Set<number>,
+  types: readonly string[] = [],
+): Map<number, SupportTally[]> {
+  const wanted = types.map((type) => type.toLowerCase());
+  const isWanted = ({ type }: Concept): boolean => wanted.length === 0 || wanted.includes(type.toLowerCase());
+  const terms = new Map<number, { candidates: Concept[]; owner?: Concept }>();
+  for (const { text, hits } of sentences) {
+    for (const { term, kind, start, end } of hits) {
+      if (kind !== "entity" || except.has(term) || terms.has(term)) continue;
+      const candidates = reader.concepts.ofTerm(term).filter(isWanted);
+      const key = nameKey(text.slice(start, end));
+      const owner = candidates.length === 1 ? candidates[0] : candidates.find(({ name }) => nameKey(name) === key);
+      terms.set(term, { candidates, owner });
+    }
+  }
+
+  const chosen = new Map<number, SupportTally>();
+  for (const { owner } of terms.values()) if (owner) chosen.set(owner.n, new SupportTally(owner));
+  for (const { candidates } of terms.values()) {
+    const [first] = candidates;
+    if (first && !candidates.some(({ n }) => chosen.has(n))) chosen.set(first.n, new SupportTally(first));
+  }
+  const talliesOfTerm = new Map<number, SupportTally[]>();
+  for (const [term, { candidates }] of terms) {
+    const tallies = candidates.flatMap(({ n }) => chosen.get(n) ?? []);
+    for (const tally of tallies) tally.terms.add(term);
+    talliesOfTerm.set(term, tallies);
+  }
+  return talliesOfTerm;
+}

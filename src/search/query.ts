@@ -1,0 +1,63 @@
+import { PathBinderError } from "../errors.js";
+
+/**
+ * A name or an id. An object is an entry of a list: its id is tried first, and if neither is known it is skipped
+ * with a warning, so that one old entry doesn't stop a long list.
+ */
+export type NameRef = string | { id?: string; name?: string };
+
+/** Several mean any of them. */
+export type Names = NameRef | readonly NameRef[];
+
+/** What a whole citation must pass. Taxa and locations include all that is below them. */
+export interface Filters {
+  taxa?: Names;
+  /** Locations anywhere in the citation. */
+  inLocations?: Names;
+  /** Both years are included. */
+  fromYear?: number;
+  toYear?: number;
+  excludeRetracted?: boolean;
+  /** Also take the copies that `dedup` has marked. */
+  duplicates?: boolean;
+}
+
+/** The filters, and what the sentence itself must have besides its entities. */
+export interface Conditions extends Filters {
+  /** Verbs, their forms, or groups. */
+  verbs?: Names;
+  locations?: Names;
+}
+
+export interface Query extends Conditions {
+  first: Names;
+  /** Needs a mention of its own. */
+  second?: Names;
+}
+
+export interface Page {
+  /** By "pmid", the default, or by "score": the best evidence first. */
+  sort?: "pmid" | "score";
+  limit?: number;
+  offset?: number;
+  /** Sort by score only about this many sentences, spread evenly over the results. By default all. */
+  sample?: number;
+}
+
+/** Says that an answer comes from `size` of `total` sentences. */
+export interface Sample {
+  size: number;
+  total: number;
+}
+
+export function asList(names: Names | undefined): readonly NameRef[] {
+  if (names === undefined) return [];
+  return Array.isArray(names) ? names : [names as NameRef];
+}
+
+export function requireWholeNumbers(values: Record<string, number | undefined>): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (value === undefined || (Number.isSafeInteger(value) && value >= 0)) continue;
+    throw new PathBinderError("usage", `${name} is ${value}.`, "Give a whole number, 0 or more.");
+  }
+}

@@ -1,0 +1,54 @@
+import { readStatus, type Status } from "../repository/status.js";
+import type { Notice } from "../task.js";
+import type { TermKind } from "../text/annotation.js";
+import { countCitations, simplifiedTree, type TaxonBranch } from "./filter-counts.js";
+import { type Branch, type Found, type LookupOptions, lookUp, treeOf } from "./lookup.js";
+import { type Network, type NetworkOptions, network } from "./network.js";
+import { type PartnerOptions, type Partners, partners } from "./partners.js";
+import type { Filters, NameRef, Names, Query } from "./query.js";
+import { Reader } from "./reader.js";
+import { type Search, search } from "./search.js";
+import { allSentences, type Sentence } from "./sentence.js";
+import { type TopTerm, topTerms } from "./top-terms.js";
+
+/** A repository opened for reading. It never waits for a scan, and sees each file once that has landed. */
+export interface Repository {
+  status(): Status;
+  /** Resolves a query's names; the result counts and lists its sentences. */
+  search(query: Query & { signal?: AbortSignal }): Search;
+  /** What is mentioned with an entity, by weight of evidence. */
+  partners(entity: Names, options?: PartnerOptions & { limit?: number }): Partners;
+  network(entities: Names, options?: NetworkOptions): Network;
+  /** Every stored sentence, in PMID order. */
+  sentences(options?: { signal?: AbortSignal }): Iterable<Sentence>;
+  entities(text: string, options?: LookupOptions): Found[];
+  taxa(text: string, options?: LookupOptions): Found[];
+  /** The groups, with their verbs as children. */
+  verbs(): Branch[];
+  locations(): Branch[];
+  /** The simplified tree of commonly studied species, with citation counts. */
+  filterTree(options?: { root?: NameRef; duplicates?: boolean }): { tree: TaxonBranch[]; notices: Notice[] };
+  /** How many citations pass. */
+  filterCount(filters?: Filters): { citations: number; notices: Notice[] };
+  topTerms(options?: { limit?: number; kind?: TermKind }): TopTerm[];
+  close(): void;
+}
+
+export function openRepository(path: string): Repository {
+  const reader = new Reader(path);
+  return {
+    status: () => reader.read(() => readStatus(reader.db, path)),
+    search: (query) => reader.read(() => search(reader, query)),
+    partners: (entity, options = {}) => reader.read(() => partners(reader, entity, options)),
+    network: (entities, options = {}) => reader.read(() => network(reader, entities, options)),
+    sentences: (options = {}) => reader.stream(() => allSentences(reader, options.signal)),
+    entities: (text, options) => reader.read(() => lookUp(reader, "entity", text, options)),
+    taxa: (text, options) => reader.read(() => lookUp(reader, "taxon", text, options)),
+    verbs: () => reader.read(() => treeOf(reader, "verb")),
+    locations: () => reader.read(() => treeOf(reader, "location")),
+    filterTree: (options = {}) => reader.read(() => simplifiedTree(reader, options)),
+    filterCount: (filters = {}) => reader.read(() => countCitations(reader, filters)),
+    topTerms: (options = {}) => reader.read(() => topTerms(reader, options)),
+    close: () => void reader.db.close(),
+  };
+}

@@ -1,0 +1,65 @@
+import { PathBinderError } from "../errors.js";
+import { counted, listed } from "../io/wording.js";
+import { missingShards, staleFiles } from "../repository/files.js";
+import type { Notice } from "../task.js";
+import { CitationFilter } from "./citation-filter.js";
+import type { Conditions, Names } from "./query.js";
+import type { Reader } from "./reader.js";
+import { type Meaning, type ResolvedName, Resolver } from "./resolve.js";
+import { Selection } from "./selection.js";
+
+export type ResolvedConditions = Record<"verbs" | "locations" | "inLocations" | "taxa", ResolvedName[]>;
+
+/** A search's conditions, resolved. It selects the sentences of any entities under them. */
+export class Scope {
+  readonly resolver: Resolver;
+  readonly #reader: Reader;
+  readonly #signal?: AbortSignal;
+  readonly #filter: CitationFilter;
+  readonly #verbs: Meaning[];
+  readonly #locations: Meaning[];
+
+  constructor(reader: Reader, conditions: Conditions & { signal?: AbortSignal }) {
+    this.#reader = reader;
+    this.#signal = conditions.signal;
+    this.resolver = new Resolver(reader);
+    this.#verbs = this.resolver.resolve("verb", conditions.verbs);
+    this.#locations = this.resolver.resolve("location", conditions.locations);
+    this.#filter = new CitationFilter(reader, this.resolver, conditions);
+    this.resolver.notices.push(...reader.remember("notices", () => stateNotices(reader)));
+  }
+
+  entities(names: Names): Meaning[] {
+    const meanings = this.resolver.resolve("entity", names);
+    if (meanings.length > 0) return meanings;
+    throw new PathBinderError("usage", "The search names no entity.", "Give a name, an id, or a list that has one.");
+  }
+
+  select(first: Set<number>, second?: Set<number>): Selection {
+    const others = [this.#verbs, this.#locations].filter((meanings) => meanings.length > 0);
+    const sets = { first, second, others: others.map((meanings) => this.resolver.termsOf(meanings)) };
+    return new Selection(this.#reader, sets, this.#filter, this.#signal);
+  }
+
+  describe(): ResolvedConditions {
+    const { resolver } = this;
+    return {
+      verbs: resolver.describe(this.#verbs),
+      locations: resolver.describe(this.#locations),
+      inLocations: resolver.describe(this.#filter.inLocations),
+      taxa: resolver.describe(this.#filter.taxa),
+    };
+  }
+}
+
+/** Why any answer may be incomplete just now. */
+function stateNotices({ db }: Reader): Notice[] {
+  const stale = staleFiles(db).length;
+  const shards = missingShards(db);
+  const messages = [
+    stale > 0 &&
+      `A dictionary change is under way, with ${counted(stale, "stale file")} left to scan again. Until then, new names may have too few results.`,
+    shards.length > 0 && `The results are incomplete until these shards are merged in: ${listed(shards)}.`,
+  ];
+  return messages.flatMap((message) => (message ? { level: "warning", message } : []));
+}

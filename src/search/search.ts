@@ -1,0 +1,82 @@
+import { PathBinderError } from "../errors.js";
+import type { Notice } from "../task.js";
+import { evidenceIn, inSet, roundScore, toResult } from "./evidence.js";
+import { type Page, type Query, requireWholeNumbers, type Sample } from "./query.js";
+import type { Reader } from "./reader.js";
+import type { ResolvedName } from "./resolve.js";
+import { type ResolvedConditions, Scope } from "./scope.js";
+import type { Selection } from "./selection.js";
+import { readHits, type Sentence } from "./sentence.js";
+
+export interface Results extends Iterable<Sentence> {
+  /** Set when only a sample of the sentences was sorted by score. */
+  sample: Sample | null;
+}
+
+/** A query whose names are resolved. Each method reads the repository as it is when it is called. */
+export interface Search {
+  /** What each name was taken to mean, with the synonyms that are searched. */
+  resolved: ResolvedConditions & Record<"first" | "second", ResolvedName[]>;
+  /** What the user should know: an ambiguous name, a dictionary change under way, cleared filters. */
+  notices: Notice[];
+  count(): number;
+  /** The number of sentences in each year, ascending. */
+  years(): { year: number | null; sentences: number }[];
+  /** Read as they are taken, so any number fits in memory. */
+  sentences(page?: Page): Results;
+}
+
+export function search(reader: Reader, query: Query & { signal?: AbortSignal }): Search {
+  const scope = new Scope(reader, query);
+  const { resolver } = scope;
+  const first = scope.entities(query.first);
+  const second = query.second === undefined ? undefined : scope.entities(query.second);
+  const firstTerms = resolver.termsOf(first);
+  const secondTerms = second && resolver.termsOf(second);
+  const select = (): Selection => scope.select(firstTerms, secondTerms);
+  const isFirst = inSet(firstTerms);
+  const isSecond = secondTerms && inSet(secondTerms);
+
+  function* take(ids: () => Iterable<number>, { offset = 0, limit = Infinity }: Page): Generator<Sentence> {
+    if (limit === 0) return;
+    let place = 0;
+    for (const id of ids()) {
+      if (place++ < offset) continue;
+      const stored = readHits(reader, id);
+      // An order by score was made a moment earlier, and a revision may have landed since.
+      if (stored.hits.some(isFirst) && stored.hits.some(isSecond ?? isFirst)) {
+        yield toResult(reader, stored, isFirst, isSecond);
+      }
+      if (place >= offset + limit) return;
+    }
+  }
+
+  function byScore(size: number | undefined): { ids: number[]; sample: Sample | null } {
+    const { ids, sample } = select().sample(size);
+    const scores = Float64Array.from(ids, (id) => {
+      query.signal?.throwIfAborted();
+      // With one side, the evidence is that of its best pair with any other entity.
+      const evidence = evidenceIn(readHits(reader, id))(isFirst, isSecond ?? ((hit) => !isFirst(hit)));
+      return roundScore(evidence?.score ?? 0);
+    });
+    const order = Uint32Array.from(ids.keys()).sort((a, b) => scores[b] - scores[a] || a - b);
+    return { ids: Array.from(order, (i) => ids[i]), sample };
+  }
+
+  return {
+    resolved: { first: resolver.describe(first), second: resolver.describe(second ?? []), ...scope.describe() },
+    notices: resolver.notices,
+    count: () => reader.read(() => select().count()),
+    years: () => reader.read(() => select().years()),
+    sentences(page = {}) {
+      const { sort = "pmid", limit, offset, sample } = page;
+      requireWholeNumbers({ limit, offset, sample });
+      if (sort !== "pmid" && sort !== "score") {
+        throw new PathBinderError("usage", `Results can't be sorted by "${sort}".`, 'Give "pmid" or "score".');
+      }
+      const sorted = sort === "score" ? reader.read(() => byScore(sample)) : undefined;
+      const ids = (): Iterable<number> => sorted?.ids ?? select().ids();
+      return { sample: sorted?.sample ?? null, [Symbol.iterator]: () => reader.stream(() => take(ids, page)) };
+    },
+  };
+}

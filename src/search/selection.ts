@@ -1,0 +1,156 @@
+import type { Statement } from "better-sqlite3";
+import { hasRows } from "../repository/connection.js";
+import { ORDINALS, pmidOf } from "../repository/schema.js";
+import type { CitationFilter } from "./citation-filter.js";
+import type { Sample } from "./query.js";
+import type { Reader } from "./reader.js";
+
+/** A sentence needs a term of each set. The first two need separate mentions. */
+export interface TermSets {
+  first: Set<number>;
+  second?: Set<number>;
+  others: Set<number>[];
+}
+
+type Row = [id: number, terms: string | null, taxa: string | null, locations: string | null, year: number | null];
+
+/** FTS5 looks at every term of an OR for each row, so a longer list is tested on the sentences instead. */
+const MOST_INDEXED_TERMS = 1000;
+const CHUNK = { first: 128, most: 32_768 };
+
+/** The ids of the sentences that answer a query, in PMID order. Use it inside `Reader.read` or `Reader.stream`. */
+export class Selection {
+  readonly #reader: Reader;
+  readonly #sets: TermSets;
+  readonly #filter: CitationFilter;
+  readonly #signal?: AbortSignal;
+  /** Holds only numbers and clade tokens, never a user's text. */
+  readonly #match: string;
+  readonly #testsTerms: boolean;
+  readonly #testsTaxa: boolean;
+
+  constructor(reader: Reader, sets: TermSets, filter: CitationFilter, signal?: AbortSignal) {
+    this.#reader = reader;
+    this.#sets = sets;
+    this.#filter = filter;
+    this.#signal = signal;
+    const { first, second, others } = sets;
+    const lists = [first, ...(second ? [second] : []), ...others].map((set) => this.#worthAsking(set));
+    const indexed: (string | number)[][] = lists.filter((list) => list.length <= MOST_INDEXED_TERMS);
+    this.#testsTerms = indexed.length < lists.length || (!!second && [...first].some((term) => second.has(term)));
+    if (filter.clades) indexed.push(filter.clades.tokens);
+    this.#testsTaxa = filter.taxaTest !== undefined && !filter.clades?.exact;
+    this.#match = indexed.map((list) => `(${list.join(" OR ") || "none"})`).join(" AND ");
+  }
+
+  *ids(): Generator<number> {
+    for (const ids of this.#chunks()) yield* ids;
+  }
+
+  /** All ids, or about `size` of them, spread evenly and taken by whole citations. */
+  sample(size: number | undefined): { ids: number[]; sample: Sample | null } {
+    const all = [...this.#chunks()].flat();
+    if (!size || all.length <= size) return { ids: all, sample: null };
+    let taken = 0;
+    let taking = false;
+    const ids = all.filter((id, i) => {
+      if (i === 0 || pmidOf(id) !== pmidOf(all[i - 1])) taking = taken <= (i * size) / all.length;
+      if (taking) taken++;
+      return taking;
+    });
+    return { ids, sample: ids.length < all.length ? { size: ids.length, total: all.length } : null };
+  }
+
+  count(): number {
+    if (!this.#testsRows) return this.#prepare<number>("count(*)").pluck().get(this.#after(0)) ?? 0;
+    let count = 0;
+    for (const rows of this.#rows()) count += rows.length;
+    return count;
+  }
+
+  /** How many sentences each year has, ascending; citations with no year come first. */
+  years(): { year: number | null; sentences: number }[] {
+    const counts = new Map<number | null, number>();
+    for (const rows of this.#rows(true)) for (const row of rows) counts.set(row[4], (counts.get(row[4]) ?? 0) + 1);
+    return [...counts].sort(([a], [b]) => (a ?? 0) - (b ?? 0)).map(([year, sentences]) => ({ year, sentences }));
+  }
+
+  get #testsRows(): boolean {
+    return this.#testsTerms || this.#testsTaxa || this.#filter.locationsTest !== undefined;
+  }
+
+  *#chunks(): Generator<number[]> {
+    if (!this.#testsRows) yield* this.#paged(this.#prepare<number>("h.rowid", true).pluck(), (id) => id);
+    else for (const rows of this.#rows()) yield rows.map((row) => row[0]);
+  }
+
+  *#rows(withYear = false): Generator<Row[]> {
+    const { taxaTest, locationsTest } = this.#filter;
+    const wanted = {
+      "s.terms": this.#testsTerms,
+      "c.taxa": this.#testsTaxa,
+      "c.locations": locationsTest,
+      "c.year": withYear,
+    };
+    const columns = Object.entries(wanted).map(([column, needed]) => (needed ? column : "NULL"));
+    const passes = ([, terms, taxa, locations]: Row): boolean | undefined =>
+      (terms === null || this.#fits(JSON.parse(terms))) &&
+      (taxa === null || taxaTest?.(taxa)) &&
+      (locations === null || locationsTest?.(locations));
+    for (const rows of this.#paged(this.#prepare<Row>(`h.rowid, ${columns}`, true).raw(), (row) => row[0])) {
+      yield rows.filter(passes);
+    }
+  }
+
+  /** Small chunks first, for a quick first page; then large ones, as each costs a new search of the index. */
+  *#paged<T>(select: { all(parameters: object): T[] }, idOf: (row: T) => number): Generator<T[]> {
+    for (let after = 0, limit = CHUNK.first; ; limit = Math.min(limit * 4, CHUNK.most)) {
+      this.#signal?.throwIfAborted();
+      const rows = select.all({ ...this.#after(after), limit });
+      yield rows;
+      if (rows.length < limit) return;
+      after = idOf(rows[rows.length - 1]);
+    }
+  }
+
+  /** FTS5 seeks only to an integer, and JavaScript's numbers are bound as floats. */
+  #after(id: number): object {
+    return { match: this.#match, after: BigInt(id) };
+  }
+
+  #prepare<T>(columns: string, paged = false): Statement<[object], T> {
+    const pmid = `h.rowid / ${ORDINALS}`;
+    const where = [...(this.#match ? ["hit_index MATCH :match"] : []), "h.rowid > :after", ...this.#filter.conditions];
+    if (!this.#filter.withDuplicates) {
+      if (hasRows(this.#reader.db, "duplicate_citation"))
+        where.push(`${pmid} NOT IN (SELECT pmid FROM duplicate_citation)`);
+      if (hasRows(this.#reader.db, "duplicate_sentence"))
+        where.push("h.rowid NOT IN (SELECT id FROM duplicate_sentence)");
+    }
+    const from = [this.#match ? "hit_index h" : "sentence h"];
+    if (columns.includes("c.") || this.#filter.conditions.length > 0) from.push(`citation c ON c.pmid = ${pmid}`);
+    if (columns.includes("s.")) from.push("sentence s ON s.id = h.rowid");
+    const order = paged ? "ORDER BY h.rowid LIMIT :limit" : "";
+    return this.#reader.db.prepare(
+      `SELECT ${columns} FROM ${from.join(" CROSS JOIN ")} WHERE ${where.join(" AND ")} ${order}`,
+    );
+  }
+
+  /** Most names of a long list are in no sentence at all. */
+  #worthAsking(terms: Set<number>): number[] {
+    if (terms.size <= MOST_INDEXED_TERMS / 4) return [...terms];
+    const hit = this.#reader.statement<[string], number>("SELECT 1 FROM hit_index WHERE hit_index MATCH ?");
+    const present: number[] = [];
+    for (const term of terms) if (hit.get(String(term)) && present.push(term) > MOST_INDEXED_TERMS) break;
+    return present;
+  }
+
+  #fits(terms: number[]): boolean {
+    const { first, second, others } = this.#sets;
+    const hasPartner = (i: number): boolean => !second || terms.some((term, j) => j !== i && second.has(term));
+    return (
+      terms.some((term, i) => first.has(term) && hasPartner(i)) &&
+      others.every((set) => terms.some((term) => set.has(term)))
+    );
+  }
+}

@@ -1,0 +1,111 @@
+import type { Concepts } from "../repository/concepts.js";
+import { ORDINALS, pmidOf } from "../repository/schema.js";
+import type { Span, TermKind } from "../text/annotation.js";
+import type { Reader } from "./reader.js";
+
+/** Offsets index the JavaScript string. */
+export interface Mention extends Span {
+  kind: TermKind;
+  /** Of an entity: the types of all that the name can mean. */
+  types?: string[];
+  ids: string[];
+  /** In a query's result: which of its two sides this mention answers. */
+  side?: "first" | "second";
+}
+
+export interface Sentence {
+  pmid: number;
+  /** Its place in the citation, from 1, counting the title's sentences and those that are not stored. */
+  ordinal: number;
+  year: number | null;
+  text: string;
+  mentions: Mention[];
+  journal: string;
+  title: string;
+  retracted: boolean;
+  /** Marked as a copy by `dedup`. */
+  duplicate: boolean;
+  url: string;
+  /** With two entities: how surely the sentence states an interaction between them, 0 to 1. */
+  score?: number;
+  negated?: boolean;
+  hedged?: boolean;
+}
+
+export interface Hit extends Span {
+  term: number;
+  kind: TermKind;
+}
+
+/** A sentence as it is stored, before its terms are looked up. */
+export interface SentenceHits {
+  id: number;
+  text: string;
+  hits: Hit[];
+}
+
+export function readHits(reader: Reader, id: number): SentenceHits {
+  const select = reader.statement<[number], [string, string, string]>(
+    "SELECT terms, spans, text FROM sentence WHERE id = ?",
+  );
+  const [terms, spansJson, text] = select.raw().get(id) ?? ["[]", "[]", ""];
+  const spans: number[] = JSON.parse(spansJson);
+  const { concepts } = reader;
+  const hits: Hit[] = [];
+  for (const [i, term] of (JSON.parse(terms) as number[]).entries()) {
+    const kind = concepts.ofTerm(term)[0]?.kind as TermKind | undefined;
+    if (kind) hits.push({ start: spans[2 * i], end: spans[2 * i + 1], term, kind });
+  }
+  return { id, text, hits };
+}
+
+/** A list such as "ERK1/2" is a hit for each of its members, all with the same span. */
+export const sameSpan = (a: Span, b: Span | undefined): boolean => a.start === b?.start && a.end === b.end;
+
+export type SideOf = (hit: Hit) => Mention["side"];
+
+/** One mention for each span. */
+export function mentionsOf(concepts: Concepts, hits: readonly Hit[], sideOf?: SideOf): Mention[] {
+  const groups: Hit[][] = [];
+  for (const [i, hit] of hits.entries()) {
+    if (sameSpan(hit, hits[i - 1]) && hit.kind === hits[i - 1].kind) groups[groups.length - 1].push(hit);
+    else groups.push([hit]);
+  }
+  return groups.map((group) => {
+    const { start, end, kind } = group[0];
+    const meant = group.flatMap(({ term }) => concepts.ofTerm(term));
+    const types = kind === "entity" && { types: [...new Set(meant.map(({ type }) => type))].sort() };
+    const side = sideOf && group.map(sideOf).find(Boolean);
+    return { start, end, kind, ...types, ids: [...new Set(meant.map(({ id }) => id))], ...(side && { side }) };
+  });
+}
+
+type Details = [year: number | null, journal: string, title: string, retracted: number, duplicate: number];
+
+export function toSentence(reader: Reader, { id, text, hits }: SentenceHits, sideOf?: SideOf): Sentence {
+  const pmid = pmidOf(id);
+  const select = reader.statement<[number, number], Details>(`SELECT year, journal, title, retracted,
+    pmid IN (SELECT pmid FROM duplicate_citation) OR ? IN (SELECT id FROM duplicate_sentence) FROM citation WHERE pmid = ?`);
+  const [year, journal, title, retracted, duplicate] = select.raw().get(id, pmid) ?? [null, "", "", 0, 0];
+  return {
+    pmid,
+    ordinal: id % ORDINALS,
+    year,
+    text,
+    mentions: mentionsOf(reader.concepts, hits, sideOf),
+    journal,
+    title,
+    retracted: retracted === 1,
+    duplicate: duplicate === 1,
+    url: `https://pubmed.ncbi.nlm.nih.gov/${pmid}/`,
+  };
+}
+
+/** Every stored sentence in PMID order, marked copies too. */
+export function* allSentences(reader: Reader, signal?: AbortSignal): Generator<Sentence> {
+  const next = reader.statement<[number], number>("SELECT id FROM sentence WHERE id > ? LIMIT 1000").pluck();
+  for (let ids = next.all(0); ids.length > 0; ids = next.all(ids[ids.length - 1])) {
+    signal?.throwIfAborted();
+    for (const id of ids) yield toSentence(reader, readHits(reader, id));
+  }
+}
