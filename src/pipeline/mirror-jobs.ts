@@ -1,0 +1,112 @@
+import { existsSync } from "node:fs";
+import { PathBinderError } from "../errors.js";
+import { filesToRecheck, select } from "../mirror/catalogue.js";
+import type { Mirror, MirrorFile } from "../mirror/mirror.js";
+import { type NlmName, parseNlmName } from "../mirror/names.js";
+import { allFailures, type FileRow, forgetFailure, outdatedTest, saveFile } from "../repository/files.js";
+import type { LocalFile } from "../repository/landing.js";
+import { Ranks } from "../repository/ranks.js";
+import type { Writer } from "../repository/writer.js";
+import type { Ingest, Job, NoJob } from "./ingest.js";
+import type { ScanOptions } from "./scanning.js";
+import { takeShare } from "./shard.js";
+
+export interface FetchingOptions extends ScanOptions {
+  /** Remove each local copy once it is scanned. */
+  discard?: boolean;
+  /** Also download the files that are here already. */
+  all?: boolean;
+}
+
+interface Listed extends LocalFile {
+  remote: MirrorFile;
+  row?: FileRow;
+}
+
+const bytesOf = ({ remote }: Listed): number => remote.size ?? 1;
+
+/** Fetches and scans the listed files that are new, stale or published anew. */
+export async function takeFromMirror(
+  writer: Writer,
+  ingest: Ingest,
+  mirror: Mirror,
+  listing: MirrorFile[],
+  options: FetchingOptions & { wholeListing: boolean },
+): Promise<{ skipped: number; downloaded: number }> {
+  const { db } = writer;
+  const ranks = new Ranks(db);
+  const byRank = new Map<number, Listed>();
+  for (const remote of select(listing, undefined)) {
+    const nlm = parseNlmName(remote.name) as NlmName;
+    const rank = ranks.ofNlm(nlm);
+    const path = mirror.localPath(remote);
+    byRank.set(rank, { rank, name: remote.name, release: nlm.release, path, remote, row: ranks.row(rank) });
+  }
+  const files = takeShare(db, [...byRank.values()], options.shard);
+  const isOutdated = outdatedTest(db);
+  const isCurrent = (row?: FileRow): row is FileRow => row?.state === "processed" && !isOutdated(row);
+  const recheck = filesToRecheck(listing);
+
+  async function isDue({ remote, row }: Listed): Promise<boolean> {
+    if (row?.state === "retired" || row?.state === "marked") return false;
+    if (!isCurrent(row) || options.all) return true;
+    if (options.verify === false) return row.stamp !== remote.stamp || (remote.stamp === "" && !row.source);
+    if (row.stamp === remote.stamp && !recheck.has(remote)) return false;
+    // If the checksum can't be had, the fetch says why.
+    const published = await mirror.checksum(remote).catch(() => null);
+    return published !== undefined && published !== row.md5;
+  }
+  const verdicts = await Promise.all(files.map(isDue));
+  options.signal?.throwIfAborted();
+  const due = files.filter((_, i) => verdicts[i]);
+  const unchanged = files.filter((_, i) => !verdicts[i]);
+
+  let downloaded = 0;
+  async function* jobs(): AsyncGenerator<Job | NoJob> {
+    for (const listed of due) {
+      const { remote, row, ...file } = listed;
+      try {
+        const fetched = await mirror.fetch(remote, { again: options.all });
+        if (fetched.downloaded) downloaded++;
+        if (isCurrent(row) && row.md5 === fetched.md5) {
+          unchanged.push(listed);
+          if (options.discard) await mirror.discard(remote);
+          continue;
+        }
+        // A file that was discarded before, and is fetched only for a new dictionary, goes again.
+        const discard = options.discard || (fetched.downloaded && row?.source && row.md5 === fetched.md5);
+        yield {
+          file: { ...file, stamp: remote.stamp, source: discard ? mirror.source : null },
+          md5: fetched.md5,
+          bytes: bytesOf(listed),
+          landed: discard ? () => mirror.discard(remote) : undefined,
+        };
+      } catch (error) {
+        if (!(error instanceof PathBinderError)) throw error;
+        ingest.tried.add(file.rank);
+        yield { file: file.name, error: error.message };
+      }
+    }
+  }
+  await ingest.run({ jobs: jobs(), bytes: due.reduce((sum, file) => sum + bytesOf(file), 0) });
+
+  db.transaction(() => {
+    for (const { row, remote } of unchanged) {
+      if (isCurrent(row) && row.stamp !== remote.stamp)
+        saveFile(db, { rank: row.rank, name: row.name, state: row.state, stamp: remote.stamp });
+    }
+    if (options.wholeListing && !options.folder) forgetPastFailures(writer, ingest);
+  })();
+  // A run that died between a commit and the removal left its file behind.
+  for (const { row, remote, path } of options.discard ? unchanged : []) {
+    if (row?.source && existsSync(path)) await mirror.discard(remote);
+  }
+  return { skipped: unchanged.length, downloaded };
+}
+
+/** An NLM file that did not fail this time is either in, or gone from the mirror. */
+function forgetPastFailures({ db }: Writer, { failed }: Ingest): void {
+  for (const { file } of allFailures(db)) {
+    if (parseNlmName(file) && !failed.some((failure) => failure.file === file)) forgetFailure(db, file);
+  }
+}

@@ -1,0 +1,114 @@
+import { copyFileSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { dictionaryFiles } from "../dictionary/read.js";
+import { PathBinderError } from "../errors.js";
+import { searchPubmed, speciesTerm } from "../mirror/esearch.js";
+import type { MirrorOptions } from "../mirror/mirror.js";
+import { compiledFrom } from "../repository/dictionary/cache.js";
+import { changeDictionary, settleDictionary } from "../repository/dictionary/change.js";
+import { restoreTables } from "../repository/dictionary/stored.js";
+import { contributingFiles } from "../repository/files.js";
+import { addPubmedTaxon } from "../repository/filters.js";
+import { type RepositoryOptions, type Writer, writing } from "../repository/writer.js";
+import { asList, type Names } from "../search/query.js";
+import { Reader } from "../search/reader.js";
+import { Resolver } from "../search/resolve.js";
+import type { FileFailure } from "../task.js";
+import { findAgain } from "./find-again.js";
+import { Ingest } from "./ingest.js";
+import { switchTo } from "./scanning.js";
+
+export interface FilterRebuildOptions extends RepositoryOptions, MirrorOptions {
+  /** A folder whose `taxa` and `locations` tables replace the repository's. Its other tables are not used. */
+  dictionary?: string;
+  /** YYYY, YYYY-MM or YYYY-MM-DD: only citations published in that year or later. */
+  since?: string;
+  /** Download the files that `--discard` removed. */
+  fetch?: boolean;
+  jobs?: number;
+  /** Also ask PubMed's esearch which citations are about these taxa. */
+  pubmed?: { taxa: Names; url?: string; apiKey?: string; email?: string };
+}
+
+export interface FilterRebuildReport {
+  files: number;
+  failed: FileFailure[];
+  /** For each taxon: how many citations PubMed has, and how many of them are in the repository. */
+  pubmed: { id: string; name: string; found: number; present: number }[];
+}
+
+/** Works out the species and location filters again from the scanned files. The sentences stay as they are. */
+export async function rebuildFilters(options: FilterRebuildOptions): Promise<FilterRebuildReport> {
+  const since = options.since === undefined ? undefined : fullDate(options.since);
+  if (options.pubmed && asList(options.pubmed.taxa).length === 0) {
+    throw new PathBinderError("usage", "PubMed can only be asked about named taxa.", "Add --taxon.");
+  }
+  return writing({ ...options, command: "filter rebuild" }, async (writer) => {
+    await recompile(writer, options.dictionary);
+    const taxa = resolveTaxa(options);
+    const ingest = new Ingest(writer, options.jobs);
+    const firstYear = since ? Number.parseInt(since, 10) : undefined;
+    await findAgain(
+      contributingFiles(writer.db),
+      { ...options, fetch: options.fetch ?? false, sameContent: true },
+      (work) => ingest.run({ ...work, filtersOf: ({ content }) => !firstYear || (content?.year ?? 0) >= firstYear }),
+    );
+    await settleDictionary(writer);
+    const pubmed: FilterRebuildReport["pubmed"] = [];
+    for (const { id, name, term } of taxa) {
+      const { signal, onProgress, onNotice, timeout, retries, retryDelay } = options;
+      const { taxa: _, ...server } = options.pubmed ?? {};
+      const asking = { ...server, since, signal, onProgress, onNotice, timeout, retries, retryDelay };
+      const pmids = await searchPubmed(speciesTerm(name), asking);
+      pubmed.push({ id, name, found: pmids.length, present: await addPubmedTaxon(writer, term, pmids) });
+    }
+    return { files: ingest.scanned.length, failed: ingest.failed, pubmed };
+  });
+}
+
+function fullDate(text: string): string {
+  const [, year, month = "01", day = "01"] = /^(\d{4})(?:[-/](\d\d)(?:[-/](\d\d))?)?$/.exec(text) ?? [];
+  const date = `${year}-${month}-${day}`;
+  if (new Date(date).toJSON()?.startsWith(date)) return date;
+  throw new PathBinderError("usage", `"${text}" is not a date.`, "Write it as 2024 or 2024-06-30.");
+}
+
+/** Compiling makes the Bloom filter and the simplified tree anew, whether or not a table has changed. */
+async function recompile(writer: Writer, dir: string | undefined): Promise<void> {
+  const replaced = dir === undefined ? [] : ownFilterTables(dir);
+  const template = await compiledFrom((tables) => {
+    restoreTables(
+      writer.db,
+      tables,
+      replaced.map(({ table }) => table),
+    );
+    for (const { path } of replaced) copyFileSync(path, join(tables, basename(path)));
+  }, writer.task);
+  await (dir === undefined ? changeDictionary : switchTo)(writer, template);
+}
+
+function ownFilterTables(dir: string): ReturnType<typeof dictionaryFiles> {
+  const isOwn = (path: string): boolean => resolve(path, "..") === resolve(dir);
+  const own = dictionaryFiles(dir).filter(
+    ({ table, path }) => (table === "taxa" || table === "locations") && isOwn(path),
+  );
+  if (own.length > 0) return own;
+  const fix = 'To change the other tables, use "pathbinder scan --dictionary".';
+  throw new PathBinderError("input", `${dir} has no taxa.tsv and no locations.tsv.`, fix);
+}
+
+function resolveTaxa({ db, pubmed, onNotice }: FilterRebuildOptions): { id: string; name: string; term: number }[] {
+  const reader = new Reader(db);
+  try {
+    const resolver = new Resolver(reader);
+    const taxa = resolver.resolve("taxon", pubmed?.taxa).flatMap(({ concepts }) => concepts);
+    for (const notice of resolver.notices) onNotice?.(notice);
+    return taxa.map((taxon) => {
+      const [term] = resolver.termsOf([{ asked: "", concepts: [{ ...taxon, last: taxon.n }] }]);
+      if (term !== undefined) return { id: taxon.id, name: taxon.name, term };
+      throw new PathBinderError("input", `${taxon.name} has no name that is matched.`, "Ask for a taxon below it.");
+    });
+  } finally {
+    reader.db.close();
+  }
+}

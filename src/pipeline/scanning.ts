@@ -1,0 +1,101 @@
+import { copyFile } from "node:fs/promises";
+import { MATCHER_VERSION } from "../dictionary/matching/layout.js";
+import { counted } from "../io/wording.js";
+import type { MirrorOptions } from "../mirror/mirror.js";
+import { compiledDictionary, compiledFrom } from "../repository/dictionary/cache.js";
+import { changeDictionary, type DictionaryChange, settleDictionary } from "../repository/dictionary/change.js";
+import { dictionaryDigest, restoreTables } from "../repository/dictionary/stored.js";
+import { staleFiles } from "../repository/files.js";
+import { dictionaryInfo, storedCounts } from "../repository/settings.js";
+import { finishRetiring } from "../repository/withdraw.js";
+import { type RepositoryOptions, type Writer, writing } from "../repository/writer.js";
+import type { FileFailure } from "../task.js";
+import { findAgain } from "./find-again.js";
+import { Ingest, type ScannedFile } from "./ingest.js";
+import { requireShard, type Shard } from "./shard.js";
+
+/** What `scan` and `update` share. The mirror's options also serve to find or fetch stale files. */
+export interface ScanOptions extends RepositoryOptions, MirrorOptions {
+  /** A dictionary folder. By default the repository's own, and for a new repository the shipped one. */
+  dictionary?: string;
+  /** The number of worker threads. By default one for each core, up to 4. */
+  jobs?: number;
+  /** Take only this share of the files. Give every shard the same files, and `merge` their repositories. */
+  shard?: Shard;
+}
+
+export interface ScanReport {
+  scanned: ScannedFile[];
+  /** How many files were in the repository already. */
+  skipped: number;
+  failed: FileFailure[];
+  /** Set if this run changed the dictionary. */
+  dictionaryChange: DictionaryChange | null;
+  /** What the repository holds now. */
+  citations: number;
+  sentences: number;
+}
+
+interface Steps<T> {
+  command: string;
+  /** What can fail early, before a repository is made or its dictionary changed. It may be called twice. */
+  prepare?(): Promise<unknown>;
+  ingest(writer: Writer, ingest: Ingest): Promise<{ skipped: number } & T>;
+  finish?(writer: Writer, report: ScanReport & T): Promise<void>;
+}
+
+/** Opens or makes the repository, gives it the right dictionary, runs the steps, and scans the stale files again. */
+export async function scanning<T>(options: ScanOptions, steps: Steps<T>): Promise<ScanReport & T> {
+  requireShard(options.shard);
+  const create = async (file: string): Promise<void> => {
+    await steps.prepare?.();
+    await copyFile(await compiledDictionary(options.dictionary, options), file);
+  };
+  return writing({ ...options, command: steps.command, create }, async (writer) => {
+    await steps.prepare?.();
+    const dictionaryChange = await useDictionary(writer, options.dictionary);
+    await finishRetiring(writer);
+    const ingest = new Ingest(writer, options.jobs);
+    const own = await steps.ingest(writer, ingest);
+    // Withdrawing a record can make the file of the one before it stale, so once may not be enough.
+    for (;;) {
+      const stale = staleFiles(writer.db).filter(({ rank }) => !ingest.tried.has(rank));
+      if (stale.length === 0) break;
+      await findAgain(stale, { ...options, fetch: true }, (work) => ingest.run(work));
+      for (const { rank } of stale) ingest.tried.add(rank);
+    }
+    await settleDictionary(writer);
+    const { scanned, failed } = ingest;
+    const report = { scanned, failed, dictionaryChange, ...own, ...storedCounts(writer.db) };
+    await steps.finish?.(writer, report);
+    return report;
+  });
+}
+
+/** Changes to the dictionary in `dir` if it differs, and compiles the repository's own again after an upgrade. */
+export async function useDictionary(writer: Writer, dir: string | undefined): Promise<DictionaryChange | null> {
+  const { db, task } = writer;
+  const { digest, matcherVersion } = dictionaryInfo(db);
+  if (dir !== undefined && dictionaryDigest(dir) !== digest)
+    return switchTo(writer, await compiledDictionary(dir, task));
+  if (matcherVersion === MATCHER_VERSION) return null;
+  return switchTo(writer, await compiledFrom((tables) => restoreTables(db, tables), task));
+}
+
+const NAMES = { entity: "entity name", verb: "verb form", location: "location name", taxon: "taxon name" } as const;
+
+export async function switchTo(writer: Writer, template: string): Promise<DictionaryChange> {
+  const change = await changeDictionary(writer, template);
+  const parts = (["added", "removed"] as const).flatMap((how) =>
+    Object.entries(NAMES).flatMap(([kind, word]) => {
+      const count = change[how][kind as keyof typeof NAMES];
+      return count > 0 ? `${counted(count, word)} ${how}` : [];
+    }),
+  );
+  const stale = staleFiles(writer.db).length;
+  const consequence =
+    stale > 0 ? `This leaves ${counted(stale, "stale file")} to read again.` : "No file needs a scan.";
+  const message = `The dictionary has changed: ${parts.join(", ") || "no name added or removed"}. ${consequence}`;
+  writer.task.onNotice?.({ level: "info", message });
+  return change;
+}
