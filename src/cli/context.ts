@@ -1,7 +1,7 @@
 import { appendFileSync } from "node:fs";
 import type { Command } from "commander";
 import { messageOf } from "../errors.js";
-import { printable } from "../io/printable.js";
+import { printable, printableJson } from "../io/printable.js";
 import type { FileFailure, Notice, TaskOptions } from "../task.js";
 import { EXIT, stopSignal } from "./exit.js";
 import { ProgressBars } from "./progress.js";
@@ -31,13 +31,16 @@ export class Context {
     this.#command = command.parent?.parent ? `${command.parent.name()} ${command.name()}` : command.name();
   }
 
-  /** Runs long work with a progress bar, messages, the log and a stop on signals. */
-  async run<T>(work: (task: TaskOptions) => Promise<T>): Promise<T> {
+  /**
+   * Runs long work with a progress bar, messages, the log and a stop on signals. Work that `blocks` inside SQLite for
+   * minutes could not hear a signal, so there the signal simply ends the process, which is safe at any moment.
+   */
+  async run<T>(work: (task: TaskOptions) => Promise<T>, { blocks = false } = {}): Promise<T> {
     this.#log("start");
     if (process.stderr.isTTY && !this.quiet) this.#bars = await ProgressBars.create();
     try {
       const result = await work({
-        signal: stopSignal(),
+        signal: blocks ? undefined : stopSignal(),
         onProgress: (progress) => this.#bars?.update(progress),
         onNotice: (notice) => this.notice(notice),
       });
@@ -62,7 +65,7 @@ export class Context {
 
   /** Prints what the user asked to see: as JSON with `--json`, or else as lines of text. */
   result(value: unknown, lines: () => readonly string[]): void {
-    const text = this.json ? [JSON.stringify(value)] : lines().map(printable);
+    const text = this.json ? [printableJson(value)] : lines().map(printable);
     if (text.length > 0) process.stdout.write(`${text.join("\n")}\n`);
   }
 

@@ -14,6 +14,8 @@ const SYSTEM_FIXES: Record<string, string> = {
   EPERM: "Check the permissions, or choose another path.",
   EROFS: "Choose a path on a writable disk.",
   ENOSPC: "Free some disk space and run the command again.",
+  EDQUOT: "Free some disk space and run the command again.",
+  EFBIG: "Raise the limit on file size, or choose another disk.",
 };
 
 let stoppedBy: "SIGINT" | "SIGTERM" | undefined;

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { columns, counted } from "../../io/wording.js";
-import { download, listMirror } from "../../mirror/download.js";
+import { columns, counted, sizeInWords } from "../../io/wording.js";
+import { type DownloadOptions, download, listMirror } from "../../mirror/download.js";
 import { Context } from "../context.js";
 import { addMirrorOptions, mirrorOptions } from "../mirror-options.js";
 import { examples, logOption } from "../options.js";
@@ -18,21 +18,7 @@ export function register(program: Command): void {
     .action(async (names: string[], { list, all }: { list?: boolean; all?: boolean }) => {
       const context = new Context(command);
       const options = { ...mirrorOptions(command), names, all };
-      if (list) {
-        const listing = await context.run((task) => listMirror({ ...options, ...task }));
-        context.result(listing, () =>
-          columns(
-            listing.files.map(({ name, folder, size, here }) => [
-              name,
-              folder,
-              sizeInWords(size),
-              here ? "here" : "new",
-            ]),
-          ),
-        );
-        context.failures(listing.failed);
-        return;
-      }
+      if (list) return showListing(context, options);
       const report = await context.run((task) => download({ ...options, ...task }));
       context.failures(report.failed);
       const { downloaded, dir, upToDate, failed } = report;
@@ -42,8 +28,17 @@ export function register(program: Command): void {
     });
 }
 
-function sizeInWords(size: number | undefined): string {
-  if (size === undefined) return "";
-  const [amount, unit] = size < 2 ** 20 ? [Math.ceil(size / 1024), "KiB"] : [Math.round(size / 2 ** 20), "MiB"];
-  return `${amount} ${unit}`.padStart(8);
+export async function showListing(context: Context, options: DownloadOptions): Promise<void> {
+  const listing = await context.run((task) => listMirror({ ...options, ...task }));
+  context.result(listing, () =>
+    columns(
+      listing.files.map(({ name, folder, size, here }) => [
+        name,
+        folder,
+        size === undefined ? "" : sizeInWords(size).padStart(9),
+        here ? "here" : "new",
+      ]),
+    ),
+  );
+  context.failures(listing.failed);
 }

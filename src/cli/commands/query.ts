@@ -1,0 +1,99 @@
+import { type Command, Option } from "commander";
+import { printableJson } from "../../io/printable.js";
+import { counted, listed } from "../../io/wording.js";
+import { formatSentences, SENTENCE_FORMATS, type SentenceFormat } from "../../search/formats/sentences.js";
+import type { Page } from "../../search/query.js";
+import type { Results, Search } from "../../search/search.js";
+import type { Sentence } from "../../search/sentence.js";
+import { Context } from "../context.js";
+import { examples, wholeNumber } from "../options.js";
+import { formatOption, print, useColour } from "../output.js";
+import {
+  addConditionOptions,
+  conditionsOf,
+  ENTITY_HELP,
+  namesOf,
+  sampleNotices,
+  synonymNotices,
+  withRepository,
+} from "../search-options.js";
+
+interface QueryFlags extends Page {
+  count?: boolean;
+  format?: SentenceFormat;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("query")
+    .description("find the sentences that name one entity or two")
+    .argument("<entity>", ENTITY_HELP)
+    .argument("[other-entity]", "likewise; it needs a mention of its own");
+  addConditionOptions(command)
+    .addOption(
+      new Option("--sort <order>", "by PMID (the default), or the best evidence first").choices(["pmid", "score"]),
+    )
+    .option("--limit <n>", "at most this many sentences", wholeNumber(0))
+    .option("--offset <n>", "skip this many first", wholeNumber(0))
+    .option("--sample <n>", "sort only about this many sentences by score (default: all)", wholeNumber(0))
+    .option("--count", "print only how many there are")
+    .addOption(formatOption(SENTENCE_FORMATS))
+    .addHelpText(
+      "after",
+      examples(
+        "query ATP hexokinase",
+        'query PKC "acetyl-CoA carboxylase" --verb inhibition --taxon "green plants"',
+        "query @kinases.txt glucose --sort score --limit 50 --format csv",
+      ),
+    )
+    .action(async (first: string, second: string | undefined, flags: QueryFlags) => {
+      const context = new Context(command);
+      const query = {
+        first: await namesOf([first], context),
+        second: second === undefined ? undefined : await namesOf([second], context),
+        ...(await conditionsOf(command, context)),
+      };
+      await withRepository(context, (repository) => show(repository.search(query), flags, context));
+    });
+}
+
+async function show(search: Search, flags: QueryFlags, context: Context): Promise<void> {
+  for (const notice of search.notices) context.notice(notice);
+  if (flags.count) return print([`${search.count()}\n`]);
+  const results = search.sentences(flags);
+  for (const notice of sampleNotices(results.sample)) context.notice(notice);
+  if (context.json && !flags.format) return print(asJson(search, results));
+
+  const { first, second } = search.resolved;
+  const synonyms = [first, second].flatMap(synonymNotices);
+  for (const notice of synonyms) context.notice(notice);
+  let shown = 0;
+  function* counting(): Generator<Sentence> {
+    for (const sentence of results) {
+      shown++;
+      yield sentence;
+    }
+  }
+  const title = [first, second]
+    .flatMap(
+      (side) =>
+        listed(
+          side.map(({ asked }) => asked),
+          3,
+        ) || [],
+    )
+    .join(" and ");
+  const notes = [...search.notices, ...synonyms, ...sampleNotices(results.sample)].map(({ message }) => message);
+  await print(formatSentences(counting(), flags.format ?? "text", { colour: useColour(), title, notes }));
+  context.notice({ level: "info", message: shown > 0 ? `${counted(shown, "sentence")}.` : "No sentence matches." });
+}
+
+function* asJson({ resolved, notices }: Search, results: Results): Generator<string> {
+  yield `${printableJson({ resolved, notices, sample: results.sample }).slice(0, -1)},"sentences":[`;
+  let comma = "";
+  for (const sentence of results) {
+    yield comma + printableJson(sentence);
+    comma = ",";
+  }
+  yield "]}\n";
+}

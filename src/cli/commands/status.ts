@@ -1,0 +1,75 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { PathBinderError } from "../../errors.js";
+import { columns, counted, listed, sizeInWords } from "../../io/wording.js";
+import type { Status } from "../../repository/status.js";
+import { Context } from "../context.js";
+import { examples } from "../options.js";
+import { withRepository } from "../search-options.js";
+
+const DAY_MS = 86_400_000;
+
+export function register(program: Command): void {
+  program
+    .command("status")
+    .description("show what the repository holds, how current it is, and the last runs and failures")
+    .option("--max-age <days>", "fail if the data is older than this, for a monitor", parseDays)
+    .addHelpText("after", examples("status", "status --max-age 3 --quiet"))
+    .action(({ maxAge }: { maxAge?: number }, command: Command) => {
+      const context = new Context(command);
+      return withRepository(context, (repository) => {
+        const status = repository.status();
+        if (maxAge === undefined) return context.result(status, () => describe(status, context.db));
+        context.summary(status, () => describe(status, context.db));
+        if (status.currentAsOf && ageInDays(status.currentAsOf) <= maxAge) return;
+        const cause = `The data is older than ${counted(maxAge, "day")}: it is current as of ${when(status.currentAsOf)}.`;
+        throw new PathBinderError("repository", cause, 'Run "pathbinder update", and see why the last runs failed.');
+      });
+    });
+}
+
+function parseDays(value: string): number {
+  if (value.trim() !== "" && Number(value) >= 0) return Number(value);
+  throw new InvalidArgumentError("Give a number of days, 0 or more.");
+}
+
+const ageInDays = (time: string): number => (Date.now() - Date.parse(time)) / DAY_MS;
+
+const when = (time: string | null): string => (time ? `${time.slice(0, 16).replace("T", " ")} UTC` : "never");
+
+function describe(status: Status, path: string): string[] {
+  const { files, dictionary, duplicates, currentAsOf, newestFile, missingShards, failures, runs } = status;
+  const days = currentAsOf ? Math.floor(ageInDays(currentAsOf)) : 0;
+  const names = [
+    counted(dictionary.entityNames, "entity name"),
+    counted(dictionary.verbForms, "verb form"),
+    counted(dictionary.locationNames, "location name"),
+    counted(dictionary.taxa, "taxon", "taxa"),
+  ];
+  const marked = `${counted(duplicates.duplicateCitations, "citation")} and ${counted(duplicates.repeatedSentences, "sentence")}`;
+  const facts: Record<string, string | false | null> = {
+    Repository: `${path} (${sizeInWords(status.bytes)}, format ${status.format})`,
+    Citations: status.citations.toLocaleString("en-US"),
+    Sentences: status.sentences.toLocaleString("en-US"),
+    Files: `${files.processed} processed, ${files.failed} failed, ${files.stale} stale`,
+    "Newest file": newestFile?.scanned ? `${newestFile.name}, scanned ${when(newestFile.scanned)}` : null,
+    "Current as of": `${when(currentAsOf)}${days > 0 ? `, ${counted(days, "day")} ago` : ""}`,
+    Dictionary: names.join(", "),
+    Duplicates: duplicates.duplicateCitations + duplicates.repeatedSentences > 0 && `${marked} marked`,
+    "Under way": files.stale > 0 && 'a dictionary change; "pathbinder scan" or "pathbinder update" goes on with it',
+    Filters: files.withoutFilters > 0 && 'cleared; "pathbinder filter rebuild" fills them',
+    "Missing shards": listed(missingShards),
+  };
+  const section = (title: string, rows: string[][]): string[] =>
+    rows.length > 0 ? ["", title, ...columns(rows).map((line) => `  ${line}`)] : [];
+  return [
+    ...columns(Object.entries(facts).flatMap(([name, value]) => (value ? [[name, value]] : []))),
+    ...section(
+      "Last runs",
+      runs.map((run) => [when(run.started), run.command, run.outcome, run.error ?? ""]),
+    ),
+    ...section(
+      "Failures",
+      failures.map(({ time, file, error }) => [when(time), error.includes(file) ? error : `${file}: ${error}`]),
+    ),
+  ];
+}

@@ -1,0 +1,38 @@
+import type { Command } from "commander";
+import { formatNameList } from "../dictionary/parse-name-list.js";
+import { columns, listed } from "../io/wording.js";
+import type { Found, LookupOptions } from "../search/lookup.js";
+import { Context } from "./context.js";
+import { wholeNumber } from "./options.js";
+import { formatOption } from "./output.js";
+import { withRepository } from "./search-options.js";
+
+/** What `entities` and `taxa` share. */
+export function lookupCommand(program: Command, name: "entities" | "taxa"): Command {
+  const command = program
+    .command(name)
+    .argument("<text>", "a name or a part of one, or an id")
+    .option("--exact", "only whole names")
+    .option("--case-sensitive", "only in this letter case")
+    .option("--limit <n>", "at most this many", wholeNumber(0))
+    .addOption(formatOption(["text", "list"], "a table, or ID|name lines (default: the table only on a terminal)"));
+  return command.action((text: string, options: LookupOptions & { format?: string; rank?: string }) => {
+    const context = new Context(command);
+    const { format = process.stdout.isTTY ? "text" : "list" } = options;
+    return withRepository(context, (repository) => {
+      const found = repository[name](text, { ...options, type: options.type ?? options.rank });
+      if (found.length === 0) context.notice({ level: "info", message: `No name matches "${text}".` });
+      context.result(found, () => (format === "list" ? formatNameList(found).split("\n").slice(0, -1) : table(found)));
+    });
+  });
+}
+
+function table(found: Found[]): string[] {
+  const others = ({ name, matched, synonyms }: Found): string =>
+    listed(
+      [...new Set([matched, ...synonyms])].filter((other) => other !== name),
+      3,
+    );
+  const short = (name: string): string => (name.length > 60 ? `${name.slice(0, 59)}…` : name);
+  return columns(found.map((entry) => [entry.id, entry.type, short(entry.name), others(entry)]));
+}

@@ -1,0 +1,33 @@
+import { Option } from "commander";
+
+const FLUSH_AT = 64 * 1024;
+
+/** Writes to stdout no faster than it is read. */
+export async function print(pieces: Iterable<string>): Promise<void> {
+  const write = (text: string): Promise<unknown> =>
+    // After an error, stdout's own handler ends the process.
+    new Promise((resolve) => process.stdout.write(text, (error) => error || resolve(undefined)));
+  let text = "";
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length < FLUSH_AT) continue;
+    await write(text);
+    text = "";
+  }
+  if (text) await write(text);
+}
+
+export function useColour(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (FORCE_COLOR) return FORCE_COLOR !== "0";
+  return process.stdout.isTTY === true && !NO_COLOR && TERM !== "dumb";
+}
+
+export function formatOption(choices: readonly string[], description = "how to write the results"): Option {
+  return new Option("--format <format>", description).choices(choices);
+}
+
+/** A tree as indented lines. */
+export function treeLines<T extends { children: T[] }>(nodes: readonly T[], show: (node: T) => string): string[] {
+  return nodes.flatMap((node) => [show(node), ...treeLines(node.children, show).map((line) => `  ${line}`)]);
+}

@@ -1,0 +1,107 @@
+import type { Command } from "commander";
+import { PathBinderError } from "../errors.js";
+import { counted, listed } from "../io/wording.js";
+import type { Conditions, NameRef, Sample } from "../search/query.js";
+import { openRepository, type Repository } from "../search/repository.js";
+import type { ResolvedName } from "../search/resolve.js";
+import type { Notice } from "../task.js";
+import type { Context } from "./context.js";
+import { repeated, wholeNumber } from "./options.js";
+
+interface ConditionFlags extends Pick<Conditions, "fromYear" | "toYear" | "excludeRetracted" | "duplicates"> {
+  verb?: string[];
+  location?: string[];
+  inLocation?: string[];
+  taxon?: string[];
+}
+
+export const ENTITY_HELP = "a name, an id, or @FILE for a list of them";
+
+export function addFilterOptions(command: Command): Command {
+  return command
+    .option("--in-location <location>", "the citation names this location or one inside it; repeats", repeated)
+    .option("--taxon <taxon>", "the citation names this taxon or one below it; repeats, and takes @FILE", repeated)
+    .option("--from-year <year>", "published in this year or later", wholeNumber(0))
+    .option("--to-year <year>", "published in this year or earlier", wholeNumber(0))
+    .option("--exclude-retracted", "leave out retracted papers")
+    .option("--duplicates", "also take the copies that dedup has marked");
+}
+
+export function addConditionOptions(command: Command): Command {
+  return addFilterOptions(
+    command
+      .option("--verb <verb>", "the sentence has this verb, or one of this group; repeats", repeated)
+      .option("--location <location>", "the sentence has this location or one inside it; repeats", repeated),
+  );
+}
+
+/** The options that `partners` and `network` share. */
+export function addPartnerOptions(command: Command): Command {
+  return addConditionOptions(command)
+    .option("--type <type>", "only partners of this type, such as protein or chemical; repeats", repeated)
+    .option(
+      "--sample <n>",
+      "read about this many of an entity's sentences; 0 reads all (default: 10000)",
+      wholeNumber(0),
+    );
+}
+
+/** Reads the lists that are named as @FILE. "@@" starts a name that itself begins with "@". */
+export async function namesOf(values: readonly string[] | undefined, context: Context): Promise<NameRef[]> {
+  const names: NameRef[][] = [];
+  for (const value of values ?? []) {
+    if (!/^@[^@]/.test(value)) {
+      names.push([value.replace(/^@@/, "@")]);
+      continue;
+    }
+    const { readNameList } = await import("../dictionary/name-list.js");
+    const list = await readNameList(value.slice(1), { onNotice: (notice) => context.notice(notice) });
+    if (list.length === 0) {
+      throw new PathBinderError(
+        "input",
+        `The list ${value.slice(1)} is empty.`,
+        "Give a name, or ID|name, on each line.",
+      );
+    }
+    names.push(list);
+  }
+  return names.flat();
+}
+
+export async function conditionsOf(command: Command, context: Context): Promise<Conditions> {
+  const { verb, location, inLocation, taxon, fromYear, toYear, excludeRetracted, duplicates } =
+    command.opts<ConditionFlags>();
+  return {
+    verbs: await namesOf(verb, context),
+    locations: await namesOf(location, context),
+    inLocations: await namesOf(inLocation, context),
+    taxa: await namesOf(taxon, context),
+    ...{ fromYear, toYear, excludeRetracted, duplicates },
+  };
+}
+
+export async function withRepository(context: Context, use: (repository: Repository) => unknown): Promise<void> {
+  const repository = openRepository(context.db);
+  try {
+    await use(repository);
+  } finally {
+    repository.close();
+  }
+}
+
+/** Says which synonyms are searched for each name. */
+export function synonymNotices(names: readonly ResolvedName[]): Notice[] {
+  const shown = 5;
+  const lines = names.slice(0, shown).map(({ asked, entries }) => {
+    const all = new Set(entries.flatMap(({ name, synonyms }) => [name, ...synonyms]));
+    return `Searched for "${asked}" as: ${listed([...all], 40)}.`;
+  });
+  if (names.length > shown) lines.push(`And ${counted(names.length - shown, "more name")}; --json lists all synonyms.`);
+  return lines.map((message) => ({ level: "info", message }));
+}
+
+export function sampleNotices(sample: Sample | null): Notice[] {
+  if (!sample) return [];
+  const cause = `This comes from a sample of ${sample.size.toLocaleString("en-US")} of ${counted(sample.total, "sentence")}.`;
+  return [{ level: "warning", message: `${cause} --sample 0 reads all.` }];
+}
