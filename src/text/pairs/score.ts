@@ -1,29 +1,35 @@
+import { createRequire } from "node:module";
 import type { Span } from "../annotation.js";
+import { ParsedSentence } from "./describe.js";
+import type { Doubt } from "./doubt.js";
+import { FeatureList } from "./feature.js";
+import { Model } from "./model.js";
+// Importing the type makes the compiler copy the file, which is read only when a pair is scored.
+import type weights from "./model.weights.json";
 
-export interface PairScore {
+export interface PairScore extends Doubt {
   /** From 0 to 1; 0.5 and above says that the sentence states an interaction. */
   score: number;
-  negated: boolean;
-  hedged: boolean;
 }
 
 export interface SentenceReading {
-  /** Scores two mentions, given by their indexes in `entities`, in either order. */
+  /** Scores two mentions, given by their indexes in `entities`, in either order. Mentions that overlap score 0. */
   score(a: number, b: number): PairScore;
 }
 
+const features = new FeatureList();
+let model: Model | undefined;
+
 /** Prepares a sentence for scoring its pairs. The spans index the string, and may overlap or nest. */
 export function readSentence(text: string, entities: readonly Span[]): SentenceReading {
+  let sentence: ParsedSentence | undefined;
   return {
     score(a, b) {
-      const between = text.slice(
-        Math.min(entities[a].end, entities[b].end),
-        Math.max(entities[a].start, entities[b].start),
-      );
-      const negated = /\b(not|no|neither)\b/.test(between);
-      const stated = /bind|bound|interact|activat|inhibit|induc|regulat|stimulat|phosphorylat|associat/.test(between);
-      const score = (stated ? 0.9 : 0.3) / (1 + between.length / 150) / (negated ? 2 : 1);
-      return { score, negated, hedged: /\b(may|might|could)\b/.test(between) };
+      model ??= new Model(createRequire(import.meta.url)("./model.weights.json") as typeof weights);
+      sentence ??= new ParsedSentence(text, entities);
+      const doubt = sentence.describe(a, b, features);
+      if (!doubt) return { score: 0, negated: false, hedged: false };
+      return { score: model.score(features, doubt), negated: doubt.negated, hedged: doubt.hedged };
     },
   };
 }

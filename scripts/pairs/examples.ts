@@ -1,0 +1,56 @@
+import { ParsedSentence } from "#dist/text/pairs/describe.js";
+import type { Doubt } from "#dist/text/pairs/doubt.js";
+import { FeatureList } from "#dist/text/pairs/feature.js";
+import { splitSentences } from "#dist/text/sentences.js";
+import { type Part, readGold } from "../gold.js";
+import type { LabelledText } from "./written.js";
+
+/** One pair of mentions. */
+export interface Example {
+  corpus: string;
+  text: LabelledText;
+  mentions: [number, number];
+  interacts: boolean;
+  /** How many pairs its text has. */
+  siblings: number;
+  features: number[];
+  /** Undefined if the scorer is never asked: the mentions overlap, or lie in different sentences. */
+  doubt: Doubt | undefined;
+}
+
+/** A few labelled texts hold two sentences, which `annotate` would score apart. */
+function sentencesOf(text: string): { start: number; end: number }[] {
+  const bytes = Buffer.from(text);
+  const found = { sentenceCount: 0, sentenceStart: new Int32Array(), sentenceEnd: new Int32Array() };
+  splitSentences(bytes, found);
+  const index = (offset: number): number => bytes.toString("utf8", 0, offset).length;
+  return Array.from({ length: found.sentenceCount }, (_, i) => ({
+    start: index(found.sentenceStart[i]),
+    end: index(found.sentenceEnd[i]),
+  }));
+}
+
+export function examplesOf(corpus: string, text: LabelledText): Example[] {
+  const list = new FeatureList();
+  const sentences = sentencesOf(text.text).map(({ start, end }) => {
+    const inside = text.entities.filter((entity) => entity.start >= start && entity.start < end);
+    const spans = inside.map((entity) => ({ start: entity.start - start, end: entity.end - start }));
+    return { inside, parsed: new ParsedSentence(text.text.slice(start, end), spans) };
+  });
+  const siblings = (text.entities.length * (text.entities.length - 1)) / 2;
+  return text.entities.flatMap((second, b) =>
+    text.entities.slice(0, b).map((first, a): Example => {
+      const sentence = sentences.find(({ inside }) => inside.includes(first) && inside.includes(second));
+      const doubt = sentence?.parsed.describe(sentence.inside.indexOf(first), sentence.inside.indexOf(second), list);
+      const features = doubt ? [...new Set(list.hashes.subarray(0, list.length))] : [];
+      const interacts = text.interactions.some((pair) => pair.includes(a) && pair.includes(b));
+      return { corpus, text, mentions: [a, b], interacts, siblings, features, doubt };
+    }),
+  );
+}
+
+export function goldExamples(part: Part): Example[] {
+  return [...readGold("interactions-", part)].flatMap(([name, lines]) =>
+    lines.flatMap((line) => examplesOf(name.slice("interactions-".length), JSON.parse(line))),
+  );
+}

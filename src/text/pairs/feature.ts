@@ -1,0 +1,40 @@
+// A pair of mentions is described by a set of hashed yes-or-no features. Any change to them, or to the tokens and
+// links that they are made from, calls for retraining: `node build/scripts/train-pairs.js`.
+import type { Graph, Step } from "./graph.js";
+import { mix, Tag } from "./lexicon.js";
+import { isVerbal } from "./tagger.js";
+import type { Token } from "./tokens.js";
+
+export interface Pair {
+  graph: Graph;
+  first: Token;
+  second: Token;
+  /** How many of the two are only a part of a longer name. */
+  nested: number;
+  /** From `first` to `second`; undefined if they are too far apart for it to mean anything. */
+  path: Step[] | undefined;
+}
+
+/** Collects features. The first argument names a family of them, and the rest say which one is present. */
+export class FeatureList {
+  readonly hashes = new Int32Array(1024);
+  length = 0;
+
+  add(family: number, a = 0, b = 0, c = 0): void {
+    if (this.length < this.hashes.length) this.hashes[this.length++] = mix(mix(mix(mix(7, family), a), b), c);
+  }
+
+  /** A count becomes one feature for each level that it reaches. */
+  count(family: number, value: number): void {
+    for (let i = 0; i < LEVELS.length && LEVELS[i] <= value; i++) this.add(family, i);
+  }
+}
+
+const LEVELS = [1, 2, 3, 4, 5, 6, 8, 10, 13, 17, 22, 30, 40];
+
+/** The coarsest code of a token: its part of speech, with interaction words and each preposition kept apart. */
+export function shapeOf({ word, tag }: Token): number {
+  if (word.interaction) return isVerbal(tag) ? 45 : 46;
+  if (tag === Tag.preposition) return word.stem;
+  return isVerbal(tag) ? Tag.verb : tag;
+}
