@@ -4,13 +4,10 @@ import { grown } from "../dictionary/matching/interner.js";
 import { ENTITY, GENE_PRODUCT, VERB } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
 import { Definitions, MAX_SHORT_TOKENS } from "./definitions.js";
-import { isMoleculeName } from "./molecule-names.js";
+import { typesOfLongForm } from "./molecule-names.js";
 import { DROPPED, firstFrom, override } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import { WordSet } from "./word-set.js";
-
-/** The abbreviation keeps the meaning that the dictionary gives it. */
-const UNCHANGED = -2;
 
 /** Words before or after a name that leave it the same thing: "recombinant human erythropoietin (rhEPO)". */
 const LEADING = new WordSet("human recombinant murine mouse rat bovine porcine soluble synthetic l d dl");
@@ -61,10 +58,8 @@ export class Abbreviations {
     this.meanings = grown(this.meanings, definitions.count);
     for (let index = 0; index < definitions.count; index++) this.meanings[index] = this.meaningOf(passage, kind, index);
     changes.count = 0;
-    for (let use = 0; use < uses.count; use++) {
-      const meaning = this.meanings[uses.record[use]];
-      if (meaning !== UNCHANGED) changes.push(uses.first[use], uses.last[use], meaning);
-    }
+    for (let use = 0; use < uses.count; use++)
+      changes.push(uses.first[use], uses.last[use], this.meanings[uses.record[use]]);
     override(passage.matcher.found[kind], changes);
   }
 
@@ -87,7 +82,8 @@ export class Abbreviations {
     if (kind !== ENTITY) return DROPPED;
     // No dictionary has every wording of a long name. If this one reads like a molecule's, the symbol is trusted.
     const numbered = passage.countBytes(definitions.shortFirst[index], definitions.shortLast[index], isDigit) > 0;
-    return isMoleculeName(passage, start, last, numbered) ? UNCHANGED : DROPPED;
+    const own = matcher.find(tokens, definitions.shortFirst[index], definitions.shortLast[index], ENTITY);
+    return own >= 0 && matcher.traits(own) & typesOfLongForm(passage, start, last, numbered) ? own : DROPPED;
   }
 
   private spells(passage: Passage, first: number, last: number, index: number): boolean {

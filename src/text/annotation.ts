@@ -17,7 +17,10 @@ export interface Annotation {
   sentenceCount: number;
   sentenceStart: Int32Array;
   sentenceEnd: Int32Array;
-  /** Mentions are in order of start, and each lies inside one sentence. */
+  /**
+   * Mentions are in order of start, and each lies inside one sentence. They overlap in two ways: a location may
+   * contain an entity, and the entities of a list such as "ERK1/2" each have the span of the whole list.
+   */
   mentionCount: number;
   mentionStart: Int32Array;
   mentionEnd: Int32Array;

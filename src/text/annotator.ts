@@ -3,14 +3,17 @@ import { ENTITY, LOCATION, type MatcherTables, TAXON, VERB } from "../dictionary
 import { Matcher } from "../dictionary/matching/matcher.js";
 import { Abbreviations } from "./abbreviations.js";
 import type { Annotation } from "./annotation.js";
+import { widenMentions } from "./bounds.js";
+import { Doubts } from "./doubts.js";
 import { Headings } from "./headings.js";
 import { dropEntityHomographs, dropLocationHomographs } from "./homographs.js";
+import { Lists } from "./lists.js";
 import { keepLongest, yieldTo } from "./overlaps.js";
 import { Passage } from "./passage.js";
 import { Probe } from "./probe.js";
 import { Readings } from "./readings.js";
 import { splitSentences } from "./sentences.js";
-import { dropTaxonHomographs, ShortForms } from "./taxa.js";
+import { dropExplainedNames, dropTaxonHomographs, ShortForms } from "./taxa.js";
 import { Variants } from "./variants.js";
 
 /** Finds the sentences, mentions, taxa and locations of one citation after another. It only reads the tables. */
@@ -19,6 +22,8 @@ export class Annotator {
   private readonly passage: Passage;
   private readonly variants: Variants;
   private readonly shortForms: ShortForms;
+  private readonly lists: Lists;
+  private readonly doubts = new Doubts();
   private readonly abbreviations = new Abbreviations();
   private readonly readings = new Readings();
   private readonly headings = new Headings();
@@ -40,6 +45,7 @@ export class Annotator {
     this.passage = new Passage(this.matcher);
     const probe = new Probe(this.matcher);
     this.variants = new Variants(probe);
+    this.lists = new Lists(probe);
     this.shortForms = new ShortForms(probe);
   }
 
@@ -65,11 +71,13 @@ export class Annotator {
   private settleEntities(): void {
     const { passage, variants } = this;
     dropEntityHomographs(passage);
-    variants.addPrefixed(passage);
+    this.doubts.settle(passage);
+    variants.addAffixed(passage);
     this.abbreviations.apply(passage, ENTITY);
     variants.addInterrupted(passage);
     keepLongest(this.matcher.found[ENTITY], passage.tokens);
-    variants.addListed(passage);
+    widenMentions(passage);
+    this.lists.expand(passage);
     this.readings.read(passage);
   }
 
@@ -88,10 +96,11 @@ export class Annotator {
 
   private settleTaxa(): void {
     const { passage } = this;
-    dropTaxonHomographs(passage);
     this.shortForms.apply(passage);
+    dropTaxonHomographs(passage);
     this.abbreviations.apply(passage, TAXON);
     keepLongest(this.matcher.found[TAXON], passage.tokens);
+    dropExplainedNames(passage);
   }
 
   private readHeadings(lines: Uint8Array): void {

@@ -1,9 +1,9 @@
 import { isLower, isUpper, SMALL_S } from "../dictionary/matching/ascii.js";
-import { ENGLISH, ENTITY, LOCATION } from "../dictionary/matching/layout.js";
+import { ENGLISH, ENTITY, LOCATION, WORD_FIRST } from "../dictionary/matching/layout.js";
 import { AFTER_HYPHEN } from "../dictionary/matching/tokens.js";
 import { DROPPED } from "./overlaps.js";
 import type { Passage } from "./passage.js";
-import { isQuantity } from "./variants.js";
+import { isQuantity } from "./qualifiers.js";
 import { WordSet } from "./word-set.js";
 
 const LEAD = new WordSet("lead leads");
@@ -19,6 +19,8 @@ export function dropEntityHomographs(passage: Passage): void {
     const to = last[match];
     if (from < to) {
       if (passage.isSpaced(to) && isQuantity(passage, to)) record[match] = DROPPED;
+      const spacedWord = passage.isSpaced(from + 1) && passage.countBytes(from, from, isLower) > 0;
+      if (spacedWord && matcher.traits(record[match]) & WORD_FIRST) record[match] = DROPPED;
       continue;
     }
     if (!(matcher.traits(record[match]) & ENGLISH)) continue;

@@ -1,19 +1,50 @@
+import { CHEMICAL, ENTITY, GENE_PRODUCT } from "../dictionary/matching/layout.js";
+import { firstFrom } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import { WordSet } from "./word-set.js";
 
-const HEADS = new WordSet(`
+const GENE_HEADS = new WordSet(`
   protein proteins gene genes receptor receptors factor factors enzyme enzymes hormone hormones peptide peptides
   polypeptide antigen transporter transporters channel channels subunit ligand molecule molecules homolog homologue
   regulator activator coactivator suppressor repressor exchanger cotransporter carrier translocator glycoprotein
-  lipoprotein oncogene acid acids rna transcript member isoform inhibitor substrate component chain domain box`);
-const ENDINGS = new WordSet("ase ases");
-const NOT_ENZYMES = new WordSet("disease diseases phase phases release increase decrease database case base");
+  lipoprotein oncogene rna transcript member isoform inhibitor substrate chain box homeobox transducer target
+  modifier adaptor adapter sensor effector enhancer modulator mediator chemokine cytokine collagen`);
+const CHEMICAL_HEADS = new WordSet("acid acids ester esters hormone");
+const OTHER_HEADS = new WordSet(`
+  disease diseases syndrome syndromes disorder disorders deficiency neoplasia ataxia dystrophy cancer carcinoma cell
+  cells virus phase release increase decrease database case base rate state estimate baseline line vein brain pain
+  strain skin domain margin gain vaccine spine medicine urine intestine machine guideline routine decline control
+  protocol school zone bone tone membrane plane side site plate role guide model trial scale score index test`);
+const GENE_ENDINGS = new WordSet("ase ases in ins gen");
+const CHEMICAL_ENDINGS = new WordSet("ine ines ol ols ide ides ate ates one ones ane ene ose in ole ium yde oid oids");
 
-/** Whether a long form that the dictionary lacks reads like the name of a molecule. */
-export function isMoleculeName(passage: Passage, first: number, last: number, numbered: boolean): boolean {
-  const { tokens } = passage;
-  let head = last;
-  while (head > first && (tokens.size(head) <= 3 || !tokens.isWord(head)) && !HEADS.has(tokens, head)) head--;
-  if (HEADS.has(tokens, head) || (ENDINGS.endsToken(tokens, head) && !NOT_ENZYMES.has(tokens, head))) return true;
-  return numbered;
+/** The types of entity that a long form may name, going by its head word, when the dictionary lacks it. */
+export function typesOfLongForm(passage: Passage, first: number, last: number, numbered: boolean): number {
+  const { tokens, matcher } = passage;
+  const entities = matcher.found[ENTITY];
+  for (let token = last; token >= first; token--) {
+    if (OTHER_HEADS.has(tokens, token)) return 0;
+    let types = GENE_HEADS.has(tokens, token) ? GENE_PRODUCT : 0;
+    if (CHEMICAL_HEADS.has(tokens, token)) types |= CHEMICAL;
+    if (types === 0 && tokens.size(token) > 4) {
+      if (GENE_ENDINGS.endsToken(tokens, token)) types |= GENE_PRODUCT;
+      if (CHEMICAL_ENDINGS.endsToken(tokens, token)) types |= CHEMICAL;
+      const match = firstFrom(entities, token);
+      if (match < entities.count && entities.last[match] === token)
+        types |= matcher.traits(entities.record[match]) & (CHEMICAL | GENE_PRODUCT);
+    }
+    if (types !== 0) return types;
+    // The head is the last word, but for qualifiers and what follows "of".
+    const qualifier = tokens.size(token) <= 3 || FILLERS.has(tokens, token) || hasOf(passage, first, token);
+    if (!qualifier && !numbered) return 0;
+  }
+  return numbered ? GENE_PRODUCT : 0;
+}
+
+const FILLERS = new WordSet("alpha beta gamma delta kappa type like class form");
+const OF = new WordSet("of with for");
+
+function hasOf({ tokens }: Passage, first: number, last: number): boolean {
+  for (let token = first; token < last; token++) if (OF.has(tokens, token)) return true;
+  return false;
 }

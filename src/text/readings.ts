@@ -1,4 +1,13 @@
-import { AS_CHEMICAL, AS_OTHER, ENTITY, READINGS, UNDECIDED } from "../dictionary/matching/layout.js";
+import {
+  AS_CHEMICAL,
+  AS_OTHER,
+  ENTITY,
+  READINGS,
+  SURE,
+  SURE_CHEMICAL,
+  SURE_OTHER,
+  UNDECIDED,
+} from "../dictionary/matching/layout.js";
 import type { Passage } from "./passage.js";
 import { WordSet } from "./word-set.js";
 
@@ -30,7 +39,8 @@ export class Readings {
     const { first, last, record } = matcher.found[ENTITY];
     const term = matcher.term(record[match]);
     if (!(matcher.traits(record[match]) & READINGS)) return term;
-    const lean = vote(passage, first[match], last[match]) || (this.votes.get(term) ?? 0);
+    const lean =
+      vote(passage, first[match], last[match]) || this.votes.get(term) || presumption(matcher.traits(record[match]));
     return matcher.term(record[match], lean > 0 ? AS_CHEMICAL : lean < 0 ? AS_OTHER : UNDECIDED);
   }
 }
@@ -38,4 +48,9 @@ export class Readings {
 function vote(passage: Passage, first: number, last: number): number {
   if (passage.precedes(last, GENE_AFTER) || passage.follows(first, GENE_BEFORE)) return -1;
   return passage.precedes(last, CHEMICAL_AFTER) || passage.follows(first, CHEMICAL_BEFORE) ? 1 : 0;
+}
+
+/** Without evidence, a name means what it is not doubtful for. */
+function presumption(traits: number): number {
+  return (traits & SURE) === SURE_CHEMICAL ? 1 : (traits & SURE) === SURE_OTHER ? -1 : 0;
 }

@@ -1,7 +1,7 @@
-import { DOT, isLower, isUpper } from "../dictionary/matching/ascii.js";
-import { SHORT_FORM, TAXON } from "../dictionary/matching/layout.js";
+import { CLOSE, DOT, isLower, isUpper, OPEN } from "../dictionary/matching/ascii.js";
+import { LATIN, NEEDS_CUE, SHORT_FORM, TAXON } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
-import { DROPPED, override } from "./overlaps.js";
+import { compact, DROPPED, override } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import type { Probe } from "./probe.js";
 import { WordSet } from "./word-set.js";
@@ -72,13 +72,59 @@ function startsWith({ tokens }: Passage, word: number, start: number): boolean {
   return true;
 }
 
+const BEFORE_GENUS = new WordSet("genus genera subgenus");
+const AFTER_GENUS = new WordSet("sp spp species genus strain strains");
 const REAGENT_SOURCES = new WordSet("bovine calf horse goat sheep rabbit donkey horseradish yeast firefly");
 const REAGENTS = new WordSet("serum anti polyclonal antiserum antisera peroxidase luciferase extract two");
+const TOBACCO = new WordSet("tobacco cannabis");
+const HABITS = new WordSet(
+  "smoke smoking use user users product products control industry cessation consumption dependence",
+);
 
+/** Drops the names that stand for no organism here: "Glycine" alone, "bovine serum albumin", "tobacco use". */
 export function dropTaxonHomographs(passage: Passage): void {
-  const { count, last, record } = passage.matcher.found[TAXON];
+  const { tokens, matcher } = passage;
+  const { count, first, last, record } = matcher.found[TAXON];
   for (let match = 0; match < count; match++) {
-    if (REAGENT_SOURCES.has(passage.tokens, last[match]) && passage.precedes(last[match], REAGENTS))
-      record[match] = DROPPED;
+    const token = last[match];
+    if (first[match] < token) continue;
+    const dropped =
+      matcher.traits(record[match]) & NEEDS_CUE
+        ? !passage.follows(token, BEFORE_GENUS) && !passage.precedes(token, AFTER_GENUS)
+        : (REAGENT_SOURCES.has(tokens, token) && passage.precedes(token, REAGENTS)) ||
+          (TOBACCO.has(tokens, token) && passage.precedes(token, HABITS));
+    if (dropped) record[match] = DROPPED;
   }
 }
+
+/**
+ * In "tobacco (Nicotiana benthamiana)" and "the nematode Meloidogyne incognita", the Latin name says which organism
+ * is meant, so the common name is dropped throughout the citation. The matches must not overlap.
+ */
+export function dropExplainedNames(passage: Passage): void {
+  const { matcher } = passage;
+  const taxa = matcher.found[TAXON];
+  const { count, first, last, record } = taxa;
+  let explained: Set<number> | undefined;
+  for (let match = 1; match < count; match++) {
+    const between = first[match] - last[match - 1] - 1;
+    if (between > 1 || first[match] === last[match] || passage.opens[first[match]]) continue;
+    if (!(matcher.traits(record[match]) & LATIN) || matcher.traits(record[match - 1]) & LATIN) continue;
+    if (between === 1 && !passage.isMark(first[match] - 1, OPEN)) continue;
+    // "mouse Leishmania major infection" and "human Escherichia coli isolates" name two organisms.
+    const closed = passage.isMark(last[match] + 1, CLOSE) || passage.isMark(last[match] + 3, CLOSE);
+    if (
+      HOSTS.has(passage.tokens, last[match - 1]) ||
+      (between === 1 ? !closed : !passage.follows(first[match - 1], THE))
+    )
+      continue;
+    explained ??= new Set();
+    explained.add(record[match - 1]);
+  }
+  if (!explained) return;
+  for (let match = 0; match < count; match++) if (explained.has(record[match])) record[match] = DROPPED;
+  compact(taxa);
+}
+
+const HOSTS = new WordSet("human humans murine bovine porcine canine feline equine ovine avian mouse mice rat rats");
+const THE = new WordSet("the");

@@ -33,21 +33,27 @@ export class WordSet {
     for (let slot = (hash << 1) & mask; slots[slot + 1] > 0; slot = (slot + 2) & mask) {
       if (slots[slot] !== hash) continue;
       const word = this.words[slots[slot + 1] - 1];
-      if (word.length === tokens.size(token) && endsWith(tokens, token, word)) return true;
+      if (word.length === tokens.size(token) && endsAt(tokens.key, tokens.keyAt[token + 1], word)) return true;
     }
     return false;
   }
 
   /** Whether the token is longer than one of the words, and ends in it. */
   endsToken(tokens: Tokens, token: number): boolean {
-    const size = tokens.size(token);
-    for (const word of this.words) if (size > word.length + 1 && endsWith(tokens, token, word)) return true;
-    return false;
+    const length = this.endingAt(tokens, tokens.keyAt[token + 1]);
+    return length > 0 && length < tokens.size(token);
+  }
+
+  /** The length of the first of the words that the folded text has before the byte `end`, or 0. */
+  endingAt({ key }: Tokens, end: number): number {
+    for (const word of this.words) if (endsAt(key, end, word)) return word.length;
+    return 0;
   }
 }
 
-function endsWith({ key, keyAt }: Tokens, token: number, word: Uint8Array): boolean {
-  const start = keyAt[token + 1] - word.length;
+function endsAt(key: Uint8Array, end: number, word: Uint8Array): boolean {
+  const start = end - word.length;
+  if (start < 0) return false;
   for (let at = word.length - 1; at >= 0; at--) if (LOWER[key[start + at]] !== word[at]) return false;
   return true;
 }

@@ -41,6 +41,11 @@ export class ExactSets {
     return entry;
   }
 
+  /** The entry with the spelling's key, or -1. */
+  find(kind: number, spelling: Spelling): number {
+    return this.entries.find(this.scratch, this.prepare(kind, spelling.key, spelling.length, spelling.traits));
+  }
+
   private prepare(kind: number, key: Uint8Array, length: number, traits: number): number {
     this.scratch[0] = kind | (traits & layout.ANY_CASE);
     for (let at = 0; at < length; at++) this.scratch[at + 1] = key[at];

@@ -34,13 +34,22 @@ export const ANY_CASE = AS_LOWER | AS_CAPITALISED | AS_UPPER | AS_MIXED;
 export const TAKES_S = 1 << 7;
 /** In lower case, the name is an everyday English word. */
 export const ENGLISH = 1 << 8;
-/** The types of the entities that have the name. A gene's product is a protein or an RNA. */
-export const CHEMICAL = 1 << 9;
-export const GENE_PRODUCT = 1 << 10;
-export const READINGS = 1 << 11;
-/** A taxon's name is a genus, or a short form that the compiler made. */
-export const GENUS = 1 << 12;
-export const SHORT_FORM = 1 << 13;
+/** A symbol that reads as an everyday word and a number or letter, when it is spaced: "AND-1", "PER2". */
+export const WORD_FIRST = 1 << 9;
+
+/** For entities: the types of those that have the name. A gene's product is a protein or an RNA. */
+export const CHEMICAL = 1 << 10;
+export const GENE_PRODUCT = 1 << 11;
+export const READINGS = 1 << 12;
+/** The name is not doubtful for some chemical, or for some other entity. */
+export const SURE_CHEMICAL = 1 << 13;
+export const SURE_OTHER = 1 << 14;
+export const SURE = SURE_CHEMICAL | SURE_OTHER;
+
+/** For taxa, on the same bits: the name is Latin, a short form, or a word that more often means something else. */
+export const LATIN = 1 << 10;
+export const SHORT_FORM = 1 << 11;
+export const NEEDS_CUE = 1 << 13;
 
 export const UNDECIDED = 0;
 export const AS_CHEMICAL = 1;

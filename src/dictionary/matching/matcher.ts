@@ -91,6 +91,15 @@ export class Matcher {
     return keyLengthAt(this.records, record);
   }
 
+  /** Whether the text, from this token on, has the case in which the dictionary writes a case-sensitive name. */
+  keepsCase({ key, keyAt }: Tokens, first: number, record: number): boolean {
+    if ((this.traits(record) & ANY_CASE) === ANY_CASE) return true;
+    for (let at = this.keyLength(record) - 1; at >= 0; at--) {
+      if (key[keyAt[first] + at] !== (this.records[record + KEY_AT + at] & ~BREAK)) return false;
+    }
+    return true;
+  }
+
   term(record: number, reading: number = UNDECIDED): number {
     const { records } = this;
     const at = record + termOffset(this.keyLength(record), this.traits(record) & READINGS ? reading : UNDECIDED);
@@ -159,7 +168,7 @@ export class Matcher {
     const fit = plural ? FITS : FITS + SAME_NUMBER;
     if (caseBlind) return fit;
     if ((differences & 0x20) === 0) return fit + SAME_CASE;
-    return !plural && traits & caseOf(key, start, end) ? fit : 0;
+    return traits & caseOf(key, start, end) ? fit : 0;
   }
 }
 

@@ -1,10 +1,19 @@
 import { isDigit, isLetter, isLower, isUpper, LOWER, SMALL_S } from "./ascii.js";
 import { isEnglish } from "./english.js";
+import { GREEK_NAMES } from "./greek.js";
 import { MAX_KEY } from "./hash.js";
-import { ANY_CASE, AS_CAPITALISED, AS_LOWER, AS_MIXED, AS_UPPER, BREAK, ENGLISH, TAKES_S } from "./layout.js";
+import {
+  ANY_CASE,
+  AS_CAPITALISED,
+  AS_LOWER,
+  AS_MIXED,
+  AS_UPPER,
+  BREAK,
+  ENGLISH,
+  TAKES_S,
+  WORD_FIRST,
+} from "./layout.js";
 import { Tokens } from "./tokens.js";
-
-const GREEK = "alpha beta gamma delta epsilon zeta theta kappa lambda sigma omega".split(" ");
 
 /** Works out how a text may write one name: its key, where spaces may fall, its cases and its plural. Reused. */
 export class Spelling {
@@ -43,6 +52,7 @@ export class Spelling {
     if (capitals > 0) this.breakAroundGreek();
     const english = letters === length && length <= 16 && isEnglish(lower, length);
     this.traits = this.cases(letters, capitals, english) | (english ? ENGLISH : 0);
+    if (capitals > 0 && length <= 12 && this.startsWithWord()) this.traits |= WORD_FIRST;
     const last = key[length - 1];
     if (last !== SMALL_S && (isLower(last) ? length >= 4 : isUpper(last) && length >= 3)) this.traits |= TAKES_S;
     return this.words > 0;
@@ -71,10 +81,22 @@ export class Spelling {
     if (english) return capitalised && length >= 4 ? ANY_CASE : 0;
     if (letters < length) return letters >= 3 || length >= 4 ? ANY_CASE : length === 3 ? AS_CAPITALISED | AS_UPPER : 0;
     if (length <= 2) return 0;
-    if (length === 3) return capitals === 3 ? AS_CAPITALISED : 0;
-    if (length === 4 && capitalised) return ANY_CASE;
-    const symbolPlural = length === 5 && cased[4] === SMALL_S && isUpper(cased[3]);
-    return length === 4 || symbolPlural ? AS_CAPITALISED | AS_MIXED | AS_LOWER : ANY_CASE;
+    if (length === 3) return capitals === 3 ? AS_CAPITALISED | AS_LOWER : capitalised ? AS_UPPER : 0;
+    if (capitalised) return ANY_CASE;
+    const symbol = length === 4 || (length === 5 && this.words === 1 && capitals >= 4);
+    return symbol ? AS_CAPITALISED | AS_MIXED | AS_LOWER : ANY_CASE;
+  }
+
+  private startsWithWord(): boolean {
+    const { length, cased, breaks, lower } = this;
+    let end = 0;
+    while (end < length && isUpper(cased[end]) && (end === 0 || breaks[end] === 0)) end++;
+    if (end === 0 || end === length || breaks[end] === 0) return false;
+    let next = end + 1;
+    while (next < length && breaks[next] === 0) next++;
+    const qualified =
+      isDigit(cased[end]) || next - end <= 2 || GREEK_NAMES.some((letter) => this.spells(end, next, letter));
+    return qualified && (end === 1 ? lower[0] === 0x61 : isEnglish(lower, end));
   }
 
   /** "TNFalpha" may be written "TNF alpha", and "NFkappaB" "NF kappa B". */
@@ -85,7 +107,7 @@ export class Spelling {
       let end = start + 1;
       while (end < length && isLower(cased[end]) && breaks[end] === 0) end++;
       const touchesCapital = (start > 0 && breaks[start] === 0) || (end < length && breaks[end] === 0);
-      if (touchesCapital && GREEK.some((letter) => this.spells(start, end, letter))) {
+      if (touchesCapital && GREEK_NAMES.some((letter) => this.spells(start, end, letter))) {
         if (start > 0) breaks[start] = BREAK;
         breaks[end] = BREAK;
       }

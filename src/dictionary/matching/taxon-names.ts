@@ -1,63 +1,107 @@
 import { createHash } from "node:crypto";
 import type { Taxon } from "../model.js";
+import { isLower, isUpper } from "./ascii.js";
 import { type Compiler, NO_FORM } from "./compiler.js";
 import { grown } from "./interner.js";
-import { ANY_CASE, AS_UPPER, ENGLISH, GENUS, SHORT_FORM, TAKES_S, TAXON } from "./layout.js";
+import { ANY_CASE, AS_CAPITALISED, ENGLISH, LATIN, NEEDS_CUE, SHORT_FORM, TAKES_S, TAXON } from "./layout.js";
+import type { Spelling } from "./spelling.js";
 
-/** Of the taxa that share a name, the text means the one with the strongest claim, and then the best known. */
-const OWN_NAME = 3;
-const SYNONYM = 2;
-const DERIVED = 1;
+/** Of the taxa that share a name, the text means the one with the strongest source, then a species, then the best known. */
+const OWN_NAME = 3 << 21;
+const SYNONYM = 2 << 21;
+const DERIVED = 1 << 21;
+const SPECIES = 1 << 20;
+/** A taxon's fame is the number of its synonyms and children. */
+const WELL_KNOWN = 20;
 
-const BINOMIAL = /^([A-Z])[a-z]+ ([a-z]{3,})$/;
+const BINOMIAL = /^[A-Z][a-z]+ [a-z]{3,}$/;
+
+/** Well-known genera whose names are more often organs, molecules, diseases, places or people. */
+const HOMOGRAPHS = new Set(
+  `Glycine Ammonia Hippocampus Thymus Lens Iris Patella Fibula Axis Cornea Pupa Vertigo Purpura Pityriasis Valgus Variola
+  Musculus Chelator Scopus Prospero Aotearoa Argentina Virginia Victoria Carolina China India Asia Arizona Sabina Raja
+  Hara Morbus Bursa Vagina Retina Pelvis Lamina Stoma Papilloma Trachea Placenta Helix Beta Delta Sigma Gamma
+  Alpha Cancer Data Codon Electron Proton Neutron Laser Aura Ataxia Anemia Dyspnea Tinea Erythema Massa Marina Flora
+  Fauna Venus Mars Phoenix Lotus Vanessa Julia Rita Paris Cis Trans Meta Para Phyla Taxa Euphoria
+  Nasa Saga Sagitta Cochlea Conus Arca Bulla Ampulla Scutellum Stroma Hyphae Homo Pan Loa Mya Tor`
+    .toLowerCase()
+    .split(/\s+/),
+);
 
 /** Compiles the taxa, and returns the form of each name in table order. */
 export function compileTaxa(compiler: Compiler, taxa: Taxon[]): number[] {
-  const { sets, forms, spelling } = compiler;
+  const { sets, forms, spelling, plurals } = compiler;
   const taxonForms = formsOf(compiler, taxa);
   const children = new Map<string | null, number>();
   for (const { parent } of taxa) children.set(parent, (children.get(parent) ?? 0) + 1);
   const firstEntry = sets.count;
   let claims = new Int32Array(256);
 
-  const add = (name: string, form: number, claim: number, traits: number, latin: boolean): boolean => {
+  const add = (name: string, form: number, claim: number, traits: number): boolean => {
     if (!compiler.read(name)) return false;
-    if (latin && spelling.words === 1) {
-      // "Cancer", "Data" and "This" are genera.
-      if (spelling.length <= 3 || (spelling.traits & ENGLISH && traits & GENUS && claim % 2 ** 20 < 20)) return true;
-      if (spelling.length < 7) spelling.traits = (spelling.traits & ~(ANY_CASE | TAKES_S)) | AS_UPPER;
-    } else if (spelling.caseBlind && spelling.length === 3) spelling.traits |= TAKES_S;
+    const ownTraits = traits | restrict(spelling, name, claim & (SPECIES - 1), traits);
     const entry = sets.add(TAXON, spelling);
     claims = grown(claims, entry - firstEntry + 1);
     const lead = claim - claims[entry - firstEntry];
     if (lead > 0 || (lead === 0 && forms.compare(form, sets.form[entry]) < 0)) {
       claims[entry - firstEntry] = claim;
       sets.form[entry] = form;
-      sets.traits[entry] = (sets.traits[entry] & ~(GENUS | SHORT_FORM)) | traits;
+      sets.traits[entry] = (sets.traits[entry] & ~(LATIN | SHORT_FORM | NEEDS_CUE)) | ownTraits;
     }
     return true;
   };
 
   const nameForms: number[] = [];
-  taxa.forEach(({ id, name, rank, synonyms }, index) => {
+  for (let index = 0; index < taxa.length; index++) {
+    const { id, name, rank, synonyms } = taxa[index];
     const form = taxonForms[index];
-    const fame = Math.min(2 ** 20 - 1, synonyms.length + (children.get(id) ?? 0));
-    const standing = (rank === "species" ? 2 ** 20 : 0) + fame;
-    const addName = (text: string, source: number): void => {
-      const latin = /^[A-Z][a-z]/.test(text);
-      const traits = latin && rank === "genus" ? GENUS : 0;
-      nameForms.push(add(text, form, source * 2 ** 21 + standing, traits, latin) ? form : NO_FORM);
-      if (nameForms.at(-1) === NO_FORM) return;
-      if (!latin || text.endsWith("virus")) {
-        for (const plural of compiler.plurals.of(text)) add(plural, form, DERIVED * 2 ** 21 + standing, 0, false);
-      }
-      const parts = rank === "species" && fame > 0 && source === OWN_NAME ? BINOMIAL.exec(text) : null;
-      if (parts) add(`${parts[1]}. ${parts[2]}`, form, DERIVED * 2 ** 21 + standing, SHORT_FORM, true);
-    };
-    addName(name, OWN_NAME);
-    for (const synonym of synonyms) addName(synonym, SYNONYM);
-  });
+    const fame = Math.min(SPECIES - 1, synonyms.length + (children.get(id) ?? 0));
+    const standing = (rank === "species" ? SPECIES : 0) + fame;
+    for (let position = -1; position < synonyms.length; position++) {
+      const text = position < 0 ? name : synonyms[position];
+      // A user's table may write a common name with a capital, and MeSH does: "Mice".
+      const latin = isUpper(text.charCodeAt(0)) && (position < 0 || rank === "genus" || BINOMIAL.test(text));
+      const matched = add(text, form, (position < 0 ? OWN_NAME : SYNONYM) + standing, latin ? LATIN : 0);
+      nameForms.push(matched ? form : NO_FORM);
+      if (!matched || (latin && !text.endsWith("virus"))) continue;
+      for (const plural of plurals.of(text)) add(plural, form, DERIVED + standing, 0);
+    }
+    if (rank === "species" && fame > 0 && BINOMIAL.test(name) && compiler.read(name)) {
+      add(`${name.charAt(0)}.${name.slice(name.indexOf(" "))}`, form, DERIVED + standing, LATIN | SHORT_FORM);
+    }
+  }
   return nameForms;
+}
+
+/** Narrows the cases of a name of one word. Returns NEEDS_CUE if it more often means something else, or 0. */
+function restrict(spelling: Spelling, name: string, fame: number, traits: number): number {
+  if (spelling.words > 1) return 0;
+  const only = (cases: number): void => {
+    spelling.traits = (spelling.traits & ~ANY_CASE) | cases;
+  };
+  if (isLower(name.charCodeAt(0)) && spelling.caseBlind) {
+    // "FISH" and "CAT" are methods.
+    if (spelling.length <= 6) only(AS_CAPITALISED);
+    if (spelling.length === 3) spelling.traits |= TAKES_S;
+    return 0;
+  }
+  if (!isLower(name.charCodeAt(1))) {
+    // An acronym. Those of viruses are the well-known ones.
+    if (spelling.length <= 5) only(0);
+    return spelling.length <= 2 || (spelling.length === 3 && !name.endsWith("V")) ? NEEDS_CUE : 0;
+  }
+  if (!(traits & LATIN)) {
+    if (spelling.length <= 6) only(0);
+    return 0;
+  }
+  const homograph =
+    (spelling.traits & ENGLISH && fame < WELL_KNOWN) || (spelling.length <= 11 && HOMOGRAPHS.has(name.toLowerCase()));
+  // "drosophila" and "salmonellas" are in use, but "lantana" may be an epithet and "PROSPERO" a register.
+  if (homograph || spelling.length < 7 || (fame < WELL_KNOWN && spelling.length < 10)) {
+    only(0);
+    spelling.traits &= ~TAKES_S;
+  }
+  return homograph || spelling.length <= 2 ? NEEDS_CUE : 0;
 }
 
 /** A taxon's form is its scientific name. Homonyms add their rank and synonyms. */
