@@ -21,6 +21,8 @@ export interface Part {
   /** What to call it in a message. */
   label: string;
   data: AsyncGenerator<Buffer>;
+  /** Whether a checksum at the end of the data will show if it is damaged. */
+  hasChecksum: boolean;
 }
 
 type Gunzip = (packed: AsyncGenerator<Buffer>, label: string) => AsyncGenerator<Buffer>;
@@ -66,7 +68,7 @@ export async function* openParts(
   const { head, data } = await peek(watched(), MAGIC_BYTES);
   if (!/^504b(0304|0506|0708)/.test(magicOf(head))) {
     const packed = isBrotli ? decompress(data, "brotli", path) : data;
-    yield { label: path, data: gunzipped(packed, path, gunzip) };
+    yield { label: path, data: gunzipped(packed, path, gunzip), hasChecksum: isGzip(head) };
     return;
   }
 
@@ -78,8 +80,8 @@ export async function* openParts(
       throw new PathBinderError("input", `${path} is a zip archive without files.`, "Pack the data again.");
     }
     for (const entry of choose(zip.entries)) {
-      const label = `${path} (${entry.name})`;
-      yield { label, data: gunzipped(entry.read(), label, gunzip) };
+      const { label } = entry;
+      yield { label, data: gunzipped(entry.read(), label, gunzip), hasChecksum: true };
     }
   } finally {
     zip.close();
@@ -87,6 +89,7 @@ export async function* openParts(
 }
 
 const magicOf = (head: Buffer): string => head.toString("hex", 0, MAGIC_BYTES);
+const isGzip = (head: Buffer): boolean => magicOf(head).startsWith("1f8b");
 
 async function* gunzipped(
   source: AsyncGenerator<Buffer>,
@@ -95,11 +98,10 @@ async function* gunzipped(
   layer = 0,
 ): AsyncGenerator<Buffer> {
   const { head, data } = await peek(source, MAGIC_BYTES);
-  const magic = magicOf(head);
-  if (magic.startsWith("1f8b") && layer < MAX_LAYERS) {
+  if (isGzip(head) && layer < MAX_LAYERS) {
     return yield* gunzipped(gunzip(data, label), label, gunzip, layer + 1);
   }
-  const packer = OTHER_PACKERS.find(([, mark]) => mark.test(magic))?.[0];
+  const packer = OTHER_PACKERS.find(([, mark]) => mark.test(magicOf(head)))?.[0];
   if (!packer) return yield* data;
   await source.return(undefined);
   throw new PathBinderError("input", `${label} is packed with ${packer}.`, "Unpack it, or pack it with gzip or zip.");

@@ -3,12 +3,15 @@ import type { Entry, ZipFile } from "yauzl";
 import { codeOf, messageOf, PathBinderError } from "../errors.js";
 import { cutShort, damaged } from "./archive-errors.js";
 import { CHUNK_BYTES, unreadable } from "./file-bytes.js";
+import { printable } from "./printable.js";
 
 export interface ZipEntry {
   /** The path inside the archive. */
   name: string;
   /** The last part of `name`. */
   baseName: string;
+  /** What to call it in a message. */
+  label: string;
   /** The unpacked bytes. Their length and CRC are checked at the end. */
   read(): AsyncGenerator<Buffer>;
 }
@@ -34,7 +37,8 @@ export async function openZip(path: string, signal?: AbortSignal): Promise<Zip> 
       const name = entry.fileName;
       if (NO_CONTENT.test(name)) continue;
       const baseName = name.slice(name.lastIndexOf("/") + 1);
-      entries.push({ name, baseName, read: () => readEntry(opened, entry, `${path} (${name})`, signal) });
+      const label = `${path} (${printable(name)})`;
+      entries.push({ name, baseName, label, read: () => readEntry(opened, entry, label, signal) });
     }
     entries.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
     return { entries, close: () => opened.close() };

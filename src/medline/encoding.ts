@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { PathBinderError } from "../errors.js";
 import { peek } from "../io/file-bytes.js";
+import { HEAD_BYTES } from "./formats.js";
 
 export const UTF8 = "utf8";
 
@@ -31,9 +32,9 @@ export interface Utf8Data {
 
 /** Turns XML into UTF-8, going by its first bytes or else by its declaration. UTF-8 passes untouched and unchecked. */
 export async function asUtf8(source: AsyncGenerator<Buffer>, label: string): Promise<Utf8Data> {
-  const { head, data } = await peek(source, 1024);
+  const { head, data } = await peek(source, HEAD_BYTES);
   const marked = UNICODE_STARTS.find(([start]) => start.test(head.toString("hex", 0, 4)))?.[1];
-  const declaration = /^\s*<\?xml\s[^>]*/.exec(head.toString("latin1", 0, 1024))?.[0] ?? "";
+  const declaration = /^\s*<\?xml\s[^>]*/.exec(head.toString("latin1", 0, HEAD_BYTES))?.[0] ?? "";
   const encoding = marked ?? declaredEncoding(declaration) ?? UTF8;
   if (encoding === UTF8) return { data };
 

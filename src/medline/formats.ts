@@ -5,6 +5,9 @@ export const HOW_TO_GET_XML =
   "PathBinder reads NLM's XML: get it with `pathbinder download`, or for a search with Entrez Direct " +
   "(`esearch -db pubmed -query ... | efetch -format xml`).";
 
+/** This much of a file's start shows its format and encoding. */
+export const HEAD_BYTES = 1024;
+
 /** What people mistake for MEDLINE XML, by how it starts. */
 const LOOKALIKES: readonly (readonly [RegExp, string, string?])[] = [
   [/^PMID ?- ?\d/, "is in PubMed's text format (.nbib), not XML"],
@@ -25,7 +28,7 @@ const LOOKALIKES: readonly (readonly [RegExp, string, string?])[] = [
 /** Refuses data whose start shows that it is not XML, and says what it is. */
 export function requireXml(head: Buffer, label: string): void {
   if (head.length === 0) throw new PathBinderError("input", `${label} is empty.`, FETCH_AGAIN);
-  const start = head.toString("utf8", 0, 1024).trimStart();
+  const start = head.toString("utf8", 0, HEAD_BYTES).trimStart();
   const [, cause, fix] = LOOKALIKES.find(([pattern]) => pattern.test(start)) ?? [];
   if (cause || !/^(<|$)/.test(start)) {
     throw new PathBinderError("input", `${label} ${cause ?? "is not XML"}.`, fix ?? HOW_TO_GET_XML);

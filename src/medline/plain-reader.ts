@@ -71,7 +71,7 @@ export class PlainReader implements XmlHandler {
     const record = CITATIONS.get(name) ?? DELETIONS.get(name);
     if (places.length === 0) {
       if (SETS.has(name)) this.isMedline = true;
-      else if (!record) this.noticeStray(name);
+      else if (!record) this.noticeStray(`<${name}>`);
       if (!record) return;
       places.push(record);
       if (CITATIONS.has(name)) this.draft = { once: new Map(), sections: [], headings: [], retracted: false };
@@ -85,7 +85,9 @@ export class PlainReader implements XmlHandler {
 
   text(text: string): void {
     if (this.field) this.field.text += text;
-    else if (!this.isMedline && this.otherText.length < 100) this.otherText = tidy(`${this.otherText} ${text}`);
+    if (this.places.length > 0 || text.trim() === "") return;
+    this.noticeStray(`the text ${quoted(tidy(text))}`);
+    if (this.otherText.length < 100) this.otherText = tidy(`${this.otherText} ${text}`);
   }
 
   close(name: string): void {
@@ -97,10 +99,7 @@ export class PlainReader implements XmlHandler {
     places.pop();
     if (draft && places.length === 0) this.finish(draft);
     if (this.xml.path.length > 0) return;
-    if (!this.isMedline) {
-      const says = this.otherText && `, and it says ${quoted(this.otherText)}`;
-      this.refuse(`its root is <${name}>, with no PubmedArticle or MedlineCitation inside${says}`);
-    }
+    this.requireMedline(name);
     this.documents++;
     this.isMedline = false;
     this.otherText = "";
@@ -111,6 +110,11 @@ export class PlainReader implements XmlHandler {
     if (this.legacyEncoding && declared !== this.legacyEncoding) {
       this.xml.fail("joins documents in different encodings", "Keep them in separate files, or save all as UTF-8.");
     }
+  }
+
+  overlong(): void {
+    const [root] = this.xml.path;
+    if (root && this.places.length === 0) this.requireMedline(root);
   }
 
   whereabouts(): string {
@@ -161,12 +165,18 @@ export class PlainReader implements XmlHandler {
     this.xml.recordEnded();
   }
 
-  private noticeStray(name: string): void {
+  private noticeStray(what: string): void {
     const parent = this.xml.path.at(-1) ?? "";
     if (this.strayNoticed || !SETS.has(parent)) return;
     this.strayNoticed = true;
-    const message = `${this.label} has <${name}> among its records. Only the MEDLINE records inside it, if any, are read.`;
+    const message = `${this.label} has ${printable(what)} among its records. Only MEDLINE records are read.`;
     this.sink.onNotice?.({ level: "warning", message });
+  }
+
+  private requireMedline(root: string): void {
+    if (this.isMedline) return;
+    const says = this.otherText && `, and it says ${quoted(this.otherText)}`;
+    this.refuse(`its root is <${root}>, with no PubmedArticle or MedlineCitation inside${says}`);
   }
 
   private refuse(cause: string): never {

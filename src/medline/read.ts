@@ -1,19 +1,21 @@
 import { createHash } from "node:crypto";
-import { PathBinderError } from "../errors.js";
+import { codeOf, PathBinderError } from "../errors.js";
 import { peek } from "../io/file-bytes.js";
 import { printable } from "../io/printable.js";
-import { openParts, type Part } from "../io/unpack.js";
+import { openParts } from "../io/unpack.js";
 import { listed } from "../io/wording.js";
 import type { ZipEntry } from "../io/zip.js";
 import { asUtf8, Utf8Check } from "./encoding.js";
 import { FastReader } from "./fast-reader.js";
-import { HOW_TO_GET_XML, requireXml } from "./formats.js";
+import { HEAD_BYTES, HOW_TO_GET_XML, isMedlineFileName, requireXml } from "./formats.js";
 import { inMiB, MAX_PACKING_RATIO, UNPACKED_BYTES_ALWAYS_ALLOWED } from "./limits.js";
 import { PlainReader, type RecordSink } from "./plain-reader.js";
 import { scanners } from "./scanner.js";
 
-export { isMedlineFileName } from "./formats.js";
+export { isMedlineFileName };
 
+const NAME_THE_ENCODING =
+  'Save it as UTF-8, or name its encoding in its first line: <?xml version="1.0" encoding="..."?>.';
 const READ_SLOWLY =
   "is read the slow way, as WebAssembly can't run here. If address space is limited (ulimit -v), lift that limit.";
 
@@ -46,47 +48,76 @@ export async function readMedline(path: string, options: ReadOptions): Promise<{
   };
   const choose = (entries: ZipEntry[]): ZipEntry[] => xmlEntries(path, entries, options);
   const parts = openParts(path, choose, { signal, onPacked, inThread: !options.spareCore });
-  for await (const part of parts) await readPart(part, options, afterChunk);
+  for await (const part of parts) {
+    try {
+      await readXml(keptOpen(part.data), part.label, options, afterChunk);
+    } catch (error) {
+      if (part.hasChecksum && codeOf(error) === "input") await throwIfDamaged(part.data);
+      throw error;
+    } finally {
+      await part.data.return(undefined);
+    }
+  }
   return { md5: md5.digest("hex") };
 }
 
-async function readPart(part: Part, options: ReadOptions, afterChunk: (bytes: number) => Promise<void>): Promise<void> {
+async function readXml(
+  source: AsyncGenerator<Buffer>,
+  label: string,
+  sink: RecordSink,
+  afterChunk: (bytes: number) => Promise<void>,
+): Promise<void> {
+  const { data: decoded, legacyEncoding } = await asUtf8(source, label);
+  const { head, data } = await peek(decoded, HEAD_BYTES);
+  requireXml(head, label);
+  const plain = new PlainReader(label, sink, legacyEncoding);
+  const utf8 = new Utf8Check();
   const scanner = scanners.borrow();
-  if (!scanner) options.onNotice?.({ level: "warning", message: `${part.label} ${READ_SLOWLY}` });
+  if (!scanner) sink.onNotice?.({ level: "warning", message: `${label} ${READ_SLOWLY}` });
+  const fast = scanner && new FastReader(plain, scanner);
   try {
-    const { data: decoded, legacyEncoding } = await asUtf8(part.data, part.label);
-    const { head, data } = await peek(decoded, 1024);
-    requireXml(head, part.label);
-    const reader = new PlainReader(part.label, options, legacyEncoding);
-    const fast = scanner && new FastReader(reader, scanner);
-    const utf8 = new Utf8Check();
     for await (const chunk of data) {
       const valid = utf8.validBytes(chunk);
-      (fast ?? reader.xml).write(chunk.subarray(0, valid));
+      (fast ?? plain.xml).write(chunk.subarray(0, valid));
       if (valid < chunk.length) {
         fast?.flush();
-        const fix = 'Save it as UTF-8, or name its encoding in its first line: <?xml version="1.0" encoding="..."?>.';
-        reader.xml.fail("has bytes that are not UTF-8", fix);
+        plain.xml.fail("has bytes that are not UTF-8", NAME_THE_ENCODING);
       }
       await afterChunk(chunk.length);
     }
     fast?.flush();
-    reader.end();
+    plain.end();
   } finally {
     if (scanner) scanners.giveBack(scanner);
-    await part.data.return(undefined);
+  }
+}
+
+/** The chunks of `source`, which stays open when the loop over them is left. */
+async function* keptOpen(source: AsyncGenerator<Buffer>): AsyncGenerator<Buffer> {
+  for (let next = await source.next(); !next.done; next = await source.next()) yield next.value;
+}
+
+/** A damaged archive gives garbled XML long before its checksum comes. Reading on finds the true cause. */
+async function throwIfDamaged(rest: AsyncGenerator<Buffer>): Promise<void> {
+  let size = 0;
+  for await (const chunk of rest) {
+    size += chunk.length;
+    if (size > UNPACKED_BYTES_ALWAYS_ALLOWED) return;
   }
 }
 
 /** The entries of a zip to read: those named as XML, or its only file. */
 function xmlEntries(path: string, entries: ZipEntry[], { onNotice }: ReadOptions): ZipEntry[] {
   const isXml = (entry: ZipEntry): boolean => entries.length === 1 || /\.xml(\.gz)?$/i.test(entry.name);
-  const others = printable(listed(entries.filter((entry) => !isXml(entry)).map((entry) => entry.name)));
   const chosen = entries.filter(isXml);
-  if (chosen.length === 0) {
-    throw new PathBinderError("input", `${path} holds no .xml file, only ${others}.`, HOW_TO_GET_XML);
+  const others = entries.filter((entry) => !isXml(entry)).map((entry) => entry.name);
+  const names = printable(listed(others));
+  if (chosen.length === 0)
+    throw new PathBinderError("input", `${path} holds no .xml file, only ${names}.`, HOW_TO_GET_XML);
+  if (others.length > 0) {
+    const level = others.some(isMedlineFileName) ? "warning" : "info";
+    onNotice?.({ level, message: `${path}: only the .xml and .xml.gz files inside are read, not ${names}.` });
   }
-  if (others) onNotice?.({ level: "info", message: `${path}: only .xml files are read, so not ${others}.` });
   return chosen;
 }
 

@@ -13,6 +13,8 @@ export interface XmlHandler {
   close(name: string): void;
   /** The body of an XML declaration. */
   declaration(body: string): void;
+  /** Is told before a long stretch without records is refused, and may throw with a better cause. */
+  overlong(): void;
   /** Says where in the records the reader is, for a message. */
   whereabouts(): string;
 }
@@ -55,10 +57,12 @@ export class XmlStream {
     // Its own limit of 64 KiB would refuse a long comment.
     parser.bufferCheckPosition = Number.POSITIVE_INFINITY;
 
-    parser.onopentag = ({ name, attributes }) => {
+    parser.onopentag = (tag) => {
       if (path.length === MAX_DEPTH) this.fail(`has elements nested more than ${MAX_DEPTH} deep`, OVER_LIMIT);
-      handler.open(name, attributes as Attributes);
-      path.push(name);
+      handler.open(tag.name, tag.attributes as Attributes);
+      path.push(tag.name);
+      // sax would keep them while the element is open, at some 30 bytes a character.
+      tag.attributes = {};
     };
     parser.onclosetag = (name) => {
       if (path.pop() === undefined) this.malformed(`</${name}> closes nothing`);
@@ -116,6 +120,7 @@ export class XmlStream {
   }
 
   refuseLongRecord(): never {
+    this.handler.overlong();
     this.fail(`has a record, or a stretch without records, of more than ${inMiB(MAX_RECORD_BYTES)}`, OVER_LIMIT);
   }
 

@@ -1,0 +1,68 @@
+import { constants, gunzipSync, gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { gunzipInThread } from "../../src/io/gunzip.js";
+import { collect, noise, pieces } from "./archives.js";
+
+async function* stream(bytes, sizes) {
+  yield* pieces(bytes, sizes);
+}
+const gunzip = (bytes, sizes = [1 << 20]) => collect(gunzipInThread(stream(bytes, sizes), "x.gz"));
+
+const settings = fc.record({
+  level: fc.integer({ min: 0, max: 9 }),
+  memLevel: fc.integer({ min: 1, max: 9 }),
+  strategy: fc.constantFrom(0, 0, constants.Z_FIXED, constants.Z_HUFFMAN_ONLY, constants.Z_RLE),
+});
+const member = (most) => fc.record({ size: fc.nat(most), seed: fc.integer(), settings });
+const sizes = fc.array(fc.integer({ min: 1, max: 400_000 }), { minLength: 1 }).map((some) => [...some, 5000]);
+
+test("gives back whatever zlib packed, in any members and chunks", async () => {
+  const members = fc.array(fc.oneof(member(40), member(20_000), member(900_000)), { minLength: 1, maxLength: 3 });
+  await fc.assert(
+    fc.asyncProperty(members, sizes, async (members, sizes) => {
+      const plain = members.map(({ size, seed }) => noise(size, seed));
+      const packed = Buffer.concat(plain.map((bytes, i) => gzipSync(bytes, members[i].settings)));
+      expect((await gunzip(packed, sizes)).equals(Buffer.concat(plain))).toBe(true);
+    }),
+    { numRuns: 120 },
+  );
+});
+
+test("checks the CRC at every length around where its method changes", async () => {
+  for (let size = 9580; size < 9640; size++) expect(await gunzip(gzipSync(noise(size)))).toHaveLength(size);
+});
+
+test("refuses damaged data, unless zlib too finds it unharmed", async () => {
+  await fc.assert(
+    fc.asyncProperty(member(3000), fc.nat(), fc.nat(7), async ({ size, seed, settings }, at, bit) => {
+      const packed = gzipSync(noise(size, seed), settings);
+      packed[10 + (at % (packed.length - 10))] ^= 1 << bit;
+      const result = await gunzip(packed).catch((error) => error);
+      if (result instanceof Error) {
+        expect(result.message).toMatch(/^x.gz is (damaged|cut short)/);
+        expect(() => gunzipSync(packed)).toThrow();
+      } else {
+        expect(result.equals(noise(size, seed))).toBe(true);
+      }
+    }),
+    { numRuns: 1500 },
+  );
+});
+
+test("says that data is cut short wherever it is cut", async () => {
+  for (const level of [0, 6]) {
+    const packed = gzipSync(noise(1500), { level });
+    for (let end = 2; end < packed.length; end++) {
+      await expect(gunzip(packed.subarray(0, end))).rejects.toThrow("x.gz is cut short");
+    }
+  }
+});
+
+test("skips the extra field, name, comment and CRC of a header", async () => {
+  const packed = gzipSync("payload");
+  packed[3] = 2 | 4 | 8 | 16;
+  const optional = Buffer.from(`\x03\0a\0b${"name".repeat(2000)}\0comment\0xx`);
+  const whole = Buffer.concat([packed.subarray(0, 10), optional, packed.subarray(10)]);
+  expect(String(await gunzip(whole, [3]))).toBe("payload");
+});
