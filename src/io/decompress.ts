@@ -4,17 +4,20 @@ import { codeOf, messageOf } from "../errors.js";
 import { cutShort, damaged } from "./archive-errors.js";
 import { CHUNK_BYTES } from "./file-bytes.js";
 
+/** "zip" is an entry of a zip archive, dressed as gzip. */
+export type Format = "gzip" | "zip" | "brotli";
+
 /**
  * Unpacks a gzip or brotli stream on the thread pool, a few chunks ahead of whoever reads it.
  * zlib joins gzip members and checks each one's CRC and length.
  */
 export async function* decompress(
   packed: AsyncIterable<Buffer>,
-  format: "gzip" | "brotli",
+  format: Format,
   label: string,
 ): AsyncGenerator<Buffer> {
   const options = { chunkSize: CHUNK_BYTES, highWaterMark: 2 * CHUNK_BYTES };
-  const inflater = format === "gzip" ? createGunzip(options) : createBrotliDecompress(options);
+  const inflater = format === "brotli" ? createBrotliDecompress(options) : createGunzip(options);
   const feeding = feed(packed, inflater);
   feeding.catch((error) => inflater.destroy(error));
   try {

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { cutShort, damaged } from "./archive-errors.js";
-import { decompress } from "./decompress.js";
+import { decompress, type Format } from "./decompress.js";
 import {
   DAMAGED,
   FINISHED,
@@ -32,18 +32,23 @@ const HAS_COMMENT = 16;
 const RESERVED = 0xe0;
 
 /**
- * Unpacks gzip in this thread, for less CPU time than zlib takes and with no allocation. Each chunk holds only until
- * the next is asked for.
+ * Unpacks gzip. `inThread` takes less CPU time than zlib and allocates nothing: each chunk then holds only until the
+ * next is asked for, and so may those of `packed`.
  */
-export async function* gunzipInThread(packed: AsyncGenerator<Buffer>, label: string): AsyncGenerator<Buffer> {
-  const tool = inflaters.borrow();
-  if (!tool) return yield* decompress(copies(packed), "gzip", label);
+export async function* gunzip(
+  packed: AsyncGenerator<Buffer>,
+  format: Format,
+  label: string,
+  inThread: boolean,
+): AsyncGenerator<Buffer> {
+  const tool = inThread && inflaters.borrow();
+  if (!tool) return yield* decompress(inThread ? copies(packed) : packed, format, label);
   try {
-    const input = new Input(packed, tool.memory, label);
+    const input = new Input(packed, tool.memory, format, label);
     do {
-      await skipHeader(input, label);
-      yield* inflateMember(input, tool.inflater, tool.memory, label);
-    } while (await hasNextMember(input, label));
+      await skipHeader(input);
+      yield* inflateMember(input, tool.inflater, tool.memory);
+    } while (await hasNextMember(input));
   } finally {
     inflaters.giveBack(tool);
     await packed.return(undefined);
@@ -54,18 +59,18 @@ async function* copies(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   for await (const chunk of chunks) yield Buffer.from(chunk);
 }
 
-async function skipHeader(input: Input, label: string): Promise<void> {
-  if ((await input.number(2)) !== 0x8b1f) throw damaged(label, "gzip", "other data follows its end");
+async function skipHeader(input: Input): Promise<void> {
+  if ((await input.number(2)) !== 0x8b1f) throw damaged(input.label, input.format, "other data follows its end");
   const method = await input.number(1);
   const flags = await input.number(1);
-  if (method !== 8 || flags & RESERVED) throw damaged(label, "gzip", "invalid header");
+  if (method !== 8 || flags & RESERVED) throw damaged(input.label, input.format, "invalid header");
   await input.number(6);
   if (flags & HAS_EXTRA) for (let left = await input.number(2); left > 0; left--) await input.number(1);
   for (const text of [HAS_NAME, HAS_COMMENT]) if (flags & text) await input.skipTo((byte) => byte === 0, 1);
   if (flags & HAS_HEADER_CRC) await input.number(2);
 }
 
-async function* inflateMember(input: Input, inflater: Inflater, memory: Buffer, label: string): AsyncGenerator<Buffer> {
+async function* inflateMember(input: Input, inflater: Inflater, memory: Buffer): AsyncGenerator<Buffer> {
   inflater.reset();
   let crc = 0;
   let size = 0;
@@ -74,8 +79,8 @@ async function* inflateMember(input: Input, inflater: Inflater, memory: Buffer, 
     const limit = input.isLast ? input.end : input.end - INPUT_MARGIN;
     status = inflater.inflate(input.bit, limit, OUTPUT - Math.min(size, WINDOW_BYTES));
     input.bit = inflater.bitAt.value;
-    if (input.left <= 0) throw cutShort(label, "gzip");
-    if (status === DAMAGED) throw damaged(label, "gzip", "invalid packed data");
+    if (input.left <= 0) throw cutShort(input.label, input.format);
+    if (status === DAMAGED) throw damaged(input.label, input.format, "invalid packed data");
 
     const end = inflater.outputEnd.value;
     crc = inflater.crc32(crc, OUTPUT, end);
@@ -87,14 +92,15 @@ async function* inflateMember(input: Input, inflater: Inflater, memory: Buffer, 
   }
   input.bit = (input.bit + 7) & ~7;
   const matches = [(await input.number(4)) === crc >>> 0, (await input.number(4)) === size % 2 ** 32];
-  if (matches.includes(false)) throw damaged(label, "gzip", "wrong checksum");
+  if (matches.includes(false)) throw damaged(input.label, input.format, "wrong checksum");
 }
 
 /** Zeros may follow the last member: tapes and some copying tools pad with them. */
-async function hasNextMember(input: Input, label: string): Promise<boolean> {
+async function hasNextMember(input: Input): Promise<boolean> {
   await input.refill();
   if (input.left > 0 && input.peek() !== 0) return true;
-  if (await input.skipTo((byte) => byte !== 0, 0)) throw damaged(label, "gzip", "other data follows its end");
+  if (await input.skipTo((byte) => byte !== 0, 0))
+    throw damaged(input.label, input.format, "other data follows its end");
   return false;
 }
 
@@ -105,14 +111,16 @@ class Input {
   end = INPUT;
   /** Whether the source has nothing after `end`. */
   isLast = false;
+  readonly format: Format;
+  readonly label: string;
   private waiting: Buffer = Buffer.alloc(0);
   private readonly source: AsyncGenerator<Buffer>;
   private readonly memory: Buffer;
-  private readonly label: string;
 
-  constructor(source: AsyncGenerator<Buffer>, memory: Buffer, label: string) {
+  constructor(source: AsyncGenerator<Buffer>, memory: Buffer, format: Format, label: string) {
     this.source = source;
     this.memory = memory;
+    this.format = format;
     this.label = label;
   }
 
@@ -147,7 +155,7 @@ class Input {
   /** Takes a little-endian number. */
   async number(bytes: number): Promise<number> {
     await this.refill();
-    if (this.left < bytes) throw cutShort(this.label, "gzip");
+    if (this.left < bytes) throw cutShort(this.label, this.format);
     this.bit += bytes * 8;
     return this.memory.readUIntLE((this.bit >> 3) - bytes, bytes);
   }

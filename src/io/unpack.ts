@@ -1,7 +1,7 @@
 import { PathBinderError } from "../errors.js";
 import { decompress } from "./decompress.js";
 import { fileBytes, peek } from "./file-bytes.js";
-import { gunzipInThread } from "./gunzip.js";
+import { gunzip } from "./gunzip.js";
 import { listed } from "./wording.js";
 import { openZip, type ZipEntry } from "./zip.js";
 
@@ -24,8 +24,6 @@ export interface Part {
   /** Whether a checksum at the end of the data will show if it is damaged. */
   hasChecksum: boolean;
 }
-
-type Gunzip = (packed: AsyncGenerator<Buffer>, label: string) => AsyncGenerator<Buffer>;
 
 const OTHER_PACKERS: readonly (readonly [string, RegExp])[] = [
   ["bzip2", /^425a683[1-9]314159/],
@@ -58,7 +56,6 @@ export async function* openParts(
   { signal, onPacked, inThread = false }: OpenOptions = {},
 ): AsyncGenerator<Part> {
   const isBrotli = /\.br$/i.test(path);
-  const gunzip: Gunzip = inThread ? gunzipInThread : (packed, label) => decompress(packed, "gzip", label);
   async function* watched(): AsyncGenerator<Buffer> {
     for await (const bytes of fileBytes(path, signal, inThread && !isBrotli)) {
       onPacked?.(bytes);
@@ -68,7 +65,7 @@ export async function* openParts(
   const { head, data } = await peek(watched(), MAGIC_BYTES);
   if (!/^504b(0304|0506|0708)/.test(magicOf(head))) {
     const packed = isBrotli ? decompress(data, "brotli", path) : data;
-    yield { label: path, data: gunzipped(packed, path, gunzip), hasChecksum: isGzip(head) };
+    yield { label: path, data: gunzipped(packed, path, inThread), hasChecksum: isGzip(head) };
     return;
   }
 
@@ -81,7 +78,7 @@ export async function* openParts(
     }
     for (const entry of choose(zip.entries)) {
       const { label } = entry;
-      yield { label, data: gunzipped(entry.read(), label, gunzip), hasChecksum: true };
+      yield { label, data: gunzipped(entry.read(inThread), label, inThread), hasChecksum: true };
     }
   } finally {
     zip.close();
@@ -94,12 +91,12 @@ const isGzip = (head: Buffer): boolean => magicOf(head).startsWith("1f8b");
 async function* gunzipped(
   source: AsyncGenerator<Buffer>,
   label: string,
-  gunzip: Gunzip,
+  inThread: boolean,
   layer = 0,
 ): AsyncGenerator<Buffer> {
   const { head, data } = await peek(source, MAGIC_BYTES);
   if (isGzip(head) && layer < MAX_LAYERS) {
-    return yield* gunzipped(gunzip(data, label), label, gunzip, layer + 1);
+    return yield* gunzipped(gunzip(data, "gzip", label, inThread), label, inThread, layer + 1);
   }
   const packer = OTHER_PACKERS.find(([, mark]) => mark.test(magicOf(head)))?.[0];
   if (!packer) return yield* data;

@@ -1,8 +1,8 @@
-import * as zlib from "node:zlib";
 import type { Entry, ZipFile } from "yauzl";
 import { codeOf, messageOf, PathBinderError } from "../errors.js";
 import { cutShort, damaged } from "./archive-errors.js";
-import { CHUNK_BYTES, unreadable } from "./file-bytes.js";
+import { unreadable } from "./file-bytes.js";
+import { gunzip } from "./gunzip.js";
 import { printable } from "./printable.js";
 
 export interface ZipEntry {
@@ -12,8 +12,8 @@ export interface ZipEntry {
   baseName: string;
   /** What to call it in a message. */
   label: string;
-  /** The unpacked bytes. Their length and CRC are checked at the end. */
-  read(): AsyncGenerator<Buffer>;
+  /** The unpacked bytes. Their length and CRC are checked at the end. For `inThread`, see `gunzip`. */
+  read(inThread?: boolean): AsyncGenerator<Buffer>;
 }
 
 export interface Zip {
@@ -23,6 +23,10 @@ export interface Zip {
 }
 
 const NO_CONTENT = /\/$|(^|\/)(__MACOSX\/|\._|\.DS_Store$)/;
+const STORED = 0;
+const GZIP_HEADER = Buffer.from("1f8b0800000000000000", "hex");
+const LAST_BLOCK = Buffer.from("010000ffff", "hex");
+const BLOCK_BYTES = 0xffff;
 
 /** Opens a zip archive. The caller closes it. */
 export async function openZip(path: string, signal?: AbortSignal): Promise<Zip> {
@@ -38,7 +42,9 @@ export async function openZip(path: string, signal?: AbortSignal): Promise<Zip> 
       if (NO_CONTENT.test(name)) continue;
       const baseName = name.slice(name.lastIndexOf("/") + 1);
       const label = `${path} (${printable(name)})`;
-      entries.push({ name, baseName, label, read: () => readEntry(opened, entry, label, signal) });
+      const read = (inThread = false): AsyncGenerator<Buffer> =>
+        gunzip(asGzip(opened, entry, label, signal), "zip", label, inThread);
+      entries.push({ name, baseName, label, read });
     }
     entries.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
     return { entries, close: () => opened.close() };
@@ -52,44 +58,36 @@ export async function openZip(path: string, signal?: AbortSignal): Promise<Zip> 
   }
 }
 
-async function* readEntry(zip: ZipFile, entry: Entry, label: string, signal?: AbortSignal): AsyncGenerator<Buffer> {
+/**
+ * An entry as a gzip member, which holds the same deflated data, CRC and length. yauzl's own unpacking checks no CRC,
+ * and its small chunks take three times as long.
+ */
+async function* asGzip(zip: ZipFile, entry: Entry, label: string, signal?: AbortSignal): AsyncGenerator<Buffer> {
   if (!entry.canDecodeFileData()) {
     const cause = entry.isEncrypted() ? "is locked with a password" : "is packed by a method other than deflate";
     throw new PathBinderError("input", `${label} ${cause}.`, "Unpack it with a zip program, and use the result.");
   }
+  yield GZIP_HEADER;
   try {
-    let crc = 0;
-    let parts: Buffer[] = [];
-    let size = 0;
-    for await (const part of await zip.openReadStreamPromise(entry)) {
+    for await (const part of await zip.openReadStreamPromise(entry, { decodeFileData: false })) {
       signal?.throwIfAborted();
-      crc = crc32(part, crc);
-      parts.push(part);
-      size += part.length;
-      if (size < CHUNK_BYTES) continue;
-      yield Buffer.concat(parts);
-      parts = [];
-      size = 0;
+      if (entry.compressionMethod !== STORED) yield part;
+      else for (let at = 0; at < part.length; at += BLOCK_BYTES) yield storedBlock(part.subarray(at, at + BLOCK_BYTES));
     }
-    if (crc !== entry.crc32) throw new Error("wrong checksum");
-    if (size > 0) yield Buffer.concat(parts);
   } catch (error) {
     signal?.throwIfAborted();
     throw damaged(label, "zip", messageOf(error));
   }
+  if (entry.compressionMethod === STORED || entry.compressedSize === 0) yield LAST_BLOCK;
+  const trailer = Buffer.alloc(8);
+  trailer.writeUInt32LE(entry.crc32);
+  trailer.writeUInt32LE(entry.uncompressedSize % 2 ** 32, 4);
+  yield trailer;
 }
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
-
-/** For Node before 20.15, whose zlib has no `crc32`. */
-export function plainCrc32(bytes: Buffer, start: number): number {
-  let crc = ~start;
-  for (const byte of bytes) crc = CRC_TABLE[(crc ^ byte) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
+function storedBlock(bytes: Buffer): Buffer {
+  const header = Buffer.alloc(5);
+  header.writeUInt16LE(bytes.length, 1);
+  header.writeUInt16LE(bytes.length ^ 0xffff, 3);
+  return Buffer.concat([header, bytes]);
 }
-
-const crc32 = zlib.crc32 ?? plainCrc32;

@@ -24,6 +24,8 @@ interface Draft {
   retracted: boolean;
 }
 
+const SPACES = /[ \t\r\n]{2,}|[\t\r\n]/g;
+
 /** Reads MEDLINE with sax alone. It defines what a file means: the fast scanner only spares it the usual records. */
 export class PlainReader implements XmlHandler {
   readonly xml: XmlStream;
@@ -84,7 +86,8 @@ export class PlainReader implements XmlHandler {
   }
 
   text(text: string): void {
-    if (this.field) this.field.text += text;
+    // Matching also flattens sax's chain of one-character strings, which would take 30 times the room.
+    if (this.field) this.field.text += text.replace(SPACES, " ");
     if (this.places.length > 0 || text.trim() === "") return;
     this.noticeStray(`the text ${quoted(tidy(text))}`);
     if (this.otherText.length < 100) this.otherText = tidy(`${this.otherText} ${text}`);
@@ -187,5 +190,5 @@ export class PlainReader implements XmlHandler {
 
 /** Makes each run of XML white space one space, and trims the ends. Other spaces, such as no-break ones, are text. */
 function tidy(text: string): string {
-  return text.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, " ").replace(/^ | $/g, "");
+  return text.replace(SPACES, " ").replace(/^ | $/g, "");
 }

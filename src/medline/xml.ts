@@ -24,11 +24,13 @@ interface Parser extends sax.SAXParser {
   state: number;
   comment: string;
   entity: string;
+  doctype: string | true;
+  openTagCounts?: Record<string, number>;
   bufferCheckPosition: number;
 }
 const { STATE } = sax as unknown as { STATE: Record<string, number> };
-const UNBOUNDED_STATES = new Set(
-  Object.keys(STATE).flatMap((name) => (/^(TEXT$|CDATA|COMMENT)/.test(name) ? [STATE[name]] : [])),
+const TEXT_STATES = new Set(
+  Object.keys(STATE).flatMap((name) => (/^(TEXT|CDATA|COMMENT)/.test(name) ? [STATE[name]] : [])),
 );
 
 const SLICE_BYTES = 1 << 16;
@@ -44,7 +46,6 @@ export class XmlStream {
   private readonly label: string;
   private readonly handler: XmlHandler;
   private bytesSinceRecord = 0;
-  private lastMarkup = 0;
 
   constructor(label: string, handler: XmlHandler) {
     this.label = label;
@@ -61,7 +62,7 @@ export class XmlStream {
       if (path.length === MAX_DEPTH) this.fail(`has elements nested more than ${MAX_DEPTH} deep`, OVER_LIMIT);
       handler.open(tag.name, tag.attributes as Attributes);
       path.push(tag.name);
-      // sax would keep them while the element is open, at some 30 bytes a character.
+      // sax would keep them while the element is open.
       tag.attributes = {};
     };
     parser.onclosetag = (name) => {
@@ -95,13 +96,7 @@ export class XmlStream {
       const control = CONTROL_CODE.exec(text);
       parser.write(control ? text.slice(0, control.index) : text);
       if (control) this.malformed(`it has the control code ${control[0].charCodeAt(0)}, which XML does not allow`);
-      parser.flush();
-      parser.comment = "";
-
-      if (UNBOUNDED_STATES.has(parser.state)) this.lastMarkup = parser.position;
-      else if (parser.position - Math.max(this.lastMarkup, parser.startTagPosition) > MAX_TAG_LENGTH) {
-        this.fail(`has a tag or declaration longer than ${inMiB(MAX_TAG_LENGTH)}`, OVER_LIMIT);
-      }
+      this.keepSmall();
       this.bytesSinceRecord += slice.length;
       if (this.bytesSinceRecord > MAX_RECORD_BYTES + SLICE_BYTES) this.refuseLongRecord();
     }
@@ -127,6 +122,20 @@ export class XmlStream {
   fail(cause: string, fix = FETCH_AGAIN): never {
     const where = `line ${this.parser.line + 1}${this.handler.whereabouts()}`;
     throw new PathBinderError("input", `${this.label} ${printable(cause)} (${where}).`, fix);
+  }
+
+  /** sax builds its strings at some 30 bytes a character, so each is handed on, dropped or limited. */
+  private keepSmall(): void {
+    const { parser } = this;
+    parser.flush();
+    parser.comment = "";
+    const counts = parser.openTagCounts ?? {};
+    for (const name of Object.keys(counts)) if (counts[name] === 0) delete counts[name];
+
+    const tag = TEXT_STATES.has(parser.state) ? parser.entity.length : parser.position - parser.startTagPosition;
+    if (Math.max(tag, parser.doctype === true ? 0 : parser.doctype.length) > MAX_TAG_LENGTH) {
+      this.fail(`has a tag or declaration longer than ${inMiB(MAX_TAG_LENGTH)}`, OVER_LIMIT);
+    }
   }
 
   private malformed(cause: string): never {

@@ -1,13 +1,13 @@
 import { constants, gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { gunzipInThread } from "../../src/io/gunzip.js";
+import { gunzip } from "../../src/io/gunzip.js";
 import { collect, noise, pieces } from "./archives.js";
 
 async function* stream(bytes, sizes) {
   yield* pieces(bytes, sizes);
 }
-const gunzip = (bytes, sizes = [1 << 20]) => collect(gunzipInThread(stream(bytes, sizes), "x.gz"));
+const unpack = (bytes, sizes = [1 << 20]) => collect(gunzip(stream(bytes, sizes), "gzip", "x.gz", true));
 
 const settings = fc.record({
   level: fc.integer({ min: 0, max: 9 }),
@@ -23,14 +23,14 @@ test("gives back whatever zlib packed, in any members and chunks", async () => {
     fc.asyncProperty(members, sizes, async (members, sizes) => {
       const plain = members.map(({ size, seed }) => noise(size, seed));
       const packed = Buffer.concat(plain.map((bytes, i) => gzipSync(bytes, members[i].settings)));
-      expect((await gunzip(packed, sizes)).equals(Buffer.concat(plain))).toBe(true);
+      expect((await unpack(packed, sizes)).equals(Buffer.concat(plain))).toBe(true);
     }),
     { numRuns: 120 },
   );
 });
 
 test("checks the CRC at every length around where its method changes", async () => {
-  for (let size = 9580; size < 9640; size++) expect(await gunzip(gzipSync(noise(size)))).toHaveLength(size);
+  for (let size = 9580; size < 9640; size++) expect(await unpack(gzipSync(noise(size)))).toHaveLength(size);
 });
 
 test("refuses damaged data, unless zlib too finds it unharmed", async () => {
@@ -38,7 +38,7 @@ test("refuses damaged data, unless zlib too finds it unharmed", async () => {
     fc.asyncProperty(member(3000), fc.nat(), fc.nat(7), async ({ size, seed, settings }, at, bit) => {
       const packed = gzipSync(noise(size, seed), settings);
       packed[10 + (at % (packed.length - 10))] ^= 1 << bit;
-      const result = await gunzip(packed).catch((error) => error);
+      const result = await unpack(packed).catch((error) => error);
       if (result instanceof Error) {
         expect(result.message).toMatch(/^x.gz is (damaged|cut short)/);
         expect(() => gunzipSync(packed)).toThrow();
@@ -54,7 +54,7 @@ test("says that data is cut short wherever it is cut", async () => {
   for (const level of [0, 6]) {
     const packed = gzipSync(noise(1500), { level });
     for (let end = 2; end < packed.length; end++) {
-      await expect(gunzip(packed.subarray(0, end))).rejects.toThrow("x.gz is cut short");
+      await expect(unpack(packed.subarray(0, end))).rejects.toThrow("x.gz is cut short");
     }
   }
 });
@@ -64,5 +64,5 @@ test("skips the extra field, name, comment and CRC of a header", async () => {
   packed[3] = 2 | 4 | 8 | 16;
   const optional = Buffer.from(`\x03\0a\0b${"name".repeat(2000)}\0comment\0xx`);
   const whole = Buffer.concat([packed.subarray(0, 10), optional, packed.subarray(10)]);
-  expect(String(await gunzip(whole, [3]))).toBe("payload");
+  expect(String(await unpack(whole, [3]))).toBe("payload");
 });

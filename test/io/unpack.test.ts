@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { openData } from "../../src/io/unpack.js";
-import { openZip, plainCrc32 } from "../../src/io/zip.js";
+import { openZip } from "../../src/io/zip.js";
 import { scratch } from "../support/scratch.js";
 import { collect, flipped, noise, zipOf } from "./archives.js";
 
@@ -37,7 +37,9 @@ describe.each([false, true])("openData, inThread: %s", (inThread) => {
   test("reads gzip in a zip, brotli by its name, and an empty file", async () => {
     expect((await read(await zipOf({ "data.gz": GZIP }))).equals(DATA)).toBe(true);
     expect((await read(BROTLI, "data.BR")).equals(SMALL)).toBe(true);
-    expect(await read("")).toHaveLength(0);
+    for (const empty of ["", zipOf({ a: "" }), zipOf({ a: "" }, { compress: false })]) {
+      expect(await read(await empty)).toHaveLength(0);
+    }
   });
 
   test.each([
@@ -51,7 +53,8 @@ describe.each([false, true])("openData, inThread: %s", (inThread) => {
     ["a member after long padding", joined(GZIP, Buffer.alloc(3 << 20), GZIP), /other data follows/],
     ["cut brotli", BROTLI.subarray(0, -9), /is cut short/, "data.br"],
     ["a cut zip", ZIP.subarray(0, -30), /is cut short/],
-    ["a zip with a changed byte", flipped(STORED_ZIP, 5000), /\(data\) is damaged \(zip: wrong checksum/],
+    ["a zip with a changed byte", flipped(STORED_ZIP, 5000), /\(data\) is damaged \(zip/],
+    ["a zip with changed packed data", flipped(ZIP, 5000), /\(a\/data\) is damaged \(zip/],
     ["bzip2", "BZh91AY&SY....", /packed with bzip2/],
   ])("refuses %s", async (_, content, message, name) => {
     await expect(read(content, name)).rejects.toMatchObject({ code: "input", message: expect.stringMatching(message) });
@@ -100,8 +103,4 @@ test("openZip gives entries by name, in any order", async () => {
   expect(String(await collect(zip.entries[1].read()))).toBe("nodes");
   expect(String(await collect(zip.entries[0].read()))).toBe("names");
   zip.close();
-});
-
-test("the CRC for older Node gives the standard's check value", () => {
-  expect(plainCrc32(Buffer.from("6789"), plainCrc32(Buffer.from("12345"), 0))).toBe(0xcbf43926);
 });

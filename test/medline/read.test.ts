@@ -156,6 +156,14 @@ describe("limits", () => {
     await expect(withTitle(`<i a="${"x".repeat(2 * MAX_TAG_LENGTH)}"/>`)).rejects.toThrow("longer than 1 MiB");
   });
 
+  test("on a DOCTYPE, but not on text that is all references", async () => {
+    const doctype = `<!DOCTYPE a [${'<!ENTITY a "b">'.repeat(MAX_TAG_LENGTH / 8)}]>`;
+    await expect(recordsOf(fileOf(`${doctype}<PubmedArticleSet/>`))).rejects.toThrow("longer than 1 MiB");
+    for (const start of ["<!-- -->", "<!--  -->"]) {
+      expect(await withTitle(start + "&lt;".repeat(MAX_TAG_LENGTH / 3))).toHaveLength(1);
+    }
+  });
+
   test("on the unpacked size", async () => {
     const member = gzipSync(medlineXml([{ pmid: 1, title: "x".repeat(4 << 20) }]));
     const file = fileOf(Buffer.concat(Array(140).fill(member)));
