@@ -1,5 +1,10 @@
 // Tests on UTF-8 bytes. A read outside the text gives undefined, which fails every one of them.
 
+/** No rule reads much further than this from a stop, other than over a word or a gap, so splitting is linear. */
+export const REACH = 40;
+
+export const code = (character: string): number => character.charCodeAt(0);
+
 export const NEWLINE = 0x0a;
 export const STOP = 0x2e;
 

@@ -14,12 +14,14 @@ export const Role = {
   prefix: 32,
   /** A capital letter after this is an initial, not the end of a name: "by J. Smith". */
   introducing: 64,
+  /** Never starts a sentence in lower case. */
+  linking: 128,
 } as const;
 
 const WORDS: Record<keyof typeof Role, string> = {
-  leading: "vs cf viz approx appr ca dr drs prof mr mrs messrs st ste mt incl esp eg ie syn cv cvs pv bv subsp ssp var",
+  leading: "vs cf viz approx appr dr drs prof mr mrs messrs st ste mt incl esp eg ie syn cv cvs pv bv subsp ssp var",
   numbering: `fig figs figure tab tabs no nos nr ref refs eq eqs eqn vol vols pp p ch chap sect sec suppl exp expt
-    expts art pat cat acc pos ver jan feb mar apr jun jul aug sep sept oct nov dec av avg ed op`,
+    expts art pat cat acc pos ver jan feb mar apr jun jul aug sep sept oct nov dec av avg ed op ca`,
   naming: `al inc co corp ltd jr sr bros dept univ inst natl nat acad sci proc soc biol chem biochem biophys mol med
     res commun physiol pharmacol immunol virol microbiol bacteriol genet clin exp eur am ann rev int lett acta engl
     enzymol endocrinol neurosci neurochem natn struct j lam mill linn hook benth willd heynh thunb pers fr sacc maxim
@@ -36,7 +38,8 @@ const WORDS: Record<keyof typeof Role, string> = {
     they this those though three through thus to together treatment two under unlike upon using we what when where
     whereas whether which while why with within without yet conclusion conclusions`,
   prefix: "alpha beta gamma delta epsilon kappa lambda mu omega sigma tau zeta cis trans tert myo all",
-  introducing: "by from of to with in the for dr professor sir",
+  introducing: "by from of to with in the for dr professor sir thank",
+  linking: "or nor is are was were has have had than into via per up",
 };
 
 /** Folds one more ASCII letter into a word's key, whatever its case. Keys fit 30 bits, so a Map holds them unboxed. */

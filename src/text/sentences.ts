@@ -1,13 +1,14 @@
 import type { Annotation } from "./annotation.js";
-import { anyOf, NEWLINE, skipSpace, skipSpaceBack } from "./sentences-bytes.js";
+import { NEWLINE, STOP, skipSpace, skipSpaceBack } from "./sentences-bytes.js";
 import { sentenceEnd } from "./sentences-stops.js";
 
 type Sentences = Pick<Annotation, "sentenceCount" | "sentenceStart" | "sentenceEnd">;
 
-const MARKS = anyOf(".?!\n()[]");
-const OPENING = anyOf("([");
-const CLOSING = anyOf(")]");
-/** A bracket that is still open this many bytes after a stop was probably never closed. */
+const QUESTION = 0x3f;
+const EXCLAMATION = 0x21;
+const OPEN = 0x28;
+const CLOSE = 0x29;
+/** A bracket further than this from a stop was probably never closed, or never opened. */
 const BRACKET_REACH = 200;
 
 /**
@@ -16,37 +17,44 @@ const BRACKET_REACH = 200;
  */
 export function splitSentences(text: Uint8Array, out: Sentences): void {
   out.sentenceCount = 0;
-  const length = text.length;
   let start = skipSpace(text, 0);
-  let depth = 0;
-  for (let at = nextMark(text, start); at < length; at = nextMark(text, at)) {
-    const mark = text[at];
+  // The next place of each mark is kept until it is passed, so no byte is searched twice for the same one.
+  let stop = -1;
+  let question = -1;
+  let exclamation = -1;
+  let newline = -1;
+  let close = -1;
+  for (let at = start; at < text.length; ) {
+    if (stop < at) stop = find(text, STOP, at);
+    if (question < at) question = find(text, QUESTION, at);
+    if (exclamation < at) exclamation = find(text, EXCLAMATION, at);
+    if (newline < at) newline = find(text, NEWLINE, at);
+    const mark = Math.min(stop, question, exclamation, newline);
+    if (mark === text.length) break;
     let end = -1;
-    if (mark === NEWLINE) {
-      const next = skipSpace(text, at);
-      if (hasNewline(text, at + 1, next)) end = skipSpaceBack(text, start, at);
-      at = next;
+    if (mark === newline) {
+      at = skipSpace(text, mark);
+      if (hasNewline(text, mark + 1, at)) end = skipSpaceBack(text, start, mark);
     } else {
-      // A bracket round a whole sentence, or round a translated title, holds nothing together.
-      if (OPENING[mark]) depth += at > start ? 1 : 0;
-      else if (CLOSING[mark]) depth = Math.max(0, depth - 1);
-      else end = sentenceEnd(text, start, at, depth > 0 && closesSoon(text, at));
-      at++;
+      at = mark + 1;
+      end = sentenceEnd(text, start, mark, false);
+      if (end >= 0 && close < mark) close = find(text, CLOSE, mark);
+      if (end >= 0 && close >= end && isBracketed(text, start, mark, close)) end = sentenceEnd(text, start, mark, true);
     }
     if (end < 0) continue;
     add(start, end, out);
-    start = at = skipSpace(text, end);
-    depth = 0;
+    start = skipSpace(text, end);
+    at = start;
   }
-  add(start, skipSpaceBack(text, start, length), out);
+  add(start, skipSpaceBack(text, start, text.length), out);
 }
 
-function nextMark(text: Uint8Array, at: number): number {
-  const length = text.length;
-  while (at + 3 < length && (MARKS[text[at]] | MARKS[text[at + 1]] | MARKS[text[at + 2]] | MARKS[text[at + 3]]) === 0)
-    at += 4;
-  while (at < length && MARKS[text[at]] === 0) at++;
-  return at;
+// Buffer's search is native, and works on any Uint8Array.
+const indexOf: (this: Uint8Array, byte: number, from: number) => number = Buffer.prototype.indexOf;
+
+function find(text: Uint8Array, byte: number, from: number): number {
+  const at = indexOf.call(text, byte, from);
+  return at < 0 ? text.length : at;
 }
 
 function hasNewline(text: Uint8Array, start: number, end: number): boolean {
@@ -54,11 +62,12 @@ function hasNewline(text: Uint8Array, start: number, end: number): boolean {
   return false;
 }
 
-function closesSoon(text: Uint8Array, from: number): boolean {
-  const end = Math.min(text.length, from + BRACKET_REACH);
-  for (let at = from, depth = 1; at < end; at++) {
-    depth += OPENING[text[at]] - CLOSING[text[at]];
-    if (depth === 0) return true;
+/** Whether the next closing bracket pairs with one before the mark. One that opens the sentence does not count. */
+function isBracketed(text: Uint8Array, start: number, mark: number, close: number): boolean {
+  if (close === text.length || close - mark > BRACKET_REACH) return false;
+  for (let at = close, depth = 0; at > start && at > mark - BRACKET_REACH; at--) {
+    if (text[at] === CLOSE) depth++;
+    else if (text[at] === OPEN && --depth === 0) return at < mark;
   }
   return false;
 }

@@ -10,7 +10,7 @@ import {
   type WordGroup,
 } from "./vocabulary.js";
 
-/** Parts of speech. The trained weights depend on these numbers. */
+/** Parts of speech. The trained weights depend on these numbers, and the tagger on their order. */
 export const Tag = {
   entity: 0,
   noun: 1,
@@ -58,7 +58,9 @@ export interface Word {
   /** The noun or adjective that is spelt like this verb form: "release", "binding". */
   nominal: Word | undefined;
   endsInS: boolean;
+  /** Belongs to one of the `TRANSPARENT_GROUPS`. */
   transparent: boolean;
+  prepositions: readonly string[];
   hedges: boolean;
   negates: boolean;
   prefix: boolean;
@@ -87,11 +89,13 @@ export function plainWord(tag: number, endsInS = false): Word {
     nominal: undefined,
     endsInS,
     transparent: false,
+    prepositions: NONE,
     hedges: false,
     negates: false,
     prefix: false,
   };
 }
+const NONE: string[] = [];
 
 const split = (words = ""): string[] => words.match(/\S+/g) ?? [];
 
@@ -100,64 +104,76 @@ function withS(word: string): string {
   return /(s|x|ch|sh|o)$/.test(word) ? `${word}es` : `${word}s`;
 }
 
-/** What -ed and -ing may be added to. A wrong doubling ("inhibitted") does no harm, as no text has it. */
+/** What -ed and -ing may be added to. A wrong guess ("inhibitted") does no harm, as no text has it. */
 function roots(verb: string): string[] {
   if (verb.endsWith("e")) return [verb.slice(0, -1)];
-  if (/[^aeiou]y$/.test(verb)) return [verb, `${verb.slice(0, -1)}i`];
+  if (verb.endsWith("y")) return [verb, `${verb.slice(0, -1)}i`];
   if (verb.endsWith("ic")) return [`${verb}k`];
-  return /[^aeiou][aeiou][lrp]$/.test(verb) ? [verb, verb + verb.at(-1)] : [verb];
+  return /[aeiou][lrp]$/.test(verb) ? [verb, verb + verb.at(-1)] : [verb];
 }
 
 /** American and British. */
-function spellings(word: string): string[] {
-  const british = word.replace(/([iy])z(e|ation)$/, "$1s$2");
-  return british === word ? [word] : [word, british];
-}
+const spellings = (word: string): string[] => (/[iy]z/.test(word) ? [word, word.replace(/(?<=[iy])z/, "s")] : [word]);
 
-function groupWord(group: string, lemma: string, tag: number, endsInS: boolean): Word {
-  const word = plainWord(tag, endsInS);
-  word.lemma = lemma;
-  word.group = group;
-  word.kind = hashOf(group, 1);
-  word.stem = hashOf(lemma.slice(0, 5), word.kind);
-  word.interaction = group in INTERACTION_GROUPS;
-  word.transparent = TRANSPARENT_GROUPS.includes(group);
-  word.hedges = group === "suppose";
-  word.negates = group === "fail";
-  return word;
-}
-
-function build(): Map<number, Word> {
-  const words = new Map<number, Word>();
-  const groups: [string, WordGroup][] = Object.entries({ ...INTERACTION_GROUPS, ...OTHER_GROUPS });
-  const add = (form: string, word: Word): void => {
-    const hash = hashOf(form);
-    const known = words.get(hash);
-    words.set(hash, known && word.tag >= Tag.verb ? { ...word, nominal: known } : word);
+/** Returns a maker of the group's words. */
+function groupWords(
+  group: string,
+  { prepositions }: WordGroup,
+): (lemma: string, tag: number, endsInS?: boolean) => Word {
+  const kind = hashOf(group, 1);
+  const taken = split(prepositions);
+  const interaction = group in INTERACTION_GROUPS;
+  const transparent = TRANSPARENT_GROUPS.includes(group);
+  return (lemma, tag, endsInS) => {
+    const word = plainWord(tag, endsInS);
+    word.lemma = lemma;
+    word.group = group;
+    word.kind = kind;
+    word.stem = hashOf(lemma.slice(0, 5), kind);
+    word.interaction = interaction;
+    word.transparent = transparent;
+    word.prepositions = taken;
+    word.hedges = group === "suppose";
+    word.negates = group === "fail";
+    return word;
   };
-  for (const [group, { nouns, adjectives }] of groups) {
-    for (const lemma of split(adjectives)) add(lemma, groupWord(group, lemma, Tag.adjective, false));
-    for (const lemma of split(nouns)) {
+}
+
+function addContentWords(words: Map<number, Word>): void {
+  const groups = Object.entries<WordGroup>({ ...INTERACTION_GROUPS, ...OTHER_GROUPS });
+  for (const [name, group] of groups) {
+    const make = groupWords(name, group);
+    for (const lemma of split(group.adjectives)) words.set(hashOf(lemma), make(lemma, Tag.adjective));
+    for (const lemma of split(group.nouns)) {
       for (const form of spellings(lemma)) {
-        add(form, groupWord(group, lemma, Tag.noun, false));
-        add(withS(form), groupWord(group, lemma, Tag.noun, true));
+        words.set(hashOf(form), make(lemma, Tag.noun));
+        words.set(hashOf(withS(form)), make(lemma, Tag.noun, true));
       }
     }
   }
-  for (const [group, { verbs }] of groups) {
-    for (const lemma of split(verbs)) {
-      const past = groupWord(group, lemma, Tag.past, false);
-      for (const form of split(IRREGULAR_PAST[lemma])) add(form, past);
+  const addVerb = (hash: number, word: Word): void => {
+    const known = words.get(hash);
+    word.nominal = known && known.tag < Tag.verb ? known : undefined;
+    words.set(hash, word);
+  };
+  for (const [name, group] of groups) {
+    const make = groupWords(name, group);
+    for (const lemma of split(group.verbs)) {
+      const irregular = split(IRREGULAR_PAST[lemma]);
+      for (const form of irregular) addVerb(hashOf(form), make(lemma, Tag.past));
       for (const form of spellings(lemma)) {
-        add(form, groupWord(group, lemma, Tag.verb, false));
-        add(withS(form), groupWord(group, lemma, Tag.verb, true));
+        addVerb(hashOf(form), make(lemma, Tag.verb));
+        addVerb(hashOf(withS(form)), make(lemma, Tag.verb, true));
         for (const root of roots(form)) {
-          if (!(lemma in IRREGULAR_PAST)) add(`${root}ed`, past);
-          add(`${root}ing`, groupWord(group, lemma, Tag.gerund, false));
+          if (irregular.length === 0) addVerb(hashOf("ed", hashOf(root)), make(lemma, Tag.past));
+          addVerb(hashOf("ing", hashOf(root)), make(lemma, Tag.gerund));
         }
       }
     }
   }
+}
+
+function addFunctionWords(words: Map<number, Word>): void {
   const [hedges, negations] = [split(HEDGES), split(NEGATIONS)];
   for (const [name, lemmas] of Object.entries(FUNCTION_WORDS)) {
     for (const lemma of split(lemmas)) {
@@ -171,15 +187,19 @@ function build(): Map<number, Word> {
     }
   }
   for (const lemma of split(PREFIXES)) {
-    words.set(hashOf(lemma), { ...(words.get(hashOf(lemma)) ?? plainWord(Tag.adjective)), prefix: true });
+    const word = words.get(hashOf(lemma)) ?? plainWord(Tag.adjective);
+    word.prefix = true;
+    words.set(hashOf(lemma), word);
   }
-  return words;
 }
 
-let words: Map<number, Word> | undefined;
+const known = new Map<number, Word>();
 
-/** The known words, by the `hashOf` their lower-case forms. */
+/** The known words, by the `mix` of their lower-case letters. */
 export function lexicon(): ReadonlyMap<number, Word> {
-  words ??= build();
-  return words;
+  if (known.size === 0) {
+    addContentWords(known);
+    addFunctionWords(known);
+  }
+  return known;
 }

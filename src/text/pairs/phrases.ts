@@ -2,7 +2,7 @@
 import { type Graph, Role } from "./graph.js";
 import { Tag } from "./lexicon.js";
 import { isAdverbial, isAuxiliary, isConjunction, isNominal, isNoun, isVerbal } from "./tagger.js";
-import type { Token } from "./tokens.js";
+import { type Token, tokenAt } from "./tokens.js";
 
 export interface Phrase {
   /** `Tag.noun` for a noun phrase, `Tag.verb` for a verb group, and otherwise the tag of its one token. */
@@ -14,15 +14,26 @@ export interface Phrase {
   /** A verb group that surely has a tense, and so a subject. */
   finite: boolean;
   passive: boolean;
+  // The rest is filled in by the parser.
+  appositive: boolean;
+  subject: Phrase | undefined;
+  /** The first verb of "binds and activates A". */
+  sharesObject: Phrase | undefined;
+  /** The last preposition that was attached to it. */
+  preposition: string;
 }
 
-const phrase = (tag: number, head: Token, first: Token): Phrase => ({
+export const newPhrase = (tag: number, head: Token, first: Token): Phrase => ({
   tag,
   head,
   first,
   entity: undefined,
   finite: false,
   passive: false,
+  appositive: false,
+  subject: undefined,
+  sharesObject: undefined,
+  preposition: "",
 });
 
 /** "A-induced" and "A-binding": the word before the hyphen is an argument of this one. */
@@ -39,7 +50,8 @@ function nounPhraseEnd(tokens: Token[], start: number): number {
     } else if (!isNominal(tag)) {
       // Modifiers may be listed or graded: "a potent and highly selective inhibitor".
       const joins = isAdverbial(tag) || isConjunction(tag) || tag === Tag.comma;
-      if (!joins || isNoun(previous) || previous === Tag.number || tokens[end + 1]?.tag !== Tag.adjective) break;
+      if (!joins || isNoun(previous) || previous === Tag.number || tokenAt(tokens, end + 1).tag !== Tag.adjective)
+        break;
     }
   }
   return end;
@@ -49,7 +61,7 @@ function nounPhrase(tokens: Token[], start: number, end: number, graph: Graph): 
   let last = end - 1;
   while (last > start && !isNoun(tokens[last].tag)) last--;
   if (!isNoun(tokens[last].tag) || isCompound(tokens[end - 1])) last = end - 1;
-  const result = phrase(Tag.noun, tokens[last], tokens[start]);
+  const result = newPhrase(Tag.noun, tokens[last], tokens[start]);
   let governor = tokens[last];
   for (let at = end - 1; at >= start; at--) {
     const token = tokens[at];
@@ -58,16 +70,15 @@ function nounPhrase(tokens: Token[], start: number, end: number, graph: Graph): 
     if (token.word.hedges) result.head.hedged = true;
     if (at >= last) continue;
     const next = tokens[at + 1];
-    if (isCompound(next)) graph.link(next, token, Role.compound);
-    else if (token.tag === Tag.entity && next.tag === Tag.entity && next.tie !== 0) graph.link(next, token, Role.tied);
-    else if (isNoun(token.tag) || isCompound(token)) graph.link(governor, token, Role.modifier);
-    else if (token.word.interaction) graph.link(governor, token, Role.modifier);
-    if (
-      token.tag === Tag.entity
-        ? !isCompound(next) && !(next.tag === Tag.entity && next.tie !== 0)
-        : token.tag === Tag.noun && token.word.interaction && !isCompound(next)
-    )
-      governor = token;
+    if (isCompound(next)) {
+      graph.link(next, token, Role.compound);
+    } else if (token.tag === Tag.entity && next.tag === Tag.entity && next.tie !== 0) {
+      graph.link(next, token, Role.tied);
+    } else if (isNoun(token.tag) || isCompound(token) || token.word.interaction) {
+      graph.link(governor, token, Role.modifier);
+      // In "A binding site", A belongs to "binding".
+      if (token.tag === Tag.entity || (token.tag === Tag.noun && token.word.interaction)) governor = token;
+    }
   }
   return result;
 }
@@ -77,16 +88,16 @@ function verbGroupEnd(tokens: Token[], start: number): number {
   for (let at = start + 1; at < tokens.length && isAuxiliary(tokens[last].tag); at++) {
     const { tag } = tokens[at];
     if (isVerbal(tag)) last = at;
-    else if (tag === Tag.adjective && tokens[last].tag === Tag.be && !isNominal(tokens[at + 1]?.tag ?? Tag.edge))
-      last = at;
+    else if (tag === Tag.adjective && tokens[last].tag === Tag.be && !isNominal(tokenAt(tokens, at + 1).tag)) last = at;
     else if (!isAdverbial(tag)) break;
   }
   return last + 1;
 }
 
 function verbGroup(tokens: Token[], start: number, end: number): Phrase {
-  const [first, head] = [tokens[start], tokens[end - 1]];
-  const result = phrase(Tag.verb, head, first);
+  const first = tokens[start];
+  const head = tokens[end - 1];
+  const result = newPhrase(Tag.verb, head, first);
   result.finite = (isAuxiliary(first.tag) && !first.word.lemma.endsWith("ing")) || first.tag === Tag.verb;
   let from = start;
   while (from > 0 && isAdverbial(tokens[from - 1].tag)) from--;
@@ -94,7 +105,7 @@ function verbGroup(tokens: Token[], start: number, end: number): Phrase {
     const { tag, word } = tokens[at];
     if (at === end && !(isAuxiliary(head.tag) && isAdverbial(tag))) break;
     if (tag === Tag.be && head.tag === Tag.past) result.passive = true;
-    if (word.negates && tokens[at + 1]?.word.lemma !== "only") head.negated = true;
+    if (word.negates && tokenAt(tokens, at + 1).word.lemma !== "only") head.negated = true;
     if (word.hedges) head.hedged = true;
   }
   return result;
@@ -112,9 +123,10 @@ export function readPhrases(tokens: Token[], graph: Graph): Phrase[] {
       end = verbGroupEnd(tokens, at);
       phrases.push(verbGroup(tokens, at, end));
     } else if (!isAdverbial(token.tag)) {
-      phrases.push(phrase(token.tag, token, token));
-    } else if (token.tag === Tag.not && isNominal(tokens[end]?.tag ?? Tag.edge) && phrases.at(-1)?.tag === Tag.comma) {
-      phrases.push(phrase(Tag.but, token, token));
+      phrases.push(newPhrase(token.tag, token, token));
+    } else if (token.tag === Tag.not && isNominal(tokenAt(tokens, end).tag) && phrases.at(-1)?.tag === Tag.comma) {
+      // "A, not B".
+      phrases.push(newPhrase(Tag.but, token, token));
     }
   }
   return phrases;

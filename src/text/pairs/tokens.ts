@@ -1,5 +1,5 @@
 import type { Span } from "../annotation.js";
-import { lexicon, mix, plainWord, Tag, type Word } from "./lexicon.js";
+import { hashOf, lexicon, mix, plainWord, Tag, type Word } from "./lexicon.js";
 
 export interface Token {
   word: Word;
@@ -27,47 +27,63 @@ const PLURAL = plainWord(Tag.noun, true);
 const SYMBOL: Word = { ...plainWord(Tag.noun), stem: 40, kind: 40 };
 const NOT: Word = { ...plainWord(Tag.not), negates: true };
 
-const PUNCTUATION = new Map<number, number>();
-for (const [marks, tag] of [
-  [",", Tag.comma],
-  [":", Tag.colon],
-  [";", Tag.semicolon],
-  ["([{", Tag.open],
-  [")]}", Tag.close],
-  ["-\u2010\u2011\u2013\u2212", Tag.hyphen],
-  ["/\u00b7", Tag.slash],
-  ["&", Tag.and],
-] as const) {
-  for (const mark of marks) PUNCTUATION.set(mark.charCodeAt(0), tag);
+/** The tag of each mark, by character code; 0 for the rest. */
+const PUNCTUATION = new Uint8Array(0x10000);
+const MARKS = {
+  comma: ",",
+  colon: ":",
+  semicolon: ";",
+  open: "([{",
+  close: ")]}",
+  hyphen: "-\u2010\u2011\u2013\u2212",
+  slash: "/\u00b7",
+  and: "&",
+};
+for (const [name, marks] of Object.entries(MARKS)) {
+  for (const mark of marks) PUNCTUATION[mark.charCodeAt(0)] = Tag[name as keyof typeof MARKS];
 }
 
-const SUFFIXES: [string, number][] = [
-  ["ed", Tag.past],
-  ["ing", Tag.gerund],
-  ["ly", Tag.adverb],
-  ["al", Tag.adjective],
-  ["ic", Tag.adjective],
-  ["ive", Tag.adjective],
-  ["ous", Tag.adjective],
-  ["ble", Tag.adjective],
-  ["ar", Tag.adjective],
-  ["ary", Tag.adjective],
-  ["ory", Tag.adjective],
-  ["ant", Tag.adjective],
-  ["ates", Tag.verb],
-  ["izes", Tag.verb],
-];
+/** Endings that give away the part of speech of an unknown word, by their last letter. */
+const SUFFIXES: { suffix: string; tag: number }[][] = Array.from({ length: 128 }, () => []);
+const ENDINGS = {
+  past: "ed",
+  gerund: "ing",
+  adverb: "ly",
+  verb: "ates izes",
+  adjective: "al ic ive ous ble ar ary ory ant",
+};
+for (const [name, suffixes] of Object.entries(ENDINGS)) {
+  for (const suffix of suffixes.split(" ")) {
+    SUFFIXES[suffix.charCodeAt(suffix.length - 1)].push({ suffix, tag: Tag[name as keyof typeof ENDINGS] });
+  }
+}
 
 const isLower = (code: number): boolean => code >= 0x61 && code <= 0x7a;
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 const isWordCharacter = (code: number): boolean =>
   isLower(code | 0x20) || isDigit(code) || (code >= 0xc0 && code < 0x1680);
+const codeAt = (text: string, at: number): number => (at >= 0 && at < text.length ? text.charCodeAt(at) : 0);
+
+/** The point of "0.5" or the comma of "1,000". */
+const isInNumber = (text: string, at: number): boolean =>
+  (text[at] === "." || text[at] === ",") && isDigit(codeAt(text, at - 1)) && isDigit(codeAt(text, at + 1));
 
 function guess(text: string, start: number, end: number, symbol: boolean): Word {
   if (isDigit(text.charCodeAt(start))) return PLAIN[Tag.number];
-  if (symbol) return SYMBOL;
-  if (end - start > 4) for (const [suffix, tag] of SUFFIXES) if (text.endsWith(suffix, end)) return PLAIN[tag];
-  return text.charCodeAt(end - 1) === 0x73 ? PLURAL : PLAIN[Tag.noun];
+  const last = text.charCodeAt(end - 1);
+  if (symbol || last >= SUFFIXES.length) return SYMBOL;
+  if (end - start > 4) for (const { suffix, tag } of SUFFIXES[last]) if (text.endsWith(suffix, end)) return PLAIN[tag];
+  return last === 0x73 ? PLURAL : PLAIN[Tag.noun];
+}
+
+/** A function word is something else in "in-frame", "type I" and "vitamin A". */
+function inContext(word: Word, hyphenated: boolean, capital: boolean, tokens: Token[]): Word {
+  if (word.tag <= Tag.gerund || word.tag === Tag.and || word.tag === Tag.not) return word;
+  if (hyphenated) return PLAIN[Tag.adjective];
+  const previous = tokenAt(tokens, tokens.length - 1);
+  return word.lemma === "i" || (word.lemma === "a" && capital && previous !== EDGE && previous.tag !== Tag.colon)
+    ? SYMBOL
+    : word;
 }
 
 function push(tokens: Token[], word: Word, tie: number): void {
@@ -80,58 +96,50 @@ function readStretch(text: string, from: number, to: number, tokens: Token[]): n
   let tie = 0;
   let prefix = 0;
   for (let at = from; at < to; ) {
-    let code = text.charCodeAt(at);
-    if (!isWordCharacter(code)) {
+    const first = text.charCodeAt(at);
+    if (!isWordCharacter(first)) {
+      const tag = PUNCTUATION[first];
+      const inside = tag !== 0 && codeAt(text, at - 1) > 0x20 && codeAt(text, at + 1) > 0x20;
+      const ties = tag === Tag.hyphen || tag === Tag.slash || (tag === Tag.colon && inside);
+      tie = ties && inside ? tag : 0;
+      if (tag !== 0 && !ties) push(tokens, PLAIN[tag], 0);
       at++;
-      const tag = code === 0x20 ? undefined : PUNCTUATION.get(code);
-      const inside = at > 1 && text.charCodeAt(at - 2) > 0x20 && text.charCodeAt(at) > 0x20;
-      tie = 0;
-      if (tag === Tag.hyphen || tag === Tag.slash || (tag === Tag.colon && inside)) tie = inside ? tag : 0;
-      else if (tag !== undefined) push(tokens, PLAIN[tag], 0);
       continue;
     }
     const start = at;
     let hash = 0;
-    let joined = prefix;
     let symbol = false;
-    for (; at < to; code = text.charCodeAt(++at)) {
+    for (; at < to; at++) {
+      const code = text.charCodeAt(at);
       if (!isLower(code)) {
-        const inNumber =
-          (code === 0x2e || code === 0x2c) &&
-          isDigit(text.charCodeAt(at - 1)) &&
-          at + 1 < to &&
-          isDigit(text.charCodeAt(at + 1));
-        if (!isWordCharacter(code) && !inNumber) break;
+        if (code === 0x20 || !(isWordCharacter(code) || (at + 1 < to && isInNumber(text, at)))) break;
         symbol ||= at > start;
       }
       hash = mix(hash, code | 0x20);
-      if (prefix !== 0) joined = mix(joined, code | 0x20);
     }
     // Letters stuck to a mention belong to its name.
     if ((start === from && from > 0) || (at === to && to < text.length)) continue;
-    let word = (prefix !== 0 ? words.get(joined) : undefined) ?? words.get(hash) ?? guess(text, start, at, symbol);
-    prefix = 0;
-    if (word.prefix && PUNCTUATION.get(code) === Tag.hyphen && at + 1 < to && isLower(text.charCodeAt(at + 1))) {
-      prefix = hash;
+    const joined = prefix === 0 ? undefined : words.get(hashOf(text.slice(start, at), prefix));
+    const word = joined ?? words.get(hash) ?? guess(text, start, at, symbol);
+    const after = codeAt(text, at);
+    const hyphen = PUNCTUATION[after] === Tag.hyphen;
+    prefix = word.prefix && hyphen && at + 1 < to && isLower(text.charCodeAt(at + 1)) ? hash : 0;
+    if (prefix !== 0) {
       at++;
       continue;
     }
-    if ((code === 0x27 || code === 0x2019) && at + 1 < to && text.startsWith("t", at + 1) && text[at - 1] === "n") {
+    if ((after === 0x27 || after === 0x2019) && at + 1 < to && text[at - 1] === "n" && text[at + 1] === "t") {
       push(tokens, PLAIN[Tag.modal], 0);
-      word = NOT;
+      push(tokens, NOT, 0);
       at += 2;
+    } else {
+      push(tokens, inContext(word, hyphen || tie !== 0, !isLower(first), tokens), word.tag === Tag.and ? 0 : tie);
     }
-    const hyphenated = tie !== 0 || PUNCTUATION.get(code) === Tag.hyphen;
-    if (word.tag > Tag.gerund && word.tag !== Tag.and && word.tag !== Tag.not && hyphenated)
-      word = PLAIN[Tag.adjective];
-    else if (
-      word.lemma === "i" ||
-      (word.lemma === "a" && start > 0 && text[start] === "A" && tokens.at(-1)?.tag !== Tag.colon)
-    )
-      word = SYMBOL;
-    push(tokens, word, word.tag === Tag.and ? 0 : tie);
     tie = 0;
   }
+  // The number of an item in a list is no part of its sentence.
+  if (from === 0 && tokens.length > 0 && tokens[0].tag === Tag.number && /^\d+\. /.test(text))
+    tokens[0].tag = Tag.adverb;
   return tie;
 }
 

@@ -2,6 +2,8 @@
 
 /** Words of one meaning. The model learns about the group, and so copes with a word that it never met. */
 export interface WordGroup {
+  /** The prepositions that its words take. */
+  prepositions?: string;
   verbs?: string;
   nouns?: string;
   adjectives?: string;
@@ -10,6 +12,7 @@ export interface WordGroup {
 /** Words that can state an interaction. */
 export const INTERACTION_GROUPS = {
   bind: {
+    prepositions: "with to between for by among",
     verbs: `bind interact associate complex dimerize heterodimerize homodimerize oligomerize coimmunoprecipitate
       coprecipitate copurify cosediment crosslink dock attach ligate engage contact recognize chelate conjugate adhere`,
     nouns: `binding interaction association dimerization heterodimerization homodimerization oligomerization affinity
@@ -17,16 +20,19 @@ export const INTERACTION_GROUPS = {
       recognition chelation conjugation docking`,
   },
   join: {
+    prepositions: "with to between by into from",
     verbs: `link couple recruit anchor tether bridge connect fuse assemble colocalize sequester target combine
       incorporate dissociate displace compete cooperate synergize react immunoprecipitate precipitate occupy capture`,
     nouns: `link linkage coupling recruitment fusion assembly colocalization sequestration incorporation dissociation
       displacement competition cooperation synergy synergism interplay crosstalk connection reaction interface`,
   },
   complex: {
+    prepositions: "with between",
     nouns: "complex dimer heterodimer homodimer trimer heterotrimer tetramer oligomer conjugate adduct holoenzyme",
     adjectives: "heterodimeric heteromeric heterotrimeric ternary binary",
   },
   partner: {
+    prepositions: "for",
     nouns: "ligand receptor coreceptor counterreceptor substrate partner target effector cofactor adaptor adapter",
   },
   agent: {
@@ -34,6 +40,7 @@ export const INTERACTION_GROUPS = {
       inducer stimulator mediator blocker enhancer precursor metabolite product transporter carrier donor acceptor`,
   },
   activate: {
+    prepositions: "by with",
     verbs: `activate stimulate induce transactivate upregulate trigger promote enhance potentiate augment evoke elicit
       facilitate accelerate stabilize amplify initiate drive provoke sensitize restore rescue mobilize`,
     nouns: `activation stimulation induction transactivation upregulation promotion enhancement potentiation
@@ -41,6 +48,7 @@ export const INTERACTION_GROUPS = {
     adjectives: "stimulatory inducible",
   },
   inhibit: {
+    prepositions: "by with",
     verbs: `inhibit block suppress repress inactivate downregulate antagonize attenuate abolish abrogate destroy prevent impair
       disrupt neutralize counteract interfere destabilize deactivate blunt reverse oppose desensitize deplete silence`,
     nouns: `inhibition blockade suppression repression inactivation downregulation antagonism attenuation prevention
@@ -48,15 +56,18 @@ export const INTERACTION_GROUPS = {
     adjectives: "inhibitory suppressive",
   },
   change: {
+    prepositions: "by in",
     verbs: "increase decrease reduce elevate raise lower diminish alter change rise fall decline double improve",
     nouns: "increase decrease reduction elevation alteration change rise fall decline increment",
   },
   regulate: {
+    prepositions: "by on upon",
     verbs: "regulate modulate control mediate affect influence govern direct signal act",
     nouns: "regulation modulation control mediation effect influence action impact",
     adjectives: "regulatory modulatory",
   },
   modify: {
+    prepositions: "by",
     verbs: `phosphorylate dephosphorylate autophosphorylate transphosphorylate hyperphosphorylate acetylate deacetylate
       methylate demethylate ubiquitinate ubiquitylate deubiquitinate polyubiquitinate sumoylate neddylate glycosylate
       hydroxylate palmitoylate farnesylate prenylate myristoylate ribosylate nitrosylate acylate alkylate sulfonate
@@ -68,6 +79,7 @@ export const INTERACTION_GROUPS = {
       glucuronidation modification cleavage degradation digestion proteolysis`,
   },
   convert: {
+    prepositions: "by to into from",
     verbs: `convert catalyze hydrolyze oxidize metabolize synthesize transform isomerize esterify detoxify catabolize
       transport transfer import export pump exchange scavenge dehydrogenate epimerize`,
     nouns: `conversion catalysis hydrolysis oxidation metabolism synthesis biosynthesis biotransformation isomerization
@@ -76,6 +88,7 @@ export const INTERACTION_GROUPS = {
   },
   cause: { verbs: "cause lead result produce generate yield contribute confer exert release secrete enable allow" },
   depend: {
+    prepositions: "on upon to for in",
     verbs: "depend require respond involve implicate participate rely need",
     nouns: "dependence requirement response responsiveness involvement role sensitivity contribution participation",
     adjectives: `dependent responsive sensitive essential necessary responsible critical crucial important sufficient
@@ -84,7 +97,7 @@ export const INTERACTION_GROUPS = {
 } satisfies Record<string, WordGroup>;
 
 export const OTHER_GROUPS = {
-  form: { verbs: "form", nouns: "formation" },
+  form: { prepositions: "with between by", verbs: "form", nouns: "formation" },
   contain: { verbs: "contain comprise consist compose include constitute possess carry harbor bear encode code" },
   be: { verbs: "represent become remain serve function behave exist occur play" },
   name: { verbs: "name term call designate denote refer" },
@@ -110,19 +123,26 @@ export const OTHER_GROUPS = {
       chromatography isolation purification cloning clone construct probe`,
   },
   treat: {
+    prepositions: "with to",
     verbs: `treat incubate preincubate pretreat add administer inject infuse expose transfect cotransfect overexpress
       coexpress culture receive give supplement feed immobilize microinject introduce`,
     nouns: `treatment incubation preincubation pretreatment addition administration injection infusion exposure
       transfection cotransfection overexpression coexpression application supplementation microinjection presence`,
   },
   compare: {
+    prepositions: "with to between",
     verbs: "compare resemble differ share relate distinguish mimic substitute replace conserve parallel",
     nouns:
       "comparison homology similarity identity difference homolog homologue ortholog analog analogue contrast ratio",
     adjectives: "similar homologous identical comparable analogous distinct different equivalent like same",
   },
-  correlate: { verbs: "correlate accompany precede follow coincide", nouns: "correlation relationship relation" },
+  correlate: {
+    prepositions: "with between",
+    verbs: "correlate accompany precede follow coincide",
+    nouns: "correlation relationship relation",
+  },
   express: {
+    prepositions: "by",
     verbs: "express localize locate distribute accumulate translocate transcribe derive reside polymerize",
     nouns: `expression localization distribution accumulation translocation transcription secretion release production
       generation polymerization depolymerization nucleation organization reorganization turnover internalization stability`,
@@ -147,12 +167,13 @@ export const OTHER_GROUPS = {
       filament cytoskeleton`,
   },
   part: {
+    prepositions: "for on",
     nouns: `domain region site motif residue terminus tail fragment sequence segment portion loop helix repeat epitope
       surface promoter element end pocket`,
   },
   member: { nouns: "subunit component member family superfamily subfamily isoform chain class type variant subtype" },
   transcript: { nouns: "mrna cdna rna dna transcript" },
-  antibody: { nouns: "antibody antiserum mab anti" },
+  antibody: { prepositions: "to against", nouns: "antibody antiserum mab anti" },
   place: {
     nouns: `cell tissue line patient mouse mice rat strain plant neuron fibroblast lymphocyte platelet muscle liver brain
       membrane nucleus cytoplasm extract lysate serum plasma yeast vitro vivo subject group animal tumor culture`,

@@ -1,0 +1,47 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, it } from "vitest";
+import { scratch } from "../support/scratch.js";
+
+/** On the held-out part. Raise a floor when its score rises; docs/accuracy.md has the scores. */
+const FLOORS = {
+  "sentences-genia": { f1: 99.5 },
+  "sentences-craft": { f1: 98.5 },
+  "interactions-iepa": { f1: 66 },
+  "interactions-aimed": { f1: 50 },
+  "interactions-bioinfer": { f1: 56 },
+};
+
+const script = (name, ...args) =>
+  spawnSync(process.execPath, [`build/scripts/${name}.js`, ...args], { encoding: "utf8" });
+
+describe("the held-out scores", () => {
+  let scores = {};
+  beforeAll(() => {
+    const { status, stdout, stderr } = script("score", "--part", "held-out", "--json");
+    expect(status, stderr).toBe(0);
+    scores = JSON.parse(stdout);
+  });
+
+  const floors = Object.entries(FLOORS).flatMap(([set, measures]) =>
+    Object.entries(measures).map((floor) => [set, ...floor]),
+  );
+  it.each(floors)("%s: %s is at least %d", (set, measure, floor) => {
+    expect(scores[set][measure]).toBeGreaterThanOrEqual(floor);
+  });
+});
+
+it.each(["held-out", "all"])("refuses to list the mistakes of the part %s", (part) => {
+  const { status, stdout, stderr } = script("score", "--part", part, "--errors", "5");
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr).toContain("--part development");
+});
+
+it("ships the pair weights that training gives, so they fit the present features", () => {
+  const file = join(scratch(), "weights.json");
+  const { status, stderr } = script("train-pairs", "--out", file);
+  expect(status, stderr).toBe(0);
+  const same = readFileSync(file).equals(readFileSync("src/text/pairs/model.weights.json"));
+  expect(same, "run node build/scripts/train-pairs.js, then build again").toBe(true);
+});

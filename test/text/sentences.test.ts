@@ -1,0 +1,111 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { splitSentences } from "../../src/text/sentences.js";
+
+const empty = () => ({ sentenceCount: 0, sentenceStart: new Int32Array(), sentenceEnd: new Int32Array() });
+
+function split(text, out = empty()) {
+  const bytes = Buffer.from(text);
+  splitSentences(new Uint8Array(bytes), out);
+  return Array.from({ length: out.sentenceCount }, (_, i) =>
+    bytes.toString("utf8", out.sentenceStart[i], out.sentenceEnd[i]),
+  );
+}
+
+// A bar marks each boundary.
+const CASES = {
+  "plain ends": [
+    "Roots grew. |Leaves fell! |Why? |Nobody knows.",
+    'They called it "the switch." |It is not one.',
+    "It rose (twice). |(This was expected.) |It then fell.",
+    "The dose was 2.5. |40 rats died.",
+    "Levels fell.\u00a0|They rose.\u2009|They fell.",
+  ],
+  abbreviations: [
+    "We grew E. coli and B. subtilis. |S. aureus did not grow.",
+    "It was given i.v. at noon, or 5 mg i.p. twice. |One dose was given i.v. |The rats slept.",
+    "See Fig. 2 and Figs. S1 and S2, ref. 4 and no. 7.",
+    "The answer is no. |Rats differ.",
+    "Some kinases, e.g. Src, act fast, i.e. 2 s after contact.",
+    "It was 12 vs. 30 in drug vs. Placebo, or ca. 40%.",
+    "The cells lost Ca. |Uptake then stopped.",
+    "Bacillus ficta sp. nov. is proposed. |We name it Bacillus ficta sp. nov. |Cells are rods.",
+    "Doe et al. (1999) and Roe et al. Nature 12 agree with Poe et al. |We do not.",
+    "It is sold in the U.S. Midwest by Acme Inc. Boston.",
+    "Dr. Mary A. Doe thanks J. R. Roe, and it was found by K. Poe in May.",
+    "Mr. A is a baker.",
+    "It activates protein kinase C. |Binding is weak at 37 degrees C. |Heat destroys it.",
+    "We typed HLA-DR. |Donors were matched.",
+    "Vines of Ficta L. (Fictaceae) climb.",
+  ],
+  "lower-case starts": [
+    "DNA was damaged. |p53 rose. |mRNA levels fell. |c-Myc was lost. |beta-catenin moved. |α-Actinin did not.",
+    "Both genes were mutated. |ras was active.",
+    "It spread through the tissue. and then stopped.",
+  ],
+  "lost spaces": [
+    "It was tested in mice.|These results hold.",
+    "It fell (p < 0.05).|Treatment was stopped.",
+    "See www.example.Org for more, or the p.Arg12Gly variant.",
+    "It was shown before.12,13 |Others disagree.",
+  ],
+  "labels and lists": [
+    "AIM: To test it. |RESULTS: It works.|CONCLUSIONS: Use it.",
+    "1. The enzyme is stable. |2. It needs zinc. |(3) It is small.",
+    "We found: 1. Zinc binds; 2. Iron does not.",
+    "II. Kinetics of the enzyme.",
+    "[Zinc in the liver. |A review].",
+    "The buffer (pH 7. Tris) was cold.",
+    "A bracket (was never closed. |Rats slept.",
+    "Swelling of the neck, ? Cyst (?) Removed.",
+  ],
+};
+
+describe("splitSentences", () => {
+  for (const [kind, texts] of Object.entries(CASES)) {
+    it.each(texts)(`${kind}: %s`, (marked) => {
+      expect(split(marked.replaceAll("|", ""))).toEqual(marked.split("|").map((sentence) => sentence.trim()));
+    });
+  }
+
+  it("ends a sentence at a blank line, however it is written, and not at a line break", () => {
+    expect(split("A title\n\nsee Fig.\r\n \r\n2 lines\nof text")).toEqual(["A title", "see Fig.", "2 lines\nof text"]);
+  });
+
+  it("finds nothing in white space", () => {
+    expect(split("")).toEqual([]);
+    expect(split("\ufeff \u00a0\n\n\u2003")).toEqual([]);
+  });
+
+  it("grows its arrays, and reuses them", () => {
+    const out = empty();
+    expect(split("It rose. ".repeat(1000), out)).toHaveLength(1000);
+    const { sentenceStart } = out;
+    expect(split("It fell.", out)).toEqual(["It fell."]);
+    expect(out.sentenceStart).toBe(sentenceStart);
+  });
+
+  it("keeps all the text, in order and trimmed", () => {
+    const pieces = [...'..?!()[]"”,;:-   \n\n\u00a0\u2009é𝛼1A', "The", "e.g", "Fig", "cells", "p53", "\r\n"];
+    fc.assert(
+      fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: "max" }), (parts) => {
+        const sentences = split(parts.join(""));
+        expect(sentences.join("").replace(/\s/g, "")).toBe(parts.join("").replace(/\s/g, ""));
+        for (const sentence of sentences) {
+          expect(sentence).toMatch(/^\S(.*\S)?$/su);
+          expect(sentence).not.toMatch(/\n\s*\n/);
+        }
+      }),
+      { seed: 1, numRuns: 5000 },
+    );
+  });
+
+  it.each([".", ". ", "(a. ", ".)", "\n", "a.B", "A. ", "? "])("gets to the end of a long run of %j", (piece) => {
+    const bytes = Buffer.from(piece.repeat(200_000));
+    const out = empty();
+    splitSentences(bytes, out);
+    expect(out.sentenceCount === 0 ? 0 : out.sentenceEnd[out.sentenceCount - 1]).toBe(
+      bytes.toString().trimEnd().length,
+    );
+  });
+});
