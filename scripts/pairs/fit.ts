@@ -9,9 +9,9 @@ const CREDIT =
 const LINEAR = { epochs: 12, rate: 0.05, dropout: 0.5 };
 const TREES = { trees: 150, depth: 6, rate: 0.09, rowShare: 0.5, featureShare: 0.15, smoothing: 10, leastEvidence: 1 };
 const TREE_SHARE = 0.6;
-const CORPUS_WEIGHTS: Record<string, number> = { iepa: 2, aimed: 1.4, bioinfer: 1, written: 1.3 };
+const CORPUS_WEIGHTS: Record<string, number> = { iepa: 2, aimed: 1.4, bioinfer: 1, written: 1 };
 /** F1 peaks where the odds are well below even; this moves that point to a score of 0.5. */
-const POSITIVE_WEIGHT = 2.3;
+const POSITIVE_WEIGHT = 2.5;
 /** In how many texts a feature must occur. */
 const LEAST_TEXTS = { linear: 2, trees: 6 };
 /** Smaller linear weights are not worth their place in the file. */

@@ -21,7 +21,7 @@ export interface Weights {
 }
 
 /** The corpora label many denied or supposed links as interactions. A curator wants to read those last. */
-const NEGATION_PENALTY = 0.5;
+const NEGATION_PENALTY = 1;
 const HEDGE_PENALTY = 0.2;
 
 export class Model {

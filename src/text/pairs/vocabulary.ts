@@ -229,7 +229,7 @@ export const IRREGULAR_PAST: Record<string, string> = {
 };
 
 export const FUNCTION_WORDS = {
-  determiner: `a an the this these those each every all any some both either neither no another such most one two three
+  determiner: `a an the this these those each every all any some both either neither no another such most little one two three
     four five six`,
   possessive: "its their our whose",
   pronoun: "we it they them i itself themselves there",
@@ -253,6 +253,6 @@ export const FUNCTION_WORDS = {
 
 /** These put a statement in doubt, as do the words of the group `suppose`. */
 export const HEDGES = "may might could would whether if perhaps possibly probably potentially presumably apparently";
-export const NEGATIONS = "not never cannot no neither nor";
+export const NEGATIONS = "not never cannot no neither nor little";
 /** Dropped, or joined to the next word, when a hyphen follows: "up-regulates", "co-purified". */
 export const PREFIXES = "co up down cross de re pre trans auto over hetero homo counter hyper";
