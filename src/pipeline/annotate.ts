@@ -73,7 +73,7 @@ function annotate(annotator: Annotator, concepts: Concepts, text: string, given?
   const mentions = given ? withGivenEntities(matched, given, text) : matched;
 
   const named = found.taxa.flatMap((term) => concepts.ofTerm(term));
-  const species = named.map((taxon) => concepts.lineage(taxon).find(({ type }) => type === "species") ?? taxon);
+  const species = named.map((taxon) => concepts.speciesOf(taxon));
   const taxa = [...new Map(species.map(({ n, id, type, name }) => [n, { id, rank: type, name }]))];
   return {
     sentences,

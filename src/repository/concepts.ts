@@ -55,6 +55,11 @@ export class Concepts {
     return this.#at.get(n) as Concept;
   }
 
+  /** A strain's species. Any other taxon is its own answer. */
+  speciesOf(taxon: Concept): Concept {
+    return this.lineage(taxon).find(({ type }) => type === "species") ?? taxon;
+  }
+
   /** The concept, then its parent, and so on to the root. */
   lineage(concept: Concept): Concept[] {
     const lineage = [concept];

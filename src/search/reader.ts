@@ -64,6 +64,6 @@ export class Reader {
   }
 
   #leave(): void {
-    if (--this.#snapshots === 0 && this.db.open && this.db.inTransaction) this.db.exec("COMMIT");
+    if (--this.#snapshots === 0 && this.db.open && this.db.inTransaction) this.db.exec("ROLLBACK");
   }
 }

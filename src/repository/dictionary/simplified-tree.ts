@@ -20,8 +20,8 @@ export function simplifyTree(db: Connection): void {
   const concepts = new Concepts(db);
   const select = `SELECT * FROM concept WHERE kind = 'taxon' AND n = last LIMIT ${FEW_LEAVES + 1}`;
   const leaves = db.prepare<[], Concept>(select).all();
-  const species =
-    leaves.length <= FEW_LEAVES ? leaves : STUDIED.flatMap((id) => concepts.withId("taxon", `NCBITaxon:${id}`));
+  const studied = (): Concept[] => STUDIED.flatMap((id) => concepts.withId("taxon", `NCBITaxon:${id}`));
+  const species = leaves.length <= FEW_LEAVES ? leaves.map((leaf) => concepts.speciesOf(leaf)) : studied();
 
   const lineages = species.map((taxon) => concepts.lineage(taxon).map(({ n }) => n));
   const children = new Map<number, Set<number>>();
