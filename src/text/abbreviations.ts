@@ -1,4 +1,4 @@
-import { isDigit, isUpper, SMALL_S } from "../dictionary/matching/ascii.js";
+import { isDigit, isLower, isUpper, SMALL_S } from "../dictionary/matching/ascii.js";
 import { joinHashes } from "../dictionary/matching/hash.js";
 import { grown } from "../dictionary/matching/interner.js";
 import { ENTITY, GENE_PRODUCT, VERB } from "../dictionary/matching/layout.js";
@@ -27,21 +27,24 @@ export class Abbreviations {
   read(passage: Passage): void {
     const { definitions, byHash, beginnings, uses } = this;
     const { tokens } = passage;
-    const { key, keyAt, count } = tokens;
+    const { key, keyAt, count, symbols, symbolCount } = tokens;
     definitions.read(passage);
     uses.count = 0;
     if (definitions.count === 0) return;
     byHash.clear();
+    let startsSmall = false;
     for (let index = definitions.count - 1; index >= 0; index--) {
       const first = definitions.shortFirst[index];
       byHash.set(singularHash(passage, first, definitions.shortLast[index]), index);
       beginnings[(key[keyAt[first]] << 7) | key[keyAt[first] + 1]] = 1;
+      startsSmall ||= passage.countBytes(first, first, isLower) === tokens.size(first);
     }
-    for (let first = 0; first < count; first++) {
+    for (let index = 0; index < (startsSmall ? count : symbolCount); index++) {
+      const first = startsSmall ? index : symbols[index];
       if (beginnings[(key[keyAt[first]] << 7) | key[keyAt[first] + 1]] === 0) continue;
       for (let last = first; last < first + MAX_SHORT_TOKENS; last++) {
-        const index = byHash.get(singularHash(passage, first, last));
-        if (index !== undefined && this.spells(passage, first, last, index)) uses.push(first, last, index);
+        const found = byHash.get(singularHash(passage, first, last));
+        if (found !== undefined && this.spells(passage, first, last, found)) uses.push(first, last, found);
         if (passage.opens[last + 1] || passage.length(first, last) > 14) break;
       }
     }

@@ -40,8 +40,9 @@ export class Annotator {
     locations: [],
   };
 
-  constructor(tables: MatcherTables) {
-    this.matcher = new Matcher(tables);
+  /** `plain` does without WebAssembly. The results are the same. */
+  constructor(tables: MatcherTables, plain = false) {
+    this.matcher = new Matcher(tables, plain);
     this.passage = new Passage(this.matcher);
     const probe = new Probe(this.matcher);
     this.variants = new Variants(probe);

@@ -1,7 +1,6 @@
 import { isDigit, isLower, isUpper } from "../dictionary/matching/ascii.js";
-import { grown } from "../dictionary/matching/interner.js";
 import type { Matcher } from "../dictionary/matching/matcher.js";
-import { AFTER_SPACE, Tokens } from "../dictionary/matching/tokens.js";
+import { AFTER_SPACE, type Tokens } from "../dictionary/matching/tokens.js";
 import type { Annotation } from "./annotation.js";
 import type { WordSet } from "./word-set.js";
 
@@ -9,32 +8,32 @@ export type Sentences = Pick<Annotation, "sentenceCount" | "sentenceStart" | "se
 
 /** The text in hand, as the rules see it: tokens in sentences, and the names that they spell. Reused. */
 export class Passage {
-  readonly tokens = new Tokens();
   readonly matcher: Matcher;
+  readonly tokens: Tokens;
   text: Uint8Array = new Uint8Array(0);
   /** 1 for the first token of each sentence, and for the tokens past the end. */
-  opens = new Uint8Array(256);
+  opens: Uint8Array;
 
   constructor(matcher: Matcher) {
     this.matcher = matcher;
+    this.tokens = matcher.tokens;
+    this.opens = this.tokens.opens;
   }
 
   /** Leaves every name of the text, overlapping or not, in `matcher.found`. */
-  read(text: Uint8Array, { sentenceCount, sentenceStart, sentenceEnd }: Sentences): void {
-    const { tokens, matcher } = this;
+  read(text: Uint8Array, { sentenceCount, sentenceStart }: Sentences): void {
+    const { tokens } = this;
     this.text = text;
     tokens.read(text, text.length);
-    matcher.clear();
-    const { count, start, end } = tokens;
-    this.opens = grown(this.opens, count + 4);
-    this.opens.fill(0, 0, count).fill(1, count, count + 4);
-    for (let sentence = 0, to = 0; sentence < sentenceCount; sentence++) {
-      while (to < count && start[to] < sentenceStart[sentence]) this.opens[to++] = 1;
-      const from = to;
-      while (to < count && end[to] <= sentenceEnd[sentence]) to++;
-      this.opens[from] = 1;
-      matcher.scan(tokens, from, to);
+    const { count, start, opens } = tokens;
+    this.opens = opens.fill(0, 0, count);
+    opens[0] = 1;
+    for (let sentence = 1, token = 0; sentence < sentenceCount; sentence++) {
+      while (token + 8 < count && start[token + 8] < sentenceStart[sentence]) token += 8;
+      while (token < count && start[token] < sentenceStart[sentence]) token++;
+      opens[token] = 1;
     }
+    this.matcher.scan();
   }
 
   /** Whether the token before `first`, in its sentence, is one of the words. */

@@ -1,4 +1,4 @@
-import { CLOSE, isLower, isUpper, OPEN } from "../dictionary/matching/ascii.js";
+import { CLOSE, isUpper, OPEN } from "../dictionary/matching/ascii.js";
 import { ENTITY, GENE_PRODUCT, SURE_OTHER } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
 import { AFTER_HYPHEN } from "../dictionary/matching/tokens.js";
@@ -30,15 +30,16 @@ export class Variants {
   /** "hTERT", "AtPIN1" and "PKCzeta", unless the dictionary has them as they stand. */
   addAffixed(passage: Passage): void {
     const { tokens, matcher } = passage;
-    const { key, keyAt, count } = tokens;
+    const { key, keyAt, symbols, symbolCount } = tokens;
     this.added.count = 0;
-    for (let first = 0; first < count; first++) {
+    for (let index = 0; index < symbolCount; index++) {
+      const first = symbols[index];
       const at = keyAt[first];
       const size = keyAt[first + 1] - at;
-      if (size < 3 || (isLower(key[at]) && isLower(key[at + 1]) && isLower(key[at + 2]))) continue;
+      if (size < 3) continue;
       let prefix = PREFIX_LENGTH[(key[at] << 7) | key[at + 1]];
       if (!isUpper(key[at + prefix]) || size < prefix + 2) prefix = 0;
-      let suffix = size > 5 && isLower(key[at + size - 1]) ? GREEK.endingAt(tokens, at + size) : 0;
+      let suffix = size > 5 && key[at + size - 1] === 0x61 ? GREEK.endingAt(tokens, at + size) : 0;
       if (size < prefix + suffix + 2) suffix = 0;
       if (prefix > 0 && this.addWithoutPrefix(passage, first, prefix)) continue;
       if (suffix === 0) continue;

@@ -131,7 +131,7 @@ export class CountingBloomFilter {
     let count = 0;
     for (let round = 0; round < hashes; round++) {
       if (!blocked || (round > 0 && round % 4 === 0)) bits = scramble(first + scramble(second + round));
-      const cell = blocked ? block + ((bits >>> (7 * (round % 4))) & 127) : blockOf(bits, cells);
+      const cell = blocked ? block + ((bits >>> (8 * (round % 4))) & 127) : blockOf(bits, cells);
       let seen = 0;
       while (seen < count && this.picked[seen] !== cell) seen++;
       if (seen === count) this.picked[count++] = cell;
@@ -170,9 +170,9 @@ export class CountingBloomFilter {
   }
 }
 
-/** Maps a hash evenly to a number below `count`. */
+/** Maps a hash evenly to a number below `count`: the top half of their 64-bit product, exactly. */
 export function blockOf(hash: number, count: number): number {
-  return ((hash >>> 0) * 2 ** -32 * count) >>> 0;
+  return (((hash >>> 16) * count + Math.floor((hash & 0xffff) * count * 2 ** -16)) * 2 ** -16) >>> 0;
 }
 
 function hashesOf(item: Item): [number, number] {

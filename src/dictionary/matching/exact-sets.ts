@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { LOWER } from "./ascii.js";
-import { CountingBloomFilter } from "./bloom.js";
+import { isUpper, LOWER, SMALL_S } from "./ascii.js";
+import { blockOf, CountingBloomFilter } from "./bloom.js";
 import { addressOf, BASE, hashBytes, MAX_KEY, seededHash } from "./hash.js";
 import { grown, Interner } from "./interner.js";
 import * as layout from "./layout.js";
@@ -60,10 +60,7 @@ export class ExactSets {
     const bucket = new Int32Array(count);
     for (let entry = 0; entry < count; entry++) {
       const end = offsets[entry + 1];
-      bucket[entry] = layout.bucketOf(
-        addressOf(hashBytes(bytes, offsets[entry] + 1, end), bytes[end - 1]),
-        bucketCount,
-      );
+      bucket[entry] = blockOf(addressOf(hashBytes(bytes, offsets[entry] + 1, end), bytes[end - 1]), bucketCount);
       buckets[bucket[entry]] += layout.recordSize(end - offsets[entry] - 1, this.traits[entry]);
     }
     for (let index = 1; index <= bucketCount; index++) buckets[index] += buckets[index - 1];
@@ -103,7 +100,9 @@ export function forEachRecord(records: Uint8Array, visit: (at: number, length: n
 function buildFilter(records: Uint8Array): Uint8Array {
   // Many names begin alike. An item is added once, or the cells of "2-" would overflow.
   const items = new ItemSet();
-  forEachRecord(records, (at, length) => {
+  forEachRecord(records, (at, length, traits) => {
+    // A stopped name matters only where another name is found.
+    if ((traits & layout.KIND) === layout.STOP) return;
     const start = at + layout.KEY_AT;
     let hash = 0;
     for (let index = start; index < start + length; index++) {
@@ -112,11 +111,15 @@ function buildFilter(records: Uint8Array): Uint8Array {
       hash = (Math.imul(hash, BASE) + byte) | 0;
     }
     const last = LOWER[records[start + length - 1]];
-    items.add(addressOf(hash, last), layout.NAME_ENDS);
+    const capital = isUpper(records[start]) && !(traits & (layout.AS_LOWER | layout.AS_MIXED));
+    items.add(
+      addressOf(hash, last),
+      capital ? layout.CAPITAL_NAME_ENDS : last === SMALL_S ? layout.S_NAME_ENDS : layout.NAME_ENDS,
+    );
   });
   const filter = new CountingBloomFilter({ ...FILTER, expectedItems: items.count });
   items.forEach((address, next) => {
-    filter.addHashed(address, layout.cellBitsOf(address, next));
+    filter.addHashed(layout.placeOf(address, next), layout.cellBitsOf(address, next));
   });
   return filter.serialize();
 }

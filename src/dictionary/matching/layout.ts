@@ -1,7 +1,5 @@
-import { blockOf } from "./bloom.js";
-
 /** Raised whenever the tables' layout or a matching rule changes. */
-export const MATCHER_VERSION = 1;
+export const MATCHER_VERSION = 2;
 
 /**
  * `filter` is a counting Bloom filter of names and of their beginnings. `records` holds the four exact sets, mixed
@@ -66,12 +64,19 @@ export function termOffset(keyLength: number, reading: number): number {
   return reading === UNDECIDED ? TERM_AT : KEY_AT + keyLength + (reading - 1) * TERM_BYTES;
 }
 
-export const bucketOf = blockOf;
-
-/** What follows a key, in a filter's item: nothing, so it is a whole name. Otherwise it is the next byte. */
+/** A filter's item is a key and what follows it: a byte, or one of these. */
 export const NAME_ENDS = 0;
+/** For a name that can't start with a small letter, so that "was" is not looked up for the sake of "WAS". */
+export const CAPITAL_NAME_ENDS = 1;
+/** For a name with a final "s", so that "no" is not looked up for the sake of "nos". */
+export const S_NAME_ENDS = 2;
 
-/** The second hash of a filter's item. The first is the address, so all items of one key share a cache line. */
+/** The first hash of an item, which picks its block. A key such as "2" goes on in too many ways for one block. */
+export function placeOf(address: number, next: number): number {
+  return next <= S_NAME_ENDS ? address : address ^ Math.imul(next, 0x632be5ab);
+}
+
+/** The second hash of an item, which picks its cells. */
 export function cellBitsOf(address: number, next: number): number {
   const mixed = Math.imul(address ^ Math.imul(next, 0x632be5ab), 0x9e3779b1);
   return mixed ^ (mixed >>> 15);

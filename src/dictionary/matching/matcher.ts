@@ -8,23 +8,26 @@ import {
   AS_MIXED,
   AS_UPPER,
   BREAK,
-  bucketOf,
+  CAPITAL_NAME_ENDS,
   cellBitsOf,
   KEY_AT,
   KIND,
   keyLengthAt,
   type MatcherTables,
   NAME_ENDS,
+  placeOf,
   READINGS,
   recordSize,
+  S_NAME_ENDS,
   STOP,
   TAKES_S,
   termOffset,
   traitsAt,
   UNDECIDED,
 } from "./layout.js";
+import { Lexer } from "./lexer.js";
 import { Matches } from "./matches.js";
-import { AFTER_HYPHEN, AFTER_SPACE, type Tokens } from "./tokens.js";
+import { AFTER_HYPHEN, AFTER_SPACE, Tokens } from "./tokens.js";
 
 /** How well a text fits a name: the sum of these. */
 const FITS = 1;
@@ -35,6 +38,8 @@ const SAME_CASE = 2;
 export class Matcher {
   /** The matches of each kind, by the kind's code. */
   readonly found = [new Matches(), new Matches(), new Matches(), new Matches()];
+  /** The caller reads a text into these, and marks its sentences. */
+  readonly tokens: Tokens;
   private readonly cells: Int32Array;
   private readonly blocks: number;
   private readonly buckets: Int32Array;
@@ -42,36 +47,77 @@ export class Matcher {
   private readonly best = new Int32Array(STOP + 1);
   private readonly bestFit = new Int32Array(STOP + 1);
 
-  constructor({ filter, buckets, records }: MatcherTables) {
+  /** `plain` does without WebAssembly, as happens anyway where it can't run. */
+  constructor({ filter, buckets, records }: MatcherTables, plain = false) {
     this.cells = wordsOf(filter.subarray(BLOOM_HEADER_BYTES));
     this.blocks = this.cells.length / 16;
     this.buckets = wordsOf(buckets);
     this.records = records;
+    this.tokens = new Tokens(plain ? undefined : Lexer.open(this.cells));
   }
 
-  clear(): void {
+  /** Fills `found` with every name in `tokens` that lies inside a sentence, overlapping or not. */
+  scan(): void {
+    const { tokens } = this;
     for (const matches of this.found) matches.count = 0;
+    const { lexer } = tokens;
+    const count = lexer ? lexer.sift(tokens.count, this.blocks) : -1;
+    if (lexer && count >= 0) this.confirmAll(lexer.passed, count);
+    else for (let first = 0; first < tokens.count; first++) this.scanFrom(first);
   }
 
-  /** Adds to `found` all names that lie between the tokens `from` and `to`, which is exclusive. */
-  scan(tokens: Tokens, from: number, to: number): void {
-    const { cells, blocks } = this;
-    const { hash, key, keyAt, flags } = tokens;
-    for (let first = from; first < to; first++) {
-      let sum = hash[first];
-      let strayHyphens = 0;
-      for (let next = first + 1; ; next++) {
-        const end = keyAt[next];
-        const address = addressOf(sum, key[end - 1]);
-        const block = blockOf(address, blocks) << 4;
-        if (holds(cells, block, cellBitsOf(address, NAME_ENDS))) this.confirm(tokens, first, next - 1, address);
-        if (next === to) break;
-        if (!holds(cells, block, cellBitsOf(address, key[end] | 0x20))) {
-          if (flags[next] !== AFTER_HYPHEN || strayHyphens++ > 0) break;
-        }
-        sum = joinHashes(sum, hash[next], keyAt[next + 1] - end);
-      }
+  /** Waiting for memory is most of a look-up. Short loops over all runs let those waits overlap. */
+  private confirmAll(passed: Int32Array, count: number): void {
+    const { buckets, records } = this;
+    let touched = 0;
+    for (let at = 2; at < 3 * count; at += 3) {
+      passed[at] = this.bucketOf(passed[at]);
+      touched ^= buckets[passed[at]];
     }
+    for (let at = 2; at < 3 * count; at += 3) {
+      const start = buckets[passed[at]];
+      const end = buckets[passed[at] + 1];
+      if (start < end) touched ^= records[start] + records[end - 1];
+    }
+    // Stored, so that the reads are not optimised away.
+    this.bestFit[0] = touched;
+    for (let at = 0; at < 3 * count; at += 3) this.confirm(passed[at], passed[at + 1], passed[at + 2]);
+  }
+
+  private bucketOf(address: number): number {
+    return blockOf(address, this.buckets.length - 1);
+  }
+
+  /** Adds tokens for as long as the filter says that a name may go on so. One hyphen may fall where no name has it. */
+  private scanFrom(first: number): void {
+    const { hash, key, keyAt, flags, opens } = this.tokens;
+    const small = isLower(key[keyAt[first]]);
+    let sum = hash[first];
+    let strayHyphens = 0;
+    for (let next = first + 1; ; next++) {
+      const end = keyAt[next];
+      const address = addressOf(sum, key[end - 1]);
+      const isName =
+        this.holds(address, NAME_ENDS) ||
+        (!small && this.holds(address, CAPITAL_NAME_ENDS)) ||
+        (LOWER[key[end - 1]] === SMALL_S && this.holds(address, S_NAME_ENDS));
+      if (isName) this.confirm(first, next - 1, this.bucketOf(address));
+      if (opens[next]) return;
+      if (!this.holds(address, key[end] | 0x20) && (flags[next] !== AFTER_HYPHEN || strayHyphens++ > 0)) return;
+      sum = joinHashes(sum, hash[next], keyAt[next + 1] - end);
+    }
+  }
+
+  /** CountingBloomFilter's look-up, written out for four cells of four bits in one block. */
+  private holds(address: number, next: number): boolean {
+    const block = blockOf(placeOf(address, next), this.blocks) << 4;
+    const bits = cellBitsOf(address, next);
+    let empty = 0;
+    for (let shift = 0; shift < 32; shift += 8) {
+      const cell = bits >>> shift;
+      empty |= ((this.cells[block + ((cell >>> 3) & 15)] >>> (cell << 2)) & 15) - 1;
+    }
+    return empty >= 0;
   }
 
   /** The record of a kind that these tokens spell, or -1. */
@@ -79,7 +125,7 @@ export class Matcher {
     const { hash, key, keyAt } = tokens;
     let sum = 0;
     for (let token = first; token <= last; token++) sum = joinHashes(sum, hash[token], tokens.size(token));
-    const kinds = this.lookUp(tokens, first, last, addressOf(sum, key[keyAt[last + 1] - 1]));
+    const kinds = this.lookUp(tokens, first, last, this.bucketOf(addressOf(sum, key[keyAt[last + 1] - 1])));
     return kinds & (1 << kind) ? this.best[kind] : -1;
   }
 
@@ -107,18 +153,17 @@ export class Matcher {
     return low + (records[at + 3] | (records[at + 4] << 8) | (records[at + 5] << 16)) * 2 ** 24;
   }
 
-  private confirm(tokens: Tokens, first: number, last: number, address: number): void {
-    for (let kinds = this.lookUp(tokens, first, last, address); kinds !== 0; kinds &= kinds - 1) {
+  private confirm(first: number, last: number, bucket: number): void {
+    for (let kinds = this.lookUp(this.tokens, first, last, bucket); kinds !== 0; kinds &= kinds - 1) {
       const kind = 31 - Math.clz32(kinds & -kinds);
       this.found[kind].push(first, last, this.best[kind]);
     }
   }
 
   /** Leaves the best record of each kind in `best`, and returns a bit for each kind that has one. */
-  private lookUp(tokens: Tokens, first: number, last: number, address: number): number {
+  private lookUp(tokens: Tokens, first: number, last: number, bucket: number): number {
     const { buckets, records, best, bestFit } = this;
     const length = tokens.keyAt[last + 1] - tokens.keyAt[first];
-    const bucket = bucketOf(address, buckets.length - 1);
     let kinds = 0;
     for (let at = buckets[bucket], end = buckets[bucket + 1]; at < end; ) {
       const keyLength = keyLengthAt(records, at);
@@ -170,15 +215,6 @@ export class Matcher {
     if ((differences & 0x20) === 0) return fit + SAME_CASE;
     return traits & caseOf(key, start, end) ? fit : 0;
   }
-}
-
-/** Whether four cells of a block are all in use: CountingBloomFilter's look-up, for one shape and without branches. */
-function holds(cells: Int32Array, block: number, bits: number): boolean {
-  const a = (cells[block + ((bits >>> 3) & 15)] >>> (bits << 2)) & 15;
-  const b = (cells[block + ((bits >>> 10) & 15)] >>> ((bits >>> 7) << 2)) & 15;
-  const c = (cells[block + ((bits >>> 17) & 15)] >>> ((bits >>> 14) << 2)) & 15;
-  const d = (cells[block + ((bits >>> 24) & 15)] >>> ((bits >>> 21) << 2)) & 15;
-  return ((a - 1) | (b - 1) | (c - 1) | (d - 1)) >= 0;
 }
 
 function caseOf(key: Uint8Array, start: number, end: number): number {

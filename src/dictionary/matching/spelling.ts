@@ -20,7 +20,7 @@ export class Spelling {
   length = 0;
   words = 0;
   /** The key in its own case, and in lower case. */
-  cased = new Uint8Array(0);
+  cased: Uint8Array = new Uint8Array(0);
   readonly lower = new Uint8Array(MAX_KEY);
   /** BREAK or 0 for each byte. */
   readonly breaks = new Uint8Array(MAX_KEY);

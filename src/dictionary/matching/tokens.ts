@@ -1,6 +1,8 @@
 import { CLOSE, isDigit, LOWER, MINUS, OPEN, PLUS } from "./ascii.js";
 import { foldCharacter, HYPHEN, MARK, MAX_EXPANSION, SPACE, WORD } from "./fold.js";
 import { BASE } from "./hash.js";
+import type { Lexer } from "./lexer.js";
+import * as memory from "./lexer-memory.js";
 
 /** `Tokens.flags`: white space lies before the token. */
 export const AFTER_SPACE = 1;
@@ -14,8 +16,10 @@ const WIDE = 4;
 const ROLE = Uint8Array.from({ length: 256 }, (_, byte) => (byte < 0x80 ? foldCharacter(byte).role : WIDE));
 const FOLDED_MARK = Uint8Array.from({ length: 128 }, (_, byte) => foldCharacter(byte).text.charCodeAt(0));
 /** A hyphen before one of these is a charge, as in "Cl-." */
-const ENDS_CHARGE = new Set(Buffer.from(" \t\r\n)],.;:/"));
+const ENDS_CHARGE = ROLE.map((_, byte) => Number(" \t\r\n)],.;:/".includes(String.fromCharCode(byte))));
 
+const NO_INTS = new Int32Array(0);
+const NO_BYTES = new Uint8Array(0);
 const encoder = new TextEncoder();
 
 /**
@@ -25,19 +29,31 @@ const encoder = new TextEncoder();
 export class Tokens {
   count = 0;
   /** Byte offsets in the text. */
-  start = new Int32Array(0);
-  end = new Int32Array(0);
-  flags = new Uint8Array(0);
-  hash = new Int32Array(0);
+  start: Int32Array = NO_INTS;
+  end: Int32Array = NO_INTS;
+  flags: Uint8Array = NO_BYTES;
+  hash: Int32Array = NO_INTS;
   /** Token `i` is `key` from `keyAt[i]` to `keyAt[i + 1]`. Case is kept. */
-  key = new Uint8Array(0);
-  keyAt = new Int32Array(0);
-  /** The tokens that are punctuation marks. */
-  marks = new Int32Array(0);
+  key: Uint8Array = NO_BYTES;
+  keyAt: Int32Array = NO_INTS;
+  /** 1 for the first token of each sentence, as the caller marks them, and for the tokens past the end. */
+  opens: Uint8Array = NO_BYTES;
+  /** The tokens that are punctuation marks, and the words that are more than small ASCII letters. */
+  marks: Int32Array = NO_INTS;
   markCount = 0;
+  symbols: Int32Array = NO_INTS;
+  symbolCount = 0;
+  /** The lexer whose memory holds the arrays at present. */
+  lexer: Lexer | undefined;
+  private readonly available: Lexer | undefined;
   /** The bytes that the last call of `codePointAt` read. */
   private width = 0;
   private encoded = new Uint8Array(256);
+
+  /** A lexer takes over the plain stretches of each text that fits in it. */
+  constructor(lexer?: Lexer) {
+    this.available = lexer;
+  }
 
   readString(text: string): void {
     if (this.encoded.length < 3 * text.length) this.encoded = new Uint8Array(6 * text.length);
@@ -49,40 +65,37 @@ export class Tokens {
   }
 
   read(text: Uint8Array, length: number): void {
-    if (this.start.length < length + 4) this.reserve(length + (length >> 1) + 256);
-    const { start, end, flags, hash, key, keyAt, marks } = this;
+    const lexer = length <= memory.TEXT_CAPACITY ? this.available : undefined;
+    if (lexer !== this.lexer || this.start.length < length + 5) this.reserve(length, lexer);
+    if (lexer) {
+      lexer.text.set(text.length === length ? text : text.subarray(0, length));
+      lexer.text[length] = 0;
+    }
+    const { start, end, flags, hash, key, keyAt, marks, symbols } = this;
     let count = 0;
-    let markCount = 0;
     let size = 0;
     let gap = AFTER_SPACE;
+    let markCount = 0;
+    let symbolCount = 0;
     let scriptEnd = -1;
     for (let at = 0; at < length; ) {
-      let byte = text[at];
-      let role = ROLE[byte];
-      if (role === WORD) {
-        const first = at;
-        let sum = 0;
-        if (gap === 0 && flags[count - 1] < PUNCTUATION) sum = hash[--count];
-        else {
-          start[count] = first;
-          keyAt[count] = size;
-          flags[count] = gap;
-        }
-        do {
-          key[size++] = byte;
-          sum = (Math.imul(sum, BASE) + (byte | 0x20)) | 0;
-          if (++at === length) break;
-          byte = text[at];
-        } while (ROLE[byte] === WORD);
-        hash[count] = sum;
-        end[count++] = at;
-        gap = 0;
-        if (byte === 0x20) {
-          gap = AFTER_SPACE;
-          at++;
-        }
-        continue;
+      if (lexer && at > scriptEnd) {
+        const { state } = lexer;
+        state[memory.COUNT] = count;
+        state[memory.KEY_SIZE] = size;
+        state[memory.PENDING_GAP] = gap;
+        state[memory.MARK_COUNT] = markCount;
+        state[memory.SYMBOL_COUNT] = symbolCount;
+        at = lexer.tokenize(at);
+        count = state[memory.COUNT];
+        size = state[memory.KEY_SIZE];
+        gap = state[memory.PENDING_GAP];
+        markCount = state[memory.MARK_COUNT];
+        symbolCount = state[memory.SYMBOL_COUNT];
+        if (at === length) break;
       }
+      const byte = text[at];
+      let role = ROLE[byte];
       if (role === SPACE) {
         gap |= AFTER_SPACE;
         at++;
@@ -105,42 +118,57 @@ export class Tokens {
       if (role === WIDE) {
         ({ role, text: folded } = foldCharacter(this.codePointAt(text, at, length)));
         at += this.width;
-      } else at++;
-      if (role === HYPHEN && gap === 0 && (at === length || ENDS_CHARGE.has(text[at]))) {
+      } else if (role !== WORD) at++;
+      if (role === HYPHEN && gap === 0 && (at === length || ENDS_CHARGE[text[at]])) {
         role = MARK;
         folded = "-";
       }
-      if (role === SPACE) gap |= AFTER_SPACE;
-      else if (role === HYPHEN) gap |= AFTER_HYPHEN;
-      else if (role === WORD && folded === "") {
-        if (gap === 0) end[count - 1] = at;
-      } else {
-        let sum = 0;
-        if (role === WORD && gap === 0 && flags[count - 1] < PUNCTUATION) sum = hash[--count];
-        else {
-          start[count] = first;
-          keyAt[count] = size;
-          flags[count] = role === WORD ? gap : gap | PUNCTUATION;
-        }
-        if (role === MARK) marks[markCount++] = count;
-        if (folded === "") sum = key[size++] = FOLDED_MARK[byte];
-        for (let index = 0; index < folded.length; index++) {
-          key[size] = folded.charCodeAt(index);
-          sum = (Math.imul(sum, BASE) + LOWER[key[size++]]) | 0;
-        }
-        hash[count] = sum;
-        end[count++] = at;
-        gap = 0;
+      if (role === SPACE || role === HYPHEN) {
+        gap |= role === SPACE ? AFTER_SPACE : AFTER_HYPHEN;
+        continue;
       }
+      if (byte >= 0x80 && folded === "") {
+        if (gap === 0) end[count - 1] = at;
+        continue;
+      }
+      let sum = 0;
+      if (role === WORD && gap === 0 && flags[count - 1] < PUNCTUATION) sum = hash[--count];
+      else {
+        start[count] = first;
+        keyAt[count] = size;
+        flags[count] = role === WORD ? gap : gap | PUNCTUATION;
+      }
+      for (let index = 0; index < folded.length; index++) {
+        key[size] = folded.charCodeAt(index);
+        sum = (Math.imul(sum, BASE) + LOWER[key[size++]]) | 0;
+      }
+      if (role === MARK) {
+        marks[markCount++] = count;
+        if (folded === "") sum = key[size++] = FOLDED_MARK[byte];
+      } else {
+        // Only small letters have both of these bits.
+        let small = folded === "" ? 0x60 : 0;
+        for (; at < length && ROLE[text[at]] === WORD; at++) {
+          key[size++] = text[at];
+          small &= text[at];
+          sum = (Math.imul(sum, BASE) + (text[at] | 0x20)) | 0;
+        }
+        if (small !== 0x60 && (symbolCount === 0 || symbols[symbolCount - 1] < count)) symbols[symbolCount++] = count;
+      }
+      hash[count] = sum;
+      end[count++] = at;
+      gap = 0;
     }
     this.count = count;
     this.markCount = markCount;
+    this.symbolCount = symbolCount;
     // Rules look a few tokens ahead: past the end they find empty ones.
     for (let past = count; past < count + 4; past++) {
       start[past] = end[past] = length;
       keyAt[past] = size;
       flags[past] = AFTER_SPACE | PUNCTUATION;
       hash[past] = 0;
+      this.opens[past] = 1;
     }
     keyAt[count + 4] = size;
     key[size] = 0;
@@ -164,14 +192,21 @@ export class Tokens {
     return this.flags[token] & GAP;
   }
 
-  private reserve(capacity: number): void {
-    this.start = new Int32Array(capacity);
-    this.end = new Int32Array(capacity);
-    this.flags = new Uint8Array(capacity);
-    this.hash = new Int32Array(capacity);
-    this.marks = new Int32Array(capacity);
-    this.keyAt = new Int32Array(capacity + 1);
-    this.key = new Uint8Array(capacity * MAX_EXPANSION);
+  private reserve(length: number, lexer: Lexer | undefined): void {
+    const slots = lexer ? memory.SLOTS : length + (length >> 2) + 256;
+    const ints = (at: number): Int32Array => (lexer ? new Int32Array(lexer.memory, at, slots) : new Int32Array(slots));
+    const bytes = (at: number, size: number): Uint8Array =>
+      lexer ? new Uint8Array(lexer.memory, at, size) : new Uint8Array(size);
+    this.lexer = lexer;
+    this.start = ints(memory.START);
+    this.end = ints(memory.END);
+    this.hash = ints(memory.HASH);
+    this.keyAt = ints(memory.KEY_AT);
+    this.marks = ints(memory.MARKS);
+    this.symbols = ints(memory.SYMBOLS);
+    this.flags = bytes(memory.FLAGS, slots);
+    this.opens = bytes(memory.OPENS, slots);
+    this.key = bytes(memory.KEY, slots * MAX_EXPANSION);
   }
 
   /** A byte that starts no whole character reads as "?". */
