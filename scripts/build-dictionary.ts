@@ -54,8 +54,9 @@ try {
     compress: true,
     onNotice: ({ message }) => console.error(message),
   });
-  for (const file of values.out ? [] : ["entities.tsv.gz", "taxa.tsv.gz", "sources.json"]) {
-    copyFileSync(join(report.out, file), join(SHIPPED_FOLDER, file));
+  if (!values.out) {
+    for (const file of ["entities.tsv.gz", "taxa.tsv.gz"]) copyFileSync(join(report.out, file), join(SHIPPED_FOLDER, file));
+    writeFileSync(join(SHIPPED_FOLDER, "sources.json"), `${JSON.stringify({ sources: report.sources }, null, 2)}\n`);
   }
   console.table(report.tables);
   console.table(report.sources, ["name", "read", "names"]);

@@ -10,7 +10,7 @@ const LISTS = { synonyms: ["synonyms", "synonym"], aliases: ["aliases"] };
 const PARENT = ["parent", "ParentID"];
 
 export const ENTITIES = {
-  headings: { id: ["id", "EntityID"], name: ["name", "EntityName"], type: ["type", "EntityType"], ...LISTS },
+  headings: { id: ["id", "EntityID"], name: ["name", "EntityName"], type: ["type", "EntityType"], doubtful: ["doubtful"], ...LISTS },
   required: ["id", "name"],
 } as const;
 const LOCATIONS = {
@@ -30,7 +30,9 @@ export const UNTYPED = "entity";
 export async function readEntityRows(path: string, onEntity: Reader<Entity>, task: TaskOptions): Promise<void> {
   const dates = new DateWatch(path);
   const onRow = (row: Row<keyof typeof ENTITIES.headings>, line: number): void => {
-    const entity = { ...named(row), type: typeOf(row.type) };
+    const entity = named(row) as Entity;
+    entity.type = typeOf(row.type);
+    if (row.doubtful) entity.doubtful = valuesOf(row.doubtful);
     dates.see(entity.name, line);
     for (const synonym of entity.synonyms) dates.see(synonym, line);
     onEntity(entity, line);

@@ -13,7 +13,7 @@ import { importLocationSynonyms, LocationTables } from "./location-tables.js";
 import { importObo } from "./ontologies.js";
 import { addEntitySupplements, addTaxonSupplements } from "./supplements.js";
 import { importTaxdump } from "./taxdump.js";
-import { STOPPED, Weeder } from "./weeding.js";
+import { Weeder } from "./weeding.js";
 
 /** A path, or a path with what `sources.json` should say of it. */
 export type SourceFile = string | { path: string; name?: string; release?: string; licence?: string };
@@ -68,7 +68,7 @@ export async function buildDictionary(recipe: Recipe, task: TaskOptions): Promis
   await importSources(draft, recipe, task);
 
   if (draft.taxa.size > 0 && recipe.taxdump?.length) await addTaxonSupplements(draft, recipe.supplements ?? false);
-  if (recipe.supplements) await addEntitySupplements(draft);
+  if (recipe.supplements && draft.entities.size > 0) await addEntitySupplements(draft);
   draft.settleGuesses();
 
   const entities = [...draft.entities.values()].filter(({ name }) => name !== "");
@@ -124,11 +124,7 @@ async function takeBase(draft: Draft, base: string, recipe: Recipe, task: TaskOp
   draft.ledger.begin({ name: basename(base), format: "dictionary" });
   for (const { table, path, shipped } of files) {
     if (table === "entities") {
-      for (const { id, name, type, synonyms, aliases } of await TABLE_READERS.entities(path, task)) {
-        const entity = draft.entity(id, type, aliases);
-        for (const each of [name, ...synonyms])
-          draft.takeName(entity, each, draft.weeder.isStopped(each) ? STOPPED : undefined);
-      }
+      for (const entity of await TABLE_READERS.entities(path, task)) draft.addFinished(entity);
     } else if (table === "locations" && (!shipped || recipe.locations?.length)) {
       draft.startLocationsFrom(await TABLE_READERS.locations(path, task));
     } else if (table !== "sources" && !shipped) {

@@ -7,10 +7,14 @@ const PARTICLE = "CHEBI:36342";
 const GROUP = "CHEBI:24433";
 const PROTEINS = ["CHEBI:36080", "CHEBI:16541", "CHEBI:15841"];
 const RNA = "CHEBI:33697";
-/** Small peptides that are drugs, though ChEBI files some of them under polypeptides. */
+/** Peptide antibiotics and cyclic peptides are drugs, though ChEBI files some under polypeptides. */
 const PEPTIDE_DRUGS = ["CHEBI:25903", "CHEBI:23449"];
 
 const STRUCTURE = /^(FORMULA|SMILES|InChI|InChIKey)$/i;
+/** An element with its atomic number ("12Mg"). */
+const ATOMIC_NUMBER = /^\d+[A-Z][a-z]?$/;
+/** "Ile-Ile" has the synonym "II". */
+const PEPTIDE = /^[A-Z][a-z]{2}(?:-[A-Z][a-z]{2})+$/;
 const CHARGE = /\(\d*[+-]\)$| (zwitterion|(mono|di|tri|tetra|poly)?(anion|cation))$/;
 const SALT =
   / (?:(?:mono|di|tri|hemi|sesqui)?(?:hydrochloride|hydrobromide|hydrate|sodium|potassium)|HCl|mesylate|besylate|tosylate|maleate|(?:bi)?tartrate|anhydrous)(?: salt)?$/;
@@ -28,7 +32,7 @@ export function importChebi(draft: Draft, ontology: Ontology, terms: readonly Ob
   });
   for (const forms of groupForms(substances)) {
     const [main] = forms;
-    const type = isRna(main) ? "rna" : isProtein(main) && !isPeptideDrug(main) ? "protein" : "chemical";
+    const type = isRna(main) ? "rna" : isProtein(main) && (!isPeptideDrug(main) || main.name.startsWith("insulin")) ? "protein" : "chemical";
     const aliases = forms.slice(1).map(({ id }) => id);
     const entity = draft.entity(main.id, type, [...aliases, ...forms.flatMap((term) => term.aliases)]);
     addNames(draft, entity, forms);
@@ -56,12 +60,15 @@ function addNames(draft: Draft, entity: Entity, forms: readonly OboTerm[]): void
     seen.add(key);
     if (isSystematic(name)) draft.ledger.skip(name, "a systematic name that authors don't write");
     else if (isMain) draft.addName(entity, name);
-    else draft.addPublicSynonym(entity, name);
+    else draft.addPublicName(entity, name);
   };
+  const isCode = (text: string): boolean =>
+    forms[0].name.endsWith(" atom") ? ATOMIC_NUMBER.test(text) : PEPTIDE.test(forms[0].name) && /^[A-Z-]+$/.test(text);
   for (const term of forms) offer(term.name, true);
   for (const { text, type, scope } of forms.flatMap((term) => term.synonyms)) {
     if (STRUCTURE.test(type) || text.startsWith("InChI"))
       draft.ledger.skip(text.slice(0, 40), "a formula or structure");
+    else if (isCode(text)) draft.ledger.skip(text, "a formula or structure");
     else if (scope === "BROAD") draft.ledger.drop(text, entity.id, "a broader term");
     else if (text) offer(text, false);
   }
@@ -73,7 +80,7 @@ function addNames(draft: Draft, entity: Entity, forms: readonly OboTerm[]): void
 /** ChEBI's "lead atom", "Ca(2+)", "H(2)O(2)", "a ceramide" and "CALCIUM ION", as they stand in a text. */
 function asWritten(name: string): string {
   const plain = name.replace(/^(\p{Ll}+) atom$/u, "$1").replace(/^an? (?=\S{4})/, "");
-  if (/^(?:[A-Z][a-z]?|[A-Z]{3,5}|\(\d+\))+(?:\(\d*[+-]\))?$/.test(plain) && plain.length < 20) {
+  if (/^(?:[A-Z][a-z]?|\(\d+\))+(?:\(\d*[+-]\))?$/.test(plain)) {
     const formula = plain.replace(/(?<=.)\((\d*[+-]?)\)/g, "$1");
     if (formula !== plain) return formula;
   }

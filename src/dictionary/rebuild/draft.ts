@@ -2,7 +2,7 @@ import { nameKey } from "../matching/key.js";
 import type { Entity, Location, Taxon } from "../model.js";
 import { UNTYPED } from "../tables.js";
 import { Ledger } from "./ledger.js";
-import type { Weeder } from "./weeding.js";
+import { STOPPED, type Weeder } from "./weeding.js";
 
 /** Beyond this many names, an entity gets a set to find its repeats in. */
 const MANY_NAMES = 32;
@@ -34,25 +34,35 @@ export class Draft {
     return entity;
   }
 
+  /** Adds a name that a person chose for this entity. */
   addName(entity: Entity, name: string): void {
-    this.takeName(entity, name, this.weeder.entityName(name));
+    if (!this.#take(entity, name, this.weeder.entityName(name))) return;
+    if (entity.doubtful) entity.doubtful = entity.doubtful.filter((doubtful) => doubtful !== name);
   }
 
-  /** Adds a name unweeded, or drops it if there is a reason. */
-  takeName(entity: Entity, name: string, reason: string | undefined): void {
-    if (reason) this.ledger.drop(name, entity.id, reason);
-    else this.ledger.took(this.#attach(entity, name));
+  /** Adds a name from a public source, marked as doubtful if it mostly means something else. */
+  addPublicName(entity: Entity, name: string, doubtful = this.weeder.isDoubtful(name)): void {
+    const had = doubtful && (entity.name === name || entity.synonyms.includes(name));
+    if (this.#take(entity, name, this.weeder.entityName(name)) && doubtful && !had) doubt(entity, name);
   }
 
-  /** Adds a synonym from a public source, which is weeded harder. */
-  addPublicSynonym(entity: Entity, name: string): void {
-    if (name === entity.name) return;
-    this.takeName(entity, name, this.weeder.entityName(name) ?? this.weeder.publicSynonym(name));
+  /** Adds a name that is known to mean other things too, even if it is a common word. */
+  addDoubtfulName(entity: Entity, name: string): void {
+    if (this.#take(entity, name, this.weeder.isStopped(name) ? STOPPED : undefined)) doubt(entity, name);
+  }
+
+  /** Adds an entity of a finished dictionary, which only the stop list weeds. */
+  addFinished({ id, name, type, synonyms, aliases, doubtful = [] }: Entity): void {
+    const entity = this.entity(id, type, aliases);
+    for (const each of [name, ...synonyms]) {
+      if (doubtful.includes(each)) this.addDoubtfulName(entity, each);
+      else this.#take(entity, each, this.weeder.isStopped(each) ? STOPPED : undefined);
+    }
   }
 
   /** Offers a derived or loosely related name, which counts only if no entity has it from a source. */
   addGuess(entity: Entity, name: string): void {
-    if (this.weeder.entityName(name) ?? this.weeder.publicSynonym(name)) return;
+    if (this.weeder.entityName(name) || this.weeder.isDoubtful(name)) return;
     this.#guesses.push({ entity, name, source: this.ledger.sources.length - 1 });
   }
 
@@ -88,6 +98,12 @@ export class Draft {
     this.ledger.took(isNew);
   }
 
+  #take(entity: Entity, name: string, reason: string | undefined): boolean {
+    if (reason) this.ledger.drop(name, entity.id, reason);
+    else this.ledger.took(this.#attach(entity, name));
+    return !reason;
+  }
+
   #attach(entity: Entity, name: string): boolean {
     const { synonyms } = entity;
     if (synonyms.length === MANY_NAMES) this.#nameSets.set(entity, new Set(synonyms));
@@ -100,6 +116,10 @@ export class Draft {
     set?.add(name);
     return true;
   }
+}
+
+function doubt(entity: Entity, name: string): void {
+  entity.doubtful = [...new Set([...(entity.doubtful ?? []), name])];
 }
 
 export function addAliases(item: { id: string; aliases?: string[] }, aliases: readonly string[]): void {

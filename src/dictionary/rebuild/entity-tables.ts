@@ -11,10 +11,12 @@ import type { Draft } from "./draft.js";
 
 /** Reads MetNet's `Entity` table, an `entities.tsv`, or a list of `EntityID|name` lines or bare names. */
 export async function importEntities(draft: Draft, path: string, task: TaskOptions): Promise<void> {
-  const add = ({ id, name, type, synonyms, aliases }: Entity): void => {
+  const add = ({ id, name, type, synonyms, aliases, doubtful }: Entity): void => {
     const entity = draft.entity(id, type, aliases);
-    for (const each of name.includes("|") ? valuesOf(name) : [name]) draft.addName(entity, each);
-    for (const synonym of synonyms) draft.addName(entity, synonym);
+    for (const each of [...(name.includes("|") ? valuesOf(name) : [name]), ...synonyms]) {
+      if (doubtful?.includes(each)) draft.addDoubtfulName(entity, each);
+      else draft.addName(entity, each);
+    }
   };
   if (await isTable(path, task)) return readEntityRows(path, add, task);
   const items = await readNameList(path, task);

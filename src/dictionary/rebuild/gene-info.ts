@@ -37,14 +37,15 @@ export async function importGeneInfo(draft: Draft, path: string, task: TaskOptio
     const symbols = [row.symbol, row.officialSymbol, row.locusTag].flatMap(valuesOf);
     const synonyms = valuesOf(row.synonyms);
     for (const symbol of [...symbols, ...synonyms]) dates.see(symbol, line);
-    for (const symbol of new Set(symbols)) {
-      draft.takeName(entity, symbol, draft.weeder.entityName(symbol) ?? draft.weeder.officialSymbol(symbol));
+    for (const symbol of new Set(symbols)) draft.addPublicName(entity, symbol);
+    for (const synonym of synonyms) {
+      const doubtful = draft.weeder.isDoubtful(synonym) || (row.taxon === HUMAN && new RegExp(process.env.RX ?? "^$").test(synonym));
+      draft.addPublicName(entity, synonym, doubtful);
     }
-    for (const synonym of synonyms) draft.addPublicSynonym(entity, synonym);
     const descriptions = new Set([row.description, row.fullName, row.designations].flatMap(valuesOf));
     for (const description of descriptions) {
       if (description.length > MAX_LENGTH) draft.ledger.skip(description, "a description, not a name");
-      else draft.addPublicSynonym(entity, description);
+      else draft.addPublicName(entity, description);
     }
     const variants = [...[...descriptions].flatMap(descriptionVariants), ...symbols.flatMap(symbolVariants)];
     for (const variant of variants) if (variant.length <= MAX_LENGTH) draft.addGuess(entity, variant);

@@ -55,7 +55,7 @@ function addFunction(draft: Draft, term: OboTerm, isCatalytic: boolean): void {
     if (scope === "BROAD") draft.ledger.drop(text, term.id, "a broader term");
     else if (isWords && !namesProtein(synonym)) draft.ledger.skip(text, "a description, not a name");
     else if (!isName(synonym)) continue;
-    else if (scope === "EXACT" && (synonym !== text || synonym.includes(" "))) draft.addPublicSynonym(entity, synonym);
+    else if (scope === "EXACT" && (synonym !== text || synonym.includes(" "))) draft.addPublicName(entity, synonym);
     else draft.addGuess(entity, synonym);
   }
   if (entity.name === "") return;
@@ -106,7 +106,7 @@ function addLocations(draft: Draft, terms: readonly OboTerm[]): void {
     if (!node) draft.ledger.drop(term.name, term.id, "a component outside the location tree");
     for (const { text, scope } of term.synonyms) {
       if (!node || scope !== "EXACT" || text.includes("|")) continue;
-      const reason = draft.weeder.locationName(text) ?? draft.weeder.publicSynonym(text);
+      const reason = draft.weeder.locationName(text);
       if (reason) draft.ledger.drop(text, term.id, reason);
       else addLocationSynonym(draft, node, text);
     }

@@ -35,6 +35,6 @@ function addOther(draft: Draft, term: OboTerm, type: string): void {
   for (const name of valuesOf(term.name)) draft.addName(entity, name);
   for (const { text, scope } of term.synonyms) {
     if (scope === "BROAD") draft.ledger.drop(text, term.id, "a broader term");
-    else for (const name of valuesOf(text)) draft.addPublicSynonym(entity, name);
+    else for (const name of valuesOf(text)) draft.addPublicName(entity, name);
   }
 }

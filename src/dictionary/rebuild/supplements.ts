@@ -36,7 +36,10 @@ export async function addEntitySupplements(draft: Draft): Promise<void> {
       const owner = owners.get(ownerKey(type ?? "gene", names[0]));
       const entity = owner ?? (type ? draft.entity(ownId(names[0]), type) : undefined);
       if (!entity) return;
-      for (const name of names) draft.addName(entity, name);
+      for (const name of names) {
+        if (name.startsWith("?")) draft.addDoubtfulName(entity, name.slice(1));
+        else if (name !== entity.name || !owner || type) draft.addName(entity, name);
+      }
       if (!owner) owners.set(ownerKey(entity.type, names[0]), entity);
     });
   }
@@ -79,8 +82,10 @@ function addFamilies(draft: Draft): void {
 /** Adds everyday names, short forms and MeSH headings to the taxa that are there, and with `newTaxa` a few recent taxa. */
 export async function addTaxonSupplements(draft: Draft, newTaxa: boolean): Promise<void> {
   const named = new Map<string, Taxon>();
-  for (const taxon of draft.taxa.values()) for (const name of taxon.synonyms) named.set(name, taxon);
-  for (const taxon of draft.taxa.values()) named.set(taxon.name, taxon);
+  // Of homonyms, such as the two Vertebrata, the well-known one has the lower id and comes first.
+  const taxa = [...draft.taxa.values()].reverse();
+  for (const taxon of taxa) for (const name of taxon.synonyms) named.set(name, taxon);
+  for (const taxon of taxa) named.set(taxon.name, taxon);
   const add = (taxon: Taxon, names: string[]): void => {
     for (const name of names) draft.addSynonym(taxon, name, draft.weeder.isStopped(name) ? STOPPED : undefined);
   };
@@ -97,7 +102,13 @@ export async function addTaxonSupplements(draft: Draft, newTaxa: boolean): Promi
     });
   }
   await readSupplement(draft, "taxon-names.list", (names) => {
-    const taxon = draft.taxa.get(names[0]) ?? named.get(names[0]);
-    if (taxon) add(taxon, names[0] === taxon.id ? names.slice(1) : names);
+    const taxon = named.get(names[0]);
+    if (!taxon) return;
+    for (const name of names.slice(1)) {
+      // NCBI gives "mice" to the genus and to "Mus sp.".
+      const other = named.get(name);
+      if (other && other !== taxon) other.synonyms = other.synonyms.filter((synonym) => synonym !== name);
+    }
+    add(taxon, names);
   });
 }

@@ -15,7 +15,7 @@ const COMMON = /^(?:(?:genbank )?common name|blast name)$/;
 const NO_NAME = /^(?:authority|type material|includes|in-part|misspelling|unpublished name)$/;
 /** NCBI's bins for sequences that are of no named organism. */
 const BIN =
-  /\b(?:unclassified|uncultured|unidentified|environmental samples?|incertae sedis|metagenomes?|synthetic construct|(?:other|artificial) sequences|vector|enrichment culture|mixed (?:culture|libraries|EST library))\b/i;
+  /\b(?:unclassified|uncultured|unidentified|environmental samples?|incertae sedis|metagenomes?|synthetic construct|(?:other|artificial|insertion) sequences?|vectors?|plasmids?|transposons?|enrichment culture|mixed (?:culture|libraries|EST library))\b/i;
 /** Specimens and isolates that have a code, not a name. */
 const UNNAMED =
   /\b(?:sp|spp|cf|aff|nr|gen|ssp)\.|(?:^|\s)(?:\w*bacterium|archaeon|\w*symbiont|endophyte|phytoplasma|clone|isolate|\w+ycete|eukaryote)\s.*\d|symbiont of|\(.*[/\d].*\)|\/.*\/|BOLD:/;
@@ -48,27 +48,30 @@ export async function importTaxdump(draft: Draft, path: string, task: TaskOption
   const indexes = new Map(nodes.map(({ id }, index) => [id, index]));
   checkTree(nodes, indexes, (index) => [nodesFile, nodes[index].line]);
 
+  const parentOf = (id: string): string | null => nodes[indexes.get(id) ?? -1].parent;
   const kept = new Set<string>();
-  for (const { id, parent } of nodes) {
+  for (const { id, parent, rank } of nodes) {
     const name = scientific.get(id) ?? "";
-    if (parent === null || isNamed(name, others.get(id) ?? [])) kept.add(id);
+    if (parent === null || isNamed(name, rank, others.get(id) ?? [])) kept.add(id);
     else draft.ledger.skip(name || id, "a bin or an unnamed isolate");
   }
   for (const node of nodes) {
     if (!kept.has(node.id)) continue;
     let { parent } = node;
-    while (parent !== null && !kept.has(parent)) parent = nodes[indexes.get(parent) ?? -1].parent;
+    while (parent !== null && !kept.has(parent)) parent = parentOf(parent);
     const taxon = addTaxon(draft, { ...node, parent }, scientific.get(node.id) ?? "root");
     addAliases(taxon, merged.get(node.id)?.map(curie) ?? []);
     for (const [name, kind] of others.get(node.id) ?? []) addOtherName(draft, taxon, name, kind);
   }
 }
 
-export const curie = (id: string): string => `NCBITaxon:${id}`;
+const curie = (id: string): string => `NCBITaxon:${id}`;
 
-function isNamed(name: string, others: readonly [string, string][]): boolean {
-  if (name === "" || BIN.test(name)) return false;
-  if (BINOMIAL.test(name) || !UNNAMED.test(name) || KNOWN_BY_CODE.test(name)) return true;
+function isNamed(name: string, rank: string, others: readonly [string, string][]): boolean {
+  if (name === "" || BIN.test(name) || name.endsWith(" sp.")) return false;
+  if (BINOMIAL.test(name) || KNOWN_BY_CODE.test(name)) return true;
+  const isCodedSpecies = rank === "species" && /\d/.test(name) && !/vir(?:us|oid)|phage|satellite/i.test(name);
+  if (!isCodedSpecies && !UNNAMED.test(name)) return true;
   return others.some(([, kind]) => COMMON.test(kind) || kind.endsWith("acronym"));
 }
 

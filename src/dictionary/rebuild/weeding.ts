@@ -20,6 +20,8 @@ const OTHER_MEANING = "an abbreviation that mostly means something else";
 export const STOPPED = "on the stop list";
 const PLACEHOLDER =
   /^(?:(?:conserved|putative|probable) )?(?:hypothetical|uncharacteri[sz]ed|unknown|unnamed|predicted|expressed|novel)(?: (?:protein|gene|transcript|LOC\d|function).*)?$|^protein of unknown function/i;
+/** Two characters, or what "and 1" and "at 10" would match. */
+const SHORT_CODE = /^(?:[\p{L}\d]-?[\p{L}\d]|(?:an?|and|a[st]|be|by|for|i[nst]|no|o[fnr]|to|up)[- ]?\d+|and-?\w)$/iu;
 const MAX_LENGTH = 200;
 
 /** Says why a name should be left out of a dictionary. Each method returns undefined for a name to keep. */
@@ -73,20 +75,15 @@ export class Weeder {
     return keepsItsCase ? undefined : COMMON_WORD;
   }
 
-  /** For the synonyms in public sources, where every abbreviation that anyone once used is listed. */
-  publicSynonym(name: string): string | undefined {
-    if (this.#isKept(name) || this.#lists.molecules.has(name)) return undefined;
-    if (/^[\p{L}\d]{2}$/u.test(name)) return "a synonym of two characters";
-    return this.officialSymbol(name);
-  }
-
-  /** For a gene's own symbol. One that goes is still found where a text defines it by the gene's full name. */
-  officialSymbol(name: string): string | undefined {
-    return this.#lists.abbreviations.has(name) && !this.#isKept(name) ? OTHER_MEANING : undefined;
+  /** Public sources list every abbreviation that anyone once used. These need a text's support to count. */
+  isDoubtful(name: string): boolean {
+    if (this.#isKept(name) || this.#lists.molecules.has(name)) return false;
+    return SHORT_CODE.test(name) || this.#lists.abbreviations.has(name);
   }
 
   /** For the places that an ontology adds to the location tree, such as "knob" and "tip". */
   locationName(name: string): string | undefined {
+    if (this.isDoubtful(name)) return OTHER_MEANING;
     return this.#isEnglish(name.toLowerCase()) && !this.#isKept(name) ? COMMON_WORD : undefined;
   }
 
