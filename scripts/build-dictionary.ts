@@ -55,7 +55,8 @@ try {
     onNotice: ({ message }) => console.error(message),
   });
   if (!values.out) {
-    for (const file of ["entities.tsv.gz", "taxa.tsv.gz"]) copyFileSync(join(report.out, file), join(SHIPPED_FOLDER, file));
+    for (const file of ["entities.tsv.gz", "taxa.tsv.gz"])
+      copyFileSync(join(report.out, file), join(SHIPPED_FOLDER, file));
     writeFileSync(join(SHIPPED_FOLDER, "sources.json"), `${JSON.stringify({ sources: report.sources }, null, 2)}\n`);
   }
   console.table(report.tables);

@@ -10,7 +10,13 @@ const LISTS = { synonyms: ["synonyms", "synonym"], aliases: ["aliases"] };
 const PARENT = ["parent", "ParentID"];
 
 export const ENTITIES = {
-  headings: { id: ["id", "EntityID"], name: ["name", "EntityName"], type: ["type", "EntityType"], doubtful: ["doubtful"], ...LISTS },
+  headings: {
+    id: ["id", "EntityID"],
+    name: ["name", "EntityName"],
+    type: ["type", "EntityType"],
+    doubtful: ["doubtful"],
+    ...LISTS,
+  },
   required: ["id", "name"],
 } as const;
 const LOCATIONS = {

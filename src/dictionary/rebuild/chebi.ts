@@ -32,7 +32,15 @@ export function importChebi(draft: Draft, ontology: Ontology, terms: readonly Ob
   });
   for (const forms of groupForms(substances)) {
     const [main] = forms;
-    const type = isRna(main) ? "rna" : isProtein(main) && (!isPeptideDrug(main) || main.name.startsWith("insulin")) ? "protein" : "chemical";
+    if (draft.weeder.isNoMolecule(asWritten(main.name))) {
+      draft.addName(draft.entity(main.id, "chemical"), asWritten(main.name));
+      continue;
+    }
+    const type = isRna(main)
+      ? "rna"
+      : isProtein(main) && (!isPeptideDrug(main) || main.name.startsWith("insulin"))
+        ? "protein"
+        : "chemical";
     const aliases = forms.slice(1).map(({ id }) => id);
     const entity = draft.entity(main.id, type, [...aliases, ...forms.flatMap((term) => term.aliases)]);
     addNames(draft, entity, forms);
@@ -63,7 +71,9 @@ function addNames(draft: Draft, entity: Entity, forms: readonly OboTerm[]): void
     else draft.addPublicName(entity, name);
   };
   const isCode = (text: string): boolean =>
-    forms[0].name.endsWith(" atom") ? ATOMIC_NUMBER.test(text) : PEPTIDE.test(forms[0].name) && /^[A-Z-]+$/.test(text);
+    /^\p{Ll}+( atom)?$/u.test(forms[0].name)
+      ? ATOMIC_NUMBER.test(text)
+      : PEPTIDE.test(forms[0].name) && /^[A-Z-]+$/.test(text);
   for (const term of forms) offer(term.name, true);
   for (const { text, type, scope } of forms.flatMap((term) => term.synonyms)) {
     if (STRUCTURE.test(type) || text.startsWith("InChI"))

@@ -15,6 +15,7 @@ export class Draft {
   readonly entities = new Map<string, Entity>();
   readonly locations = new Map<string, Location>();
   readonly taxa = new Map<string, Taxon>();
+  readonly humanGenes = new Set<Entity>();
   readonly #nameSets = new Map<Entity, Set<string>>();
   #guesses: { entity: Entity; name: string; source: number }[] = [];
 
@@ -118,7 +119,7 @@ export class Draft {
   }
 }
 
-function doubt(entity: Entity, name: string): void {
+export function doubt(entity: Entity, name: string): void {
   entity.doubtful = [...new Set([...(entity.doubtful ?? []), name])];
 }
 

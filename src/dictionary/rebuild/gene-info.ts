@@ -37,11 +37,8 @@ export async function importGeneInfo(draft: Draft, path: string, task: TaskOptio
     const symbols = [row.symbol, row.officialSymbol, row.locusTag].flatMap(valuesOf);
     const synonyms = valuesOf(row.synonyms);
     for (const symbol of [...symbols, ...synonyms]) dates.see(symbol, line);
-    for (const symbol of new Set(symbols)) draft.addPublicName(entity, symbol);
-    for (const synonym of synonyms) {
-      const doubtful = draft.weeder.isDoubtful(synonym) || (row.taxon === HUMAN && new RegExp(process.env.RX ?? "^$").test(synonym));
-      draft.addPublicName(entity, synonym, doubtful);
-    }
+    for (const symbol of new Set([...symbols, ...synonyms])) draft.addPublicName(entity, symbol);
+    if (row.taxon === HUMAN) draft.humanGenes.add(entity);
     const descriptions = new Set([row.description, row.fullName, row.designations].flatMap(valuesOf));
     for (const description of descriptions) {
       if (description.length > MAX_LENGTH) draft.ledger.skip(description, "a description, not a name");

@@ -48,7 +48,7 @@ function addFunction(draft: Draft, term: OboTerm, isCatalytic: boolean): void {
     return fits;
   };
   if (isName(name)) draft.addName(entity, name);
-  if (entity.name === "" && !isEnzyme) return;
+  if (entity.name === "" && (!isEnzyme || draft.weeder.isNoMolecule(name))) return;
   for (const { text, scope } of term.synonyms) {
     const synonym = proteinOf(text);
     const isWords = /^[\p{Ll} -]+$/u.test(synonym);

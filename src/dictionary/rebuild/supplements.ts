@@ -4,6 +4,7 @@ import { SHIPPED_FOLDER } from "../files.js";
 import type { Entity, Taxon } from "../model.js";
 import { valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";
+import { doubtRareSynonyms } from "./rare-synonyms.js";
 import { STOPPED } from "./weeding.js";
 
 const ABOUT = { format: "supplement", licence: "MIT" };
@@ -30,6 +31,7 @@ async function readSupplement(draft: Draft, file: string, onNames: (names: strin
  * so the lists need no ids and fit any release; if there is none, it becomes an entity with the prefix `PB:`.
  */
 export async function addEntitySupplements(draft: Draft): Promise<void> {
+  doubtRareSynonyms(draft);
   const owners = ownersOfNames(draft);
   for (const [file, type] of ENTITY_LISTS) {
     await readSupplement(draft, file, (names) => {
@@ -101,14 +103,16 @@ export async function addTaxonSupplements(draft: Draft, newTaxa: boolean): Promi
       add(taxon, [row.name, ...valuesOf(row.synonyms)]);
     });
   }
+  const claimed = new Map<string, Taxon>();
   await readSupplement(draft, "taxon-names.list", (names) => {
     const taxon = named.get(names[0]);
     if (!taxon) return;
-    for (const name of names.slice(1)) {
-      // NCBI gives "mice" to the genus and to "Mus sp.".
-      const other = named.get(name);
-      if (other && other !== taxon) other.synonyms = other.synonyms.filter((synonym) => synonym !== name);
-    }
     add(taxon, names);
+    for (const name of names) claimed.set(name, taxon).set(`${name}s`, taxon);
   });
+  // NCBI also gives "HIV" to HIV-2, and "monkeys" to two groups of them.
+  for (const taxon of taxa) {
+    const isOthers = (name: string): boolean => (claimed.get(name) ?? taxon) !== taxon;
+    if (taxon.synonyms.some(isOthers)) taxon.synonyms = taxon.synonyms.filter((name) => !isOthers(name));
+  }
 }

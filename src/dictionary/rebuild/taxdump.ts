@@ -11,11 +11,13 @@ interface Node {
   line: number;
 }
 
+const NOT_A_NAME = "an authority, a specimen or a misspelling";
+const NOT_NAMED = "a bin or an unnamed isolate";
 const COMMON = /^(?:(?:genbank )?common name|blast name)$/;
-const NO_NAME = /^(?:authority|type material|includes|in-part|misspelling|unpublished name)$/;
+const UNUSED_KIND = /^(?:authority|type material|includes|in-part|misspelling|unpublished name)$/;
 /** NCBI's bins for sequences that are of no named organism. */
 const BIN =
-  /\b(?:unclassified|uncultured|unidentified|environmental samples?|incertae sedis|metagenomes?|synthetic construct|(?:other|artificial|insertion) sequences?|vectors?|plasmids?|transposons?|enrichment culture|mixed (?:culture|libraries|EST library))\b/i;
+  /\b(?:unclassified|uncultured|unidentified|(?:environmental|clinical) samples?|incertae sedis|metagenomes?|synthetic construct|(?:other|artificial|insertion) sequences?|vectors?|plasmids?|transposons?|enrichment culture|mixed (?:culture|libraries|EST library))\b/i;
 /** Specimens and isolates that have a code, not a name. */
 const UNNAMED =
   /\b(?:sp|spp|cf|aff|nr|gen|ssp)\.|(?:^|\s)(?:\w*bacterium|archaeon|\w*symbiont|endophyte|phytoplasma|clone|isolate|\w+ycete|eukaryote)\s.*\d|symbiont of|\(.*[/\d].*\)|\/.*\/|BOLD:/;
@@ -40,8 +42,8 @@ export async function importTaxdump(draft: Draft, path: string, task: TaskOption
       if (!merged.get(second)?.push(id)) merged.set(second, [id]);
     } else if (kind === "scientific name") {
       scientific.set(id, second);
-    } else if (NO_NAME.test(kind)) {
-      draft.ledger.skip(second, "an authority, a specimen or a misspelling");
+    } else if (UNUSED_KIND.test(kind)) {
+      draft.ledger.skip(second, NOT_A_NAME);
     } else if (!others.get(id)?.push([second, kind])) others.set(id, [[second, kind]]);
   };
   await readTaxdump(path, onRow, task);
@@ -53,7 +55,7 @@ export async function importTaxdump(draft: Draft, path: string, task: TaskOption
   for (const { id, parent, rank } of nodes) {
     const name = scientific.get(id) ?? "";
     if (parent === null || isNamed(name, rank, others.get(id) ?? [])) kept.add(id);
-    else draft.ledger.skip(name || id, "a bin or an unnamed isolate");
+    else draft.ledger.skip(name || id, NOT_NAMED);
   }
   for (const node of nodes) {
     if (!kept.has(node.id)) continue;
@@ -70,8 +72,8 @@ const curie = (id: string): string => `NCBITaxon:${id}`;
 function isNamed(name: string, rank: string, others: readonly [string, string][]): boolean {
   if (name === "" || BIN.test(name) || name.endsWith(" sp.")) return false;
   if (BINOMIAL.test(name) || KNOWN_BY_CODE.test(name)) return true;
-  const isCodedSpecies = rank === "species" && /\d/.test(name) && !/vir(?:us|oid)|phage|satellite/i.test(name);
-  if (!isCodedSpecies && !UNNAMED.test(name)) return true;
+  const isUnnamedSpecies = rank === "species" && /^[a-z]|\d/.test(name) && !/vir(?:us|oid)|phage|satellite/i.test(name);
+  if (!isUnnamedSpecies && !UNNAMED.test(name)) return true;
   return others.some(([, kind]) => COMMON.test(kind) || kind.endsWith("acronym"));
 }
 
@@ -90,7 +92,11 @@ function addOtherName(draft: Draft, taxon: Taxon, text: string, kind: string): v
   const isCommon = COMMON.test(kind);
   const name = isCommon ? text : withoutAuthority(text.replace(/^"(.*?)"/, "$1"));
   if (BIN.test(name) || (!isCommon && UNNAMED.test(name) && !BINOMIAL.test(name) && !UNNAMED.test(taxon.name))) {
-    draft.ledger.skip(name, "a bin or an unnamed isolate");
+    draft.ledger.skip(name, NOT_NAMED);
+    return;
+  }
+  if (!isCommon && taxon.rank === "species" && name !== text && !name.includes(" ")) {
+    draft.ledger.skip(text, NOT_A_NAME);
     return;
   }
   const isLatin = !isCommon && !kind.endsWith("acronym");

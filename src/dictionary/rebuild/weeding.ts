@@ -16,12 +16,15 @@ const LISTS = {
 type WordLists = Record<keyof typeof LISTS, Set<string>>;
 
 const COMMON_WORD = "a common English word";
+const TOO_GENERAL = "too general";
 const OTHER_MEANING = "an abbreviation that mostly means something else";
 export const STOPPED = "on the stop list";
 const PLACEHOLDER =
   /^(?:(?:conserved|putative|probable) )?(?:hypothetical|uncharacteri[sz]ed|unknown|unnamed|predicted|expressed|novel)(?: (?:protein|gene|transcript|LOC\d|function).*)?$|^protein of unknown function/i;
 /** Two characters, or what "and 1" and "at 10" would match. */
 const SHORT_CODE = /^(?:[\p{L}\d]-?[\p{L}\d]|(?:an?|and|a[st]|be|by|for|i[nst]|no|o[fnr]|to|up)[- ]?\d+|and-?\w)$/iu;
+/** Three capitals name a virus reliably only when they end in V; the supplements add the well-known others. */
+const RARE_ACRONYM = /^[A-Z\d]{2}[A-UW-Z\d]$/;
 const MAX_LENGTH = 200;
 
 /** Says why a name should be left out of a dictionary. Each method returns undefined for a name to keep. */
@@ -54,6 +57,11 @@ export class Weeder {
     return stopped?.some((word) => !this.#lists.everyday.has(word) || !/.\p{Lu}/u.test(name)) ?? false;
   }
 
+  /** Whether a term's main name shows that it is no molecule, so that its synonyms and translations can go too. */
+  isNoMolecule(mainName: string): boolean {
+    return [COMMON_WORD, TOO_GENERAL].includes(this.entityName(mainName) ?? "");
+  }
+
   /** For any name of an entity. A word in capitals (CAT, TRAIL) stays, since it is matched only in capitals. */
   entityName(name: string): string | undefined {
     if (this.isStopped(name)) return STOPPED;
@@ -66,7 +74,8 @@ export class Weeder {
     if (molecules.has(name)) return undefined;
     const lower = name.toLowerCase();
     const singular = name.endsWith("s") ? lower.slice(0, -1) : lower;
-    if (general.has(lower) || general.has(singular)) return everyday.has(lower) ? COMMON_WORD : "too general";
+    if (general.has(lower) || general.has(singular)) return everyday.has(lower) ? COMMON_WORD : TOO_GENERAL;
+    if (/[a-z]-$|[- ]dependent$/.test(name) && !name.includes("ase")) return "only a part of a name";
     if (PLACEHOLDER.test(name)) return "a placeholder";
     // Hyphens and spaces don't count in matching, so "L-one" would be found in "lone".
     const word = lower.replace(/[- ]/g, "");
@@ -77,8 +86,18 @@ export class Weeder {
 
   /** Public sources list every abbreviation that anyone once used. These need a text's support to count. */
   isDoubtful(name: string): boolean {
-    if (this.#isKept(name) || this.#lists.molecules.has(name)) return false;
-    return SHORT_CODE.test(name) || this.#lists.abbreviations.has(name);
+    return (SHORT_CODE.test(name) || this.#lists.abbreviations.has(name)) && !this.isSpared(name);
+  }
+
+  /** Whether the user or the list of molecules speaks for this name. */
+  isSpared(name: string): boolean {
+    return this.#isKept(name) || this.#lists.molecules.has(name);
+  }
+
+  /** Whether this is an everyday word that names no molecule. */
+  isEveryday(word: string): boolean {
+    const lower = word.toLowerCase();
+    return this.#lists.everyday.has(lower) && !this.#lists.molecules.has(lower);
   }
 
   /** For the places that an ontology adds to the location tree, such as "knob" and "tip". */
@@ -102,7 +121,8 @@ export class Weeder {
   taxonSynonym(name: string): string | undefined {
     if (this.isStopped(name)) return STOPPED;
     if (this.#isKept(name)) return undefined;
-    if (name.length < 3 || this.#lists.abbreviations.has(name)) return OTHER_MEANING;
+    if (name.replace("-", "").length < 3 || this.#lists.abbreviations.has(name) || RARE_ACRONYM.test(name))
+      return OTHER_MEANING;
     return this.#lists.notOrganisms.has(name.toLowerCase()) ? COMMON_WORD : undefined;
   }
 
