@@ -6,6 +6,10 @@ export interface Layout<Column extends string> {
   /** For each column, the headings it may have, best first. Case, spaces and punctuation don't count. */
   headings: Record<Column, readonly string[]>;
   required: readonly NoInfer<Column>[];
+  /** Whether a quote that its line doesn't close is text, as in files that no spreadsheet wrote. */
+  oneLineRows?: boolean;
+  /** The header to assume if a line like `row` comes before any. */
+  withoutHeader?: { row: RegExp; header: string };
 }
 
 /** A column that the file lacks is empty. */
@@ -67,6 +71,8 @@ export class TableParser<Column extends string> {
   }
 
   push(text: string, line: number): void {
+    const implied = this.#header ? undefined : this.#layout.withoutHeader;
+    if (implied?.row.test(text)) this.#header = readHeader(implied.header, this.#layout);
     const header = this.#header;
     if (!header) {
       this.#seekHeader(text, line);
@@ -75,7 +81,8 @@ export class TableParser<Column extends string> {
     const record = this.#open ? `${this.#open.text}\n${text}` : text;
     const first = this.#open?.line ?? line;
     if (record.startsWith("#") && (record[1] === " " || !record.includes(header.delimiter))) return;
-    const cells = splitCells(record, header.delimiter);
+    let cells = splitCells(record, header.delimiter);
+    if (this.#layout.oneLineRows) cells ??= record.split(header.delimiter);
     this.#open = cells ? undefined : { text: record, line: first };
     if (cells) this.#take(cells, header, first);
     else if (line - first > MAX_LINES_IN_A_ROW) this.end();

@@ -3,15 +3,16 @@ import type { TaskOptions } from "../task.js";
 import { decodeNarrow, splitLines, utf16Order } from "./decode-text.js";
 import { peek } from "./file-bytes.js";
 import { type Layout, type Row, TableParser } from "./table.js";
-import { openData } from "./unpack.js";
+import { type OpenOptions, openData } from "./unpack.js";
 
+export type ReadOptions = TaskOptions & OpenOptions;
 type LineReader = (text: string, line: number) => void;
 
 const WORKBOOK = /\.(xls[xmb]?|ods|numbers)$/i;
 const HEAD_BYTES = 1024;
 
 /** Streams the lines of a text file, plain or compressed, in any encoding that `decodeText` reads. */
-export async function readLines(path: string, onLine: LineReader, task: TaskOptions = {}): Promise<void> {
+export async function readLines(path: string, onLine: LineReader, task: ReadOptions = {}): Promise<void> {
   if (WORKBOOK.test(path)) {
     throw new PathBinderError("input", `${path} is a workbook.`, "Save the sheet as CSV or as tab-separated text.");
   }
@@ -23,7 +24,7 @@ export async function readTable<Column extends string>(
   path: string,
   layout: Layout<Column>,
   onRow: (row: Row<Column>, line: number) => void,
-  task: TaskOptions = {},
+  task: ReadOptions = {},
 ): Promise<void> {
   const parser = new TableParser(path, layout, onRow);
   await readLines(path, (text, line) => parser.push(text, line), task);

@@ -1,15 +1,17 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { SHIPPED_FOLDER } from "../dictionary/files.js";
 import type { Dictionary } from "../dictionary/model.js";
 import { type AmbiguousName, mostAmbiguous } from "../dictionary/rebuild/ambiguity.js";
-import { buildDictionary, pathOf, type Recipe, SOURCE_KINDS } from "../dictionary/rebuild/build.js";
+import { buildDictionary, pathOf, type Recipe, SOURCE_KINDS, type SourceFile } from "../dictionary/rebuild/build.js";
 import { formatDropped, formatTables } from "../dictionary/rebuild/format-tables.js";
 import type { Dropped } from "../dictionary/rebuild/ledger.js";
+import { looksCutShort } from "../dictionary/rebuild/obo.js";
 import { DROPPED_FILE, OutFolder } from "../dictionary/rebuild/out-folder.js";
 import type { Source } from "../dictionary/sources.js";
 import { PathBinderError } from "../errors.js";
-import { unreadable } from "../io/file-bytes.js";
+import { fileBytes, unreadable } from "../io/file-bytes.js";
 import type { NetworkOptions } from "../mirror/session.js";
 import type { TaskOptions } from "../task.js";
 import { type PresetAddresses, type PresetFile, presetFiles } from "./presets.js";
@@ -49,6 +51,8 @@ export async function rebuildDictionary(options: RebuildOptions): Promise<Rebuil
     checkInputs(options, folder);
     const base = options.withShipped ? SHIPPED_FOLDER : options.base;
     const recipe = { ...options, base, supplements: options.supplements ?? remote.length > 0 };
+    if (options.entities)
+      recipe.entities = await Promise.all(options.entities.map((file, i) => spooled(file, i, folder)));
     for (const file of remote) {
       const source = { path: await download(file, folder, options), name: file.name, licence: file.licence };
       recipe[file.kind] = [...(recipe[file.kind] ?? []), source];
@@ -107,7 +111,7 @@ function checkInputs(options: RebuildOptions, folder: OutFolder): void {
       throw unreadable(path, error);
     }
   }
-  const inside = sources.find((path) => existsSync(folder.path) && dirname(realpathSync(path)) === folder.path);
+  const inside = sources.find((path) => statSync(path).isFile() && dirname(realpathSync(path)) === folder.path);
   if (inside === undefined) return;
   const fix = `Move it elsewhere, or add to that dictionary with --base ${options.out}.`;
   throw new PathBinderError("usage", `The source ${inside} lies in the folder that would be replaced.`, fix);
@@ -117,6 +121,15 @@ async function download(file: PresetFile, folder: OutFolder, options: RebuildOpt
   const { fetchFile } = await import("../mirror/fetch-file.js");
   const md5Url = file.kind === "taxdump" ? `${file.address}.md5` : undefined;
   const { path } = await fetchFile(file.address, folder.scratchFile(file.fileName), { ...options, md5Url });
+  if (file.kind !== "obo" || !looksCutShort(path)) return path;
+  throw new PathBinderError("network", `The download of ${file.name} was cut short.`, "Run the command again.");
+}
+
+/** An entity table is read twice, first to tell it from a list, and a pipe gives its bytes only once. */
+async function spooled(source: SourceFile, index: number, folder: OutFolder): Promise<SourceFile> {
+  if (typeof source !== "string" || statSync(source).isFile() || statSync(source).isDirectory()) return source;
+  const path = folder.scratchFile(`pipe ${index + 1}`);
+  await writeFile(path, fileBytes(source));
   return path;
 }
 

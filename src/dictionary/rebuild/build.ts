@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { basename } from "node:path";
+import type { ReadOptions } from "../../io/text-file.js";
 import type { TaskOptions } from "../../task.js";
 import { dictionaryFiles, SHIPPED_FOLDER } from "../files.js";
 import type { Dictionary } from "../model.js";
@@ -63,7 +64,7 @@ export async function buildDictionary(recipe: Recipe, task: TaskOptions): Promis
   const readLists = async (paths: readonly string[] = []): Promise<string[]> =>
     (await Promise.all(paths.map((path) => TABLE_READERS.stop(path, task)))).flat();
   const stop = await readLists(recipe.stop);
-  const draft = new Draft(await Weeder.create(stop, await readLists(recipe.keep)));
+  const draft = new Draft(await Weeder.create(stop, await readLists(recipe.keep)), recipe.supplements ?? false);
   const tables = recipe.base === undefined ? {} : await takeBase(draft, recipe.base, recipe, task);
   await importSources(draft, recipe, task);
 
@@ -87,17 +88,17 @@ function shipped<Table extends "stop" | "locations">(table: Table, task: TaskOpt
 async function importSources(draft: Draft, recipe: Recipe, task: TaskOptions): Promise<void> {
   const shippedTree = await shipped("locations", task);
   const locationTables = new LocationTables(draft);
-  const importers: Record<SourceKind, (path: string) => Promise<void>> = {
-    entities: (path) => importEntities(draft, path, task),
-    locations: (path) => locationTables.read(path, task),
-    obo: (path) => importObo(draft, path, shippedTree, task),
-    geneInfo: (path) => importGeneInfo(draft, path, task),
-    entitySynonyms: (path) => importEntitySynonyms(draft, path, task),
-    locationSynonyms: (path) => {
+  const importers: Record<SourceKind, (path: string, task: ReadOptions) => Promise<void>> = {
+    entities: (path, task) => importEntities(draft, path, task),
+    locations: (path, task) => locationTables.read(path, task),
+    obo: (path, task) => importObo(draft, path, shippedTree, task),
+    geneInfo: (path, task) => importGeneInfo(draft, path, task),
+    entitySynonyms: (path, task) => importEntitySynonyms(draft, path, task),
+    locationSynonyms: (path, task) => {
       draft.startLocationsFrom(shippedTree);
       return importLocationSynonyms(draft, path, task);
     },
-    taxdump: (path) => importTaxdump(draft, path, task),
+    taxdump: (path, task) => importTaxdump(draft, path, task),
   };
   const sizeOf = (source: SourceFile): number => statSync(pathOf(source), { throwIfNoEntry: false })?.size ?? 0;
   const total = SOURCE_KINDS.flatMap((kind) => recipe[kind] ?? []).reduce((sum, source) => sum + sizeOf(source), 0);
@@ -105,9 +106,13 @@ async function importSources(draft: Draft, recipe: Recipe, task: TaskOptions): P
   for (const kind of SOURCE_KINDS) {
     for (const source of recipe[kind] ?? []) {
       const { path, name = basename(path), ...about } = typeof source === "string" ? { path: source } : source;
-      task.onProgress?.({ stage: "read", done, total, unit: "bytes", item: name });
+      let read = done;
+      const onPacked = (bytes: Buffer): void => {
+        read = Math.min(read + bytes.length, done + sizeOf(source));
+        task.onProgress?.({ stage: "read", done: read, total, unit: "bytes", item: name });
+      };
       draft.ledger.begin({ name, format: FORMATS[kind], ...about });
-      await importers[kind](path);
+      await importers[kind](path, { ...task, onPacked });
       done += sizeOf(source);
     }
     if (kind === "locations") locationTables.check();

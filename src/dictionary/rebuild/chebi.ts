@@ -1,6 +1,7 @@
 import type { Entity } from "../model.js";
 import type { Draft } from "./draft.js";
 import { kindOf, type OboTerm, type Ontology } from "./obo.js";
+import { isRareChemicalSynonym } from "./rare-synonyms.js";
 
 const ROLE = "CHEBI:50906";
 const PARTICLE = "CHEBI:36342";
@@ -68,7 +69,7 @@ function addNames(draft: Draft, entity: Entity, forms: readonly OboTerm[]): void
     seen.add(key);
     if (isSystematic(name)) draft.ledger.skip(name, "a systematic name that authors don't write");
     else if (isMain) draft.addName(entity, name);
-    else draft.addPublicName(entity, name);
+    else draft.addPublicName(entity, name, isRareChemicalSynonym(name, draft.weeder));
   };
   const isCode = (text: string): boolean =>
     /^\p{Ll}+( atom)?$/u.test(forms[0].name)

@@ -15,11 +15,13 @@ export class Draft {
   readonly entities = new Map<string, Entity>();
   readonly locations = new Map<string, Location>();
   readonly taxa = new Map<string, Taxon>();
-  readonly humanGenes = new Set<Entity>();
+  readonly #doubtsRareNames: boolean;
   readonly #nameSets = new Map<Entity, Set<string>>();
   #guesses: { entity: Entity; name: string; source: number }[] = [];
 
-  constructor(weeder: Weeder) {
+  /** Rare names can be doubted wholesale only if the supplements follow, and vouch for the well-known ones. */
+  constructor(weeder: Weeder, doubtsRareNames: boolean) {
+    this.#doubtsRareNames = doubtsRareNames;
     this.weeder = weeder;
   }
 
@@ -42,7 +44,8 @@ export class Draft {
   }
 
   /** Adds a name from a public source, marked as doubtful if it mostly means something else. */
-  addPublicName(entity: Entity, name: string, doubtful = this.weeder.isDoubtful(name)): void {
+  addPublicName(entity: Entity, name: string, isRare = false): void {
+    const doubtful = this.weeder.isDoubtful(name) || (isRare && this.#doubtsRareNames && !this.weeder.isSpared(name));
     const had = doubtful && (entity.name === name || entity.synonyms.includes(name));
     if (this.#take(entity, name, this.weeder.entityName(name)) && doubtful && !had) doubt(entity, name);
   }
@@ -119,7 +122,7 @@ export class Draft {
   }
 }
 
-export function doubt(entity: Entity, name: string): void {
+function doubt(entity: Entity, name: string): void {
   entity.doubtful = [...new Set([...(entity.doubtful ?? []), name])];
 }
 

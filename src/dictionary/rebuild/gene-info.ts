@@ -4,6 +4,7 @@ import { DateWatch } from "../date-watch.js";
 import { readFilledRows, valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";
 import { descriptionVariants, symbolVariants } from "./gene-variants.js";
+import { isRareGeneSynonym } from "./rare-synonyms.js";
 
 const LAYOUT = {
   headings: {
@@ -19,6 +20,16 @@ const LAYOUT = {
     designations: ["Other_designations"],
   },
   required: ["id", "symbol"],
+  oneLineRows: true,
+  // Picking one organism's rows with grep loses the header.
+  withoutHeader: {
+    row: /^\d+\t\d+(?:\t[^\t]*){13,14}$/,
+    header: [
+      "tax_id\tGeneID\tSymbol\tLocusTag\tSynonyms\tdbXrefs\tchromosome\tmap_location\tdescription\ttype_of_gene",
+      "Symbol_from_nomenclature_authority\tFull_name_from_nomenclature_authority\tNomenclature_status",
+      "Other_designations\tModification_date\tFeature_type",
+    ].join("\t"),
+  },
 } as const;
 
 const HUMAN = "9606";
@@ -37,8 +48,10 @@ export async function importGeneInfo(draft: Draft, path: string, task: TaskOptio
     const symbols = [row.symbol, row.officialSymbol, row.locusTag].flatMap(valuesOf);
     const synonyms = valuesOf(row.synonyms);
     for (const symbol of [...symbols, ...synonyms]) dates.see(symbol, line);
-    for (const symbol of new Set([...symbols, ...synonyms])) draft.addPublicName(entity, symbol);
-    if (row.taxon === HUMAN) draft.humanGenes.add(entity);
+    for (const symbol of new Set(symbols)) draft.addPublicName(entity, symbol);
+    for (const synonym of synonyms) {
+      draft.addPublicName(entity, synonym, row.taxon === HUMAN && isRareGeneSynonym(synonym, draft.weeder));
+    }
     const descriptions = new Set([row.description, row.fullName, row.designations].flatMap(valuesOf));
     for (const description of descriptions) {
       if (description.length > MAX_LENGTH) draft.ledger.skip(description, "a description, not a name");

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { PathBinderError } from "../../errors.js";
 import { tidyCell } from "../../io/cells.js";
 import { lineError } from "../../io/table.js";
@@ -32,6 +33,7 @@ export interface Ontology {
 }
 
 const SYNONYM = /^"((?:[^"\\]|\\.)*)"\s*(EXACT|RELATED|NARROW|BROAD)?\s*([^[{!]*)/;
+const LARGE_BYTES = 1 << 20;
 const OTHER_FORM = /^(is_conjugate_(acid|base)_of|is_tautomer_of|RO:001803[346])$/;
 
 /** Streams an OBO file, keeping of each term only what a dictionary needs. */
@@ -109,4 +111,14 @@ export function kindOf({ terms }: Ontology, ...roots: string[]): (term: OboTerm)
   const below = new Set(roots);
   for (const id of below) for (const child of children.get(id) ?? []) below.add(child);
   return ({ id }) => below.has(id);
+}
+
+/**
+ * A server may end a transfer early without an error, and a plain OBO file has no checksum to show it. But a whole one
+ * ends its last line, and a large one ends with its relations.
+ */
+export function looksCutShort(path: string): boolean {
+  const bytes = readFileSync(path);
+  const isPacked = /^(1f8b|504b)/.test(bytes.toString("hex", 0, 2));
+  return !isPacked && (bytes.at(-1) !== 0x0a || (bytes.length > LARGE_BYTES && !bytes.includes("\n[Typedef]")));
 }

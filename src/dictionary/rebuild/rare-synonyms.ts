@@ -1,4 +1,5 @@
-import { type Draft, doubt } from "./draft.js";
+// Most short synonyms of chemicals and human genes are rare, and a text means something else by those letters.
+import type { Weeder } from "./weeding.js";
 
 const DISEASE_LOCI =
   "ALS|BBS|CMD|CMH|CMT|CORD|CTRCT|DEE|DFN[ABX]|DYT|EIEE|HPE|IDDM|JBTS|LCA|LGMD|LQT|MODY|MRX|RP|SCA|SPG";
@@ -6,21 +7,10 @@ const SHORT_SYMBOL = new RegExp(`^(?:[A-Za-z]{3,4}|[A-Za-z]-?\\d+|(?:${DISEASE_L
 /** An abbreviation, or a word without a chemical's ending: mostly a trade name or a translation. */
 const NO_CHEMICAL_WORD = /^(?:[A-Z]{3}|[A-Za-z][a-z]{3,7}(?<!ine?|ol|one|ate|i[dt]e|ose|[ae]ne|um|[^s]s))$/;
 
-/**
- * Most short synonyms of chemicals and human genes are rare, and what a text means by those letters is something else.
- * They are all marked as doubtful, which is safe only before the supplements vouch for the well-known ones.
- */
-export function doubtRareSynonyms({ entities, humanGenes, weeder }: Draft): void {
-  const isPlainEnglish = (name: string): boolean => name.split(/[ -]/).every((word) => weeder.isEveryday(word));
-  for (const entity of entities.values()) {
-    const pattern = humanGenes.has(entity)
-      ? SHORT_SYMBOL
-      : entity.id.startsWith("CHEBI:")
-        ? NO_CHEMICAL_WORD
-        : undefined;
-    for (const name of pattern ? entity.synonyms : []) {
-      const isWords = (pattern === NO_CHEMICAL_WORD || !name.includes(" ")) && isPlainEnglish(name);
-      if ((isWords || pattern?.test(name)) && !weeder.isSpared(name)) doubt(entity, name);
-    }
-  }
+export function isRareGeneSynonym(name: string, weeder: Weeder): boolean {
+  return SHORT_SYMBOL.test(name) || weeder.isEveryday(name);
+}
+
+export function isRareChemicalSynonym(name: string, weeder: Weeder): boolean {
+  return NO_CHEMICAL_WORD.test(name) || name.split(/[ -]/).every((word) => weeder.isEveryday(word));
 }

@@ -4,7 +4,6 @@ import { SHIPPED_FOLDER } from "../files.js";
 import type { Entity, Taxon } from "../model.js";
 import { valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";
-import { doubtRareSynonyms } from "./rare-synonyms.js";
 import { STOPPED } from "./weeding.js";
 
 const ABOUT = { format: "supplement", licence: "MIT" };
@@ -31,7 +30,6 @@ async function readSupplement(draft: Draft, file: string, onNames: (names: strin
  * so the lists need no ids and fit any release; if there is none, it becomes an entity with the prefix `PB:`.
  */
 export async function addEntitySupplements(draft: Draft): Promise<void> {
-  doubtRareSynonyms(draft);
   const owners = ownersOfNames(draft);
   for (const [file, type] of ENTITY_LISTS) {
     await readSupplement(draft, file, (names) => {

@@ -74,7 +74,8 @@ export class Weeder {
     if (molecules.has(name)) return undefined;
     const lower = name.toLowerCase();
     const singular = name.endsWith("s") ? lower.slice(0, -1) : lower;
-    if (general.has(lower) || general.has(singular)) return everyday.has(lower) ? COMMON_WORD : TOO_GENERAL;
+    if ([lower, singular].some((form) => general.has(form) || general.has(form.replaceAll("-", " "))))
+      return everyday.has(lower) ? COMMON_WORD : TOO_GENERAL;
     if (/[a-z]-$|[- ]dependent$/.test(name) && !name.includes("ase")) return "only a part of a name";
     if (PLACEHOLDER.test(name)) return "a placeholder";
     // Hyphens and spaces don't count in matching, so "L-one" would be found in "lone".
