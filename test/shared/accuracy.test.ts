@@ -6,11 +6,11 @@ import { scratch } from "../support/scratch.js";
 
 /** On the held-out part. Raise a floor when its score rises; docs/accuracy.md has the scores. */
 const FLOORS = {
-  "sentences-genia": { f1: 99.5 },
-  "sentences-craft": { f1: 98.5 },
-  "interactions-iepa": { f1: 66 },
-  "interactions-aimed": { f1: 50 },
-  "interactions-bioinfer": { f1: 56 },
+  "sentences-genia": { f1: 99.8 },
+  "sentences-craft": { f1: 99.2 },
+  "interactions-iepa": { f1: 74, averagePrecision: 87 },
+  "interactions-aimed": { f1: 60, averagePrecision: 66 },
+  "interactions-bioinfer": { f1: 56, averagePrecision: 68 },
 };
 
 const script = (name, ...args) =>
