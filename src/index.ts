@@ -37,6 +37,7 @@ export { clearFilters } from "./repository/filters.js";
 export { type MergeReport, merge } from "./repository/merge.js";
 export type { Status } from "./repository/status.js";
 export type { RepositoryOptions } from "./repository/writer.js";
+export type { Example } from "./search/examples.js";
 export type { TaxonBranch } from "./search/filter-counts.js";
 export { formatNetwork, type NetworkFormat } from "./search/formats/network.js";
 export { type FormatOptions, formatSentences, type SentenceFormat } from "./search/formats/sentences.js";
@@ -51,3 +52,6 @@ export type { Results, Search } from "./search/search.js";
 export type { Mention, Sentence } from "./search/sentence.js";
 export type { TopTerm } from "./search/top-terms.js";
 export type { FileFailure, Notice, Progress, TaskOptions } from "./task.js";
+// The viewer
+export { type LinkOptions, viewerLink } from "./viewer/link.js";
+export { type ServeOptions, serve, type Viewer } from "./viewer/serve.js";

@@ -1,6 +1,7 @@
 import { readStatus, type Status } from "../repository/status.js";
 import type { Notice } from "../task.js";
 import type { TermKind } from "../text/annotation.js";
+import { type Example, examples } from "./examples.js";
 import { countCitations, simplifiedTree, type TaxonBranch } from "./filter-counts.js";
 import { type Branch, type Found, type LookupOptions, lookUp, treeOf } from "./lookup.js";
 import { type Network, type NetworkOptions, network } from "./network.js";
@@ -31,6 +32,8 @@ export interface Repository {
   /** How many citations pass. */
   filterCount(filters?: Filters): { citations: number; notices: Notice[] };
   topTerms(options?: { limit?: number; kind?: TermKind }): TopTerm[];
+  /** A few searches that have results here: pairs, then single entities. */
+  examples(): Example[];
   close(): void;
 }
 
@@ -49,6 +52,7 @@ export function openRepository(path: string): Repository {
     filterTree: (options = {}) => reader.read(() => simplifiedTree(reader, options)),
     filterCount: (filters = {}) => reader.read(() => countCitations(reader, filters)),
     topTerms: (options = {}) => reader.read(() => topTerms(reader, options)),
+    examples: () => reader.read(() => examples(reader)),
     close: () => void reader.db.close(),
   };
 }

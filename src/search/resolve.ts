@@ -27,6 +27,21 @@ const BROWSE: Record<ConceptKind, string> = {
   taxon: '"pathbinder taxa TEXT" searches the names.',
 };
 
+/** Keeps the parts of its message, so that the viewer can offer the near names as links. */
+export class UnknownNameError extends PathBinderError {
+  readonly kind: ConceptKind;
+  readonly asked: string;
+  readonly near: string[];
+
+  constructor(kind: ConceptKind, asked: string, near: string[]) {
+    const guess = near.length > 0 ? `Did you mean ${near.map((name) => `"${name}"`).join(", ")}? ` : "";
+    super("unknown-name", `The dictionary has no ${kind} "${asked}".`, guess + BROWSE[kind]);
+    this.kind = kind;
+    this.asked = asked;
+    this.near = near;
+  }
+}
+
 /** Turns what users ask for into concepts and terms, and collects what they should be told about it. */
 export class Resolver {
   readonly notices: Notice[] = [];
@@ -105,8 +120,6 @@ export class Resolver {
   }
 
   #unknown(kind: ConceptKind, asked: string): PathBinderError {
-    const near = nearNames(this.#reader, kind, asked).map((name) => `"${name}"`);
-    const fix = `${near.length > 0 ? `Did you mean ${near.join(", ")}? ` : ""}${BROWSE[kind]}`;
-    return new PathBinderError("unknown-name", `The dictionary has no ${kind} "${asked}".`, fix);
+    return new UnknownNameError(kind, asked, nearNames(this.#reader, kind, asked));
   }
 }

@@ -1,0 +1,87 @@
+import type { Status } from "../repository/status.js";
+import { formatNetwork } from "../search/formats/network.js";
+import { formatSentences } from "../search/formats/sentences.js";
+import type { Found } from "../search/lookup.js";
+import type { Network } from "../search/network.js";
+import { DEFAULT_SAMPLE, type Partners } from "../search/partners.js";
+import type { Sample } from "../search/query.js";
+import type { Repository } from "../search/repository.js";
+import type { Search } from "../search/search.js";
+import type { Sentence } from "../search/sentence.js";
+import type { Notice } from "../task.js";
+import type { Options } from "./parameters.js";
+import type { Question } from "./routes.js";
+
+const DEFAULT_LIMIT = 20;
+const DOWNLOAD_CHUNK = 128 * 1024;
+
+/** The JSON of each route. */
+export interface Answers {
+  /** Without the runs and failures, which name paths and servers that only the administrator needs to know. */
+  status: Omit<Status, "runs" | "failures">;
+  examples: ReturnType<Repository["examples"]>;
+  query: Pick<Search, "resolved" | "notices"> & { sample: Sample | null; sentences: Sentence[]; more: boolean };
+  count: { sentences: number; notices: Notice[] };
+  years: { years: ReturnType<Search["years"]>; notices: Notice[] };
+  partners: Partners;
+  network: Network;
+  entities: Found[];
+  taxa: Found[];
+  verbs: ReturnType<Repository["verbs"]>;
+  locations: ReturnType<Repository["locations"]>;
+  "filter/tree": ReturnType<Repository["filterTree"]>;
+  "filter/count": ReturnType<Repository["filterCount"]>;
+}
+
+const search = (repository: Repository, { first = [], ...options }: Options): Search =>
+  repository.search({ first, ...options });
+
+const ANSWERS: { [R in keyof Answers]: (repository: Repository, options: Options) => Answers[R] } = {
+  status(repository) {
+    const { runs: _runs, failures: _failures, ...status } = repository.status();
+    return status;
+  },
+  examples: (repository) => repository.examples(),
+  query(repository, { sort, limit = DEFAULT_LIMIT, offset, sample = DEFAULT_SAMPLE, ...query }) {
+    const found = search(repository, query);
+    const results = found.sentences({ sort, offset, sample, limit: limit + 1 });
+    const sentences = [...results];
+    const more = sentences.splice(limit).length > 0;
+    return { resolved: found.resolved, notices: found.notices, sample: results.sample, sentences, more };
+  },
+  count(repository, query) {
+    const found = search(repository, query);
+    return { sentences: found.count(), notices: found.notices };
+  },
+  years(repository, query) {
+    const found = search(repository, query);
+    return { years: found.years(), notices: found.notices };
+  },
+  partners: (repository, { entities = [], ...options }) =>
+    repository.partners(entities, { limit: DEFAULT_LIMIT, ...options }),
+  network: (repository, { entities = [], ...options }) => repository.network(entities, options),
+  entities: (repository, { text = "", ...options }) => repository.entities(text, { limit: DEFAULT_LIMIT, ...options }),
+  taxa: (repository, { text = "", rank, ...options }) =>
+    repository.taxa(text, { limit: DEFAULT_LIMIT, ...options, type: rank }),
+  verbs: (repository) => repository.verbs(),
+  locations: (repository) => repository.locations(),
+  "filter/tree": (repository, options) => repository.filterTree(options),
+  "filter/count": (repository, options) => repository.filterCount(options),
+};
+
+/** The body of the response, in chunks. Only a download has more than one. */
+export function* answer(repository: Repository, { route, options }: Question): Generator<string, string> {
+  if (options.networkFormat) return formatNetwork(ANSWERS.network(repository, options), options.networkFormat);
+  if (route !== "download") return JSON.stringify(ANSWERS[route](repository, options));
+
+  const { sort, sample, sentenceFormat = "jsonl" } = options;
+  // Without the byte-order mark, Excel garbles every Greek letter.
+  let chunk = sentenceFormat === "csv" ? "\ufeff" : "";
+  for (const piece of formatSentences(search(repository, options).sentences({ sort, sample }), sentenceFormat)) {
+    chunk += piece;
+    if (chunk.length < DOWNLOAD_CHUNK) continue;
+    yield chunk;
+    chunk = "";
+  }
+  return chunk;
+}

@@ -1,0 +1,159 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useId, useState } from "preact/hooks";
+import { parseNameList } from "../../dictionary/parse-name-list.js";
+import type { Found } from "../../search/lookup.js";
+import type { NameRef } from "../../search/query.js";
+import { type Options, writeOptions } from "../parameters.js";
+import { ask, useAnswer } from "./api.js";
+import { entryOf } from "./search.js";
+
+const SUGGESTIONS = 8;
+const MOST_MATCHES = 1000;
+const TYPING_MS = 120;
+
+export type Matching = Pick<Options, "exact" | "caseSensitive">;
+
+interface NameBoxProps {
+  route: "entities" | "taxa";
+  label: string;
+  placeholder: string;
+  class?: string;
+  matching?: Matching;
+  text: string;
+  onText(text: string): void;
+  onAdd(names: NameRef[]): void;
+  /** Enter, with no suggestion chosen. By default the best suggestion is added. */
+  onEnter?(): void;
+  /** Backspace, with nothing typed. */
+  onErase?(): void;
+  /** What stands in the box before the text. */
+  children?: ComponentChildren;
+}
+
+/** A box that suggests the dictionary's names as one types. */
+export function NameBox(props: NameBoxProps): JSX.Element {
+  const { route, label, matching, text, onText, onAdd } = props;
+  const id = useId();
+  const [wanted, setWanted] = useState(false);
+  const [active, setActive] = useState(-1);
+  const lookup = { text: text.trim(), ...matching };
+  const open = wanted && lookup.text !== "";
+  const { data, failure, loading } = useAnswer(
+    route,
+    open ? { ...lookup, limit: SUGGESTIONS + 1 } : undefined,
+    TYPING_MS,
+  );
+  const found = data?.slice(0, SUGGESTIONS) ?? [];
+
+  const add = (names: NameRef[]): void => {
+    onText("");
+    setActive(-1);
+    onAdd(names);
+  };
+  const addMatches = async (limit: number): Promise<void> => {
+    const { data: matches = [] } = await ask(route, writeOptions({ ...lookup, limit }));
+    if (matches.length > 0) add(matches.map(entryOf));
+  };
+  const rows = found.map((entry) => ({
+    key: entry.id,
+    content: <Suggestion {...entry} />,
+    pick: () => add([entryOf(entry)]),
+  }));
+  if (found.length > 1) {
+    const all = data?.length === found.length ? `all ${found.length} matches` : "all matches, up to 1,000";
+    rows.push({ key: "", content: <span class="all">Take {all}</span>, pick: () => void addMatches(MOST_MATCHES) });
+  }
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.isComposing) return;
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step) {
+      setWanted(true);
+      setActive(((active + 1 + step + rows.length + 1) % (rows.length + 1)) - 1);
+    } else if (event.key === "Enter") {
+      if (rows[active]) rows[active].pick();
+      else if (props.onEnter) props.onEnter();
+      else void addMatches(1);
+    } else if (event.key === "Escape" && open) {
+      setWanted(false);
+      event.stopPropagation();
+    } else if (event.key === "Backspace" && text === "" && !event.repeat) props.onErase?.();
+    else return;
+    event.preventDefault();
+  };
+  // A column copied from a spreadsheet is a list, not one long name.
+  const onPaste = (event: ClipboardEvent): void => {
+    const pasted = event.clipboardData?.getData("text").trim() ?? "";
+    if (!/[\r\n]/.test(pasted)) return;
+    const names = parseNameList(pasted);
+    event.preventDefault();
+    add(names);
+  };
+
+  return (
+    <div class={`name-box ${props.class ?? ""}`}>
+      {props.children}
+      <input
+        type="text"
+        role="combobox"
+        aria-label={label}
+        aria-autocomplete="list"
+        aria-expanded={open}
+        aria-controls={id}
+        aria-activedescendant={rows[active] && `${id}-${active}`}
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck={false}
+        enterkeyhint="search"
+        maxLength={500}
+        placeholder={props.placeholder}
+        value={text}
+        onInput={(event) => {
+          onText(event.currentTarget.value);
+          setWanted(true);
+          setActive(-1);
+        }}
+        onFocus={() => setWanted(true)}
+        onBlur={() => setWanted(false)}
+        onKeyDown={onKeyDown}
+        onPaste={onPaste}
+      />
+      <div class="suggestions" hidden={!open}>
+        <div id={id} role="listbox" aria-label={`Suggestions: ${label}`} aria-busy={loading}>
+          {rows.map(({ key, content, pick }, i) => (
+            <div
+              key={key}
+              id={`${id}-${i}`}
+              role="option"
+              tabIndex={-1}
+              aria-selected={i === active}
+              onMouseDown={(event) => {
+                // The box keeps the focus, ready for the next name.
+                event.preventDefault();
+                pick();
+              }}
+            >
+              {content}
+            </div>
+          ))}
+        </div>
+        {rows.length === 0 && (
+          <p class="hint" role="status">
+            {failure?.message ?? (loading ? "Looking…" : "No name matches. Try a shorter part of it, or a synonym.")}
+          </p>
+        )}
+      </div>
+    </div>
+  );
+}
+
+function Suggestion({ id, name, type, matched, synonyms }: Found): JSX.Element {
+  const others = [matched, ...synonyms].filter((other) => other !== name && other !== id);
+  return (
+    <>
+      <span class="name">{name}</span>
+      <span class="tag">{type}</span>
+      <small>{[id, ...new Set(others)].slice(0, 4).join(" · ")}</small>
+    </>
+  );
+}

@@ -1,0 +1,166 @@
+import type { JSX } from "preact";
+import { counted } from "../../io/wording.js";
+import type { Network } from "../../search/network.js";
+import type { Partner } from "../../search/partners.js";
+import type { NameRef } from "../../search/query.js";
+import type { Molecule } from "../../search/support.js";
+import type { Options } from "../parameters.js";
+import type { Destination } from "./address.js";
+import { Download, Link } from "./controls.js";
+import { entryOf } from "./search.js";
+
+const WIDTH = 470;
+const RADIUS_X = 100;
+const ROW = 46;
+const TALLEST = 480;
+const LABEL = 15;
+
+interface Place {
+  node: Molecule;
+  x: number;
+  y: number;
+}
+
+/** Down the right of an ellipse and up its left, in even rows, so that no two labels can collide. */
+function layOut(nodes: Molecule[]): { places: Place[]; height: number } {
+  const right = Math.ceil(nodes.length / 2);
+  const radiusY = Math.min(Math.max(right * ROW, 200), TALLEST) / 2;
+  const places = nodes.map((node, i) => {
+    const [side, row, rows] = i < right ? [1, i, right] : [-1, nodes.length - 1 - i, nodes.length - right];
+    const up = (2 * row + 1) / rows - 1;
+    return { node, x: side * RADIUS_X * Math.sqrt(1 - up ** 2), y: up * radiusY };
+  });
+  return { places, height: 2 * radiusY + 16 };
+}
+
+const shortened = (name: string, most: number): string => (name.length > most ? `${name.slice(0, most - 1)}…` : name);
+
+/** Types differ in shape as well as in colour. */
+function Shape({ type }: { type: string }): JSX.Element {
+  if (type === "protein") return <circle class="shape protein" r="8" />;
+  if (type === "chemical") return <path class="shape chemical" d="M0-9l8 4.5v9L0 9l-8-4.5v-9z" />;
+  return <path class="shape" d={type === "rna" ? "M0-9l9 9-9 9-9-9z" : "M-7-7h14v14h-14z"} />;
+}
+
+interface PictureProps {
+  nodes: Molecule[];
+  edges: Network["edges"];
+  /** The entity whose partners the nodes are, and its links to them. */
+  centre?: { name: string; names: NameRef[] };
+  spokes?: Partner[];
+  /** The name that a node was asked for by, which may mean more than its id does. */
+  nameOf?(node: Molecule): NameRef;
+  /** The id of a node to set off. */
+  pointed?: string;
+}
+
+export function NetworkPicture(props: PictureProps): JSX.Element {
+  const { nodes, edges, centre, spokes = [], nameOf = entryOf, pointed } = props;
+  const { places, height } = layOut(nodes);
+  const placeOf = new Map(places.map((place) => [place.node.id, place]));
+  const heaviest = Math.max(0.001, ...(centre ? spokes : edges).map(({ weight }) => weight));
+  const widthOf = (weight: number): number => 1 + 3.5 * Math.min(1, weight / heaviest);
+  const search = (first: NameRef[], second?: Molecule): Destination => ({
+    first,
+    second: second && [nameOf(second)],
+    view: undefined,
+  });
+  const edge = (d: string, width: number, label: string, to: Destination, kind: string): JSX.Element => (
+    <Link key={label + d} class={`edge ${kind}`} label={label} to={to}>
+      <title>{label}</title>
+      <path d={d} stroke-width={width} />
+      <path class="reach" d={d} />
+    </Link>
+  );
+
+  return (
+    <>
+      <svg viewBox={`${-WIDTH / 2} ${-height / 2} ${WIDTH} ${height}`} aria-label="Network">
+        {edges.map(({ source, target, weight, sentences, sampled }) => {
+          const [a, b] = [placeOf.get(source), placeOf.get(target)];
+          if (!a || !b) return null;
+          const d = `M${a.x} ${a.y}Q${(a.x + b.x) / 5} ${(a.y + b.y) / 5} ${b.x} ${b.y}`;
+          const label = `${a.node.name} and ${b.node.name}: ${sampled ? "over " : ""}${counted(sentences, "sentence")}`;
+          return edge(
+            d,
+            centre ? 1 : widthOf(weight),
+            label,
+            search([nameOf(a.node)], b.node),
+            centre ? "between" : "",
+          );
+        })}
+        {centre &&
+          spokes.map((partner) => {
+            const { x, y } = placeOf.get(partner.id) as Place;
+            const label = `${centre.name} and ${partner.name}`;
+            const kind = partner.id === pointed ? "pointed" : "";
+            return edge(`M0 0L${x} ${y}`, widthOf(partner.weight), label, search(centre.names, partner), kind);
+          })}
+        {places.map(({ node, x, y }) => (
+          <Link
+            key={node.id}
+            class={node.id === pointed ? "vertex pointed" : "vertex"}
+            label={centre ? node.name : `Partners of ${node.name}`}
+            to={centre ? search(centre.names, node) : search([nameOf(node)])}
+          >
+            <title>{`${node.name} (${node.type})`}</title>
+            <g transform={`translate(${x} ${y})`}>
+              <Shape type={node.type} />
+              <text x={x > 0 ? 14 : -14} dy="0.35em" text-anchor={x > 0 ? "start" : "end"}>
+                {shortened(node.name, LABEL + Math.floor((RADIUS_X - Math.abs(x)) / 8))}
+              </text>
+            </g>
+          </Link>
+        ))}
+        {centre && <Centre name={shortened(centre.name, LABEL)} />}
+      </svg>
+      <p class="legend">
+        {[...new Set(nodes.map(({ type }) => type))].sort().map((type) => (
+          <span key={type}>
+            <svg viewBox="-10 -10 20 20" aria-hidden="true">
+              <Shape type={type} />
+            </svg>
+            {type}
+          </span>
+        ))}
+        {centre && edges.length > 0 && (
+          <span>
+            <svg class="edge between" viewBox="-10 -10 20 20" aria-hidden="true">
+              <path d="M-10 0h20" stroke-width="2" />
+            </svg>
+            link between partners
+          </span>
+        )}
+      </p>
+      <p class="hint">A thicker line has more evidence. Click a line for its sentences.</p>
+    </>
+  );
+}
+
+function Centre({ name }: { name: string }): JSX.Element {
+  const width = 24 + 8.5 * name.length;
+  return (
+    <g class="centre">
+      <rect x={-width / 2} y="-16" width={width} height="32" rx="16" />
+      <text class="label" dy="0.35em" text-anchor="middle">
+        {name}
+      </text>
+    </g>
+  );
+}
+
+export function NetworkDownloads(options: Options): JSX.Element {
+  return (
+    <div class="row">
+      <Download route="network" options={{ ...options, networkFormat: "graphml" }}>
+        GraphML
+      </Download>
+      <Download route="network" options={{ ...options, networkFormat: "cytoscape" }}>
+        Cytoscape
+      </Download>
+      <Download route="network" options={{ ...options, networkFormat: "sif" }}>
+        SIF
+      </Download>
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+// The child process that answers questions, one at a time. Its argument is the repository's path.
+import { openRepository, type Repository } from "../search/repository.js";
+import { answer } from "./answers.js";
+import { failureOf } from "./failure.js";
+import { fileIdentity } from "./file-identity.js";
+import type { Message, Reply } from "./query-process.js";
+
+const path = process.argv[2];
+let open: { repository: Repository; identity: string } | undefined;
+let chunks: Generator<string, string>;
+
+function currentRepository(): Repository {
+  const identity = fileIdentity(path);
+  if (open?.identity === identity) return open.repository;
+  open?.repository.close();
+  open = undefined;
+  open = { repository: openRepository(path), identity };
+  return open.repository;
+}
+
+function reply(message: Message): Reply {
+  try {
+    if (message !== "next") chunks = answer(currentRepository(), message);
+    const { value, done = false } = chunks.next();
+    return { text: value, done };
+  } catch (error) {
+    return { failure: failureOf(error) };
+  }
+}
+
+// The callback swallows the error of a server that has gone; the process then ends, having nothing to listen to.
+process.on("message", (message: Message) => process.send?.(reply(message), () => {}));
