@@ -31,7 +31,7 @@ function chooseQueries(db: string): { entities: string[]; pages: string[] } {
     const partners = repository.partners(first, { sample: 1000 }).partners.sort((a, b) => b.sentences - a.sentences);
     return [...partners.slice(0, 3), ...partners.slice(-3)].flatMap(({ id: second }) =>
       [{}, { verb: groups[i % groups.length].id }, ...taxa].map(
-        (condition) => `api/query?${new URLSearchParams({ first, second, ...condition })}`,
+        (condition: object) => `api/query?${new URLSearchParams({ first, second, ...condition })}`,
       ),
     );
   });
