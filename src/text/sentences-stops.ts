@@ -53,6 +53,7 @@ export function sentenceEnd(text: Uint8Array, start: number, stop: number, brack
     if (closed) needed = Math.min(Math.max(needed, Start.symbol), Start.capital);
   }
   if (bracketed) needed = Math.max(needed, Start.opening);
+  if (needed <= Start.capital && isUpper(text[next])) return end;
   return startAt(text, next) >= needed ? end : -1;
 }
 

@@ -8,9 +8,9 @@ import { scratch } from "../support/scratch.js";
 const FLOORS = {
   "sentences-genia": { f1: 99.8 },
   "sentences-craft": { f1: 99.2 },
-  "interactions-iepa": { f1: 74, averagePrecision: 87 },
-  "interactions-aimed": { f1: 60, averagePrecision: 66 },
-  "interactions-bioinfer": { f1: 56, averagePrecision: 68 },
+  "interactions-iepa": { f1: 78, averagePrecision: 89 },
+  "interactions-aimed": { f1: 61, averagePrecision: 67 },
+  "interactions-bioinfer": { f1: 57, averagePrecision: 68 },
 };
 
 const script = (name, ...args) =>

@@ -12,9 +12,17 @@ export class ParsedSentence {
   readonly #masked: MaskedSentence;
   readonly #graph: Graph;
 
-  constructor(text: string, entities: readonly Span[]) {
+  constructor(
+    readonly text: string,
+    readonly entities: readonly Span[],
+  ) {
     this.#masked = maskSentence(text, entities);
     this.#graph = parse(this.#masked.tokens);
+  }
+
+  #spelling(mention: number): string {
+    const { start, end } = this.entities[mention];
+    return this.text.slice(start, end).toLowerCase();
   }
 
   /** Puts the features of two mentions in `out`. Mentions that overlap are one name, not a pair, and give undefined. */
@@ -29,6 +37,7 @@ export class ParsedSentence {
       first,
       second,
       nested: Number(nested[a]) + Number(nested[b]),
+      alike: this.#spelling(a) === this.#spelling(b),
       path: graph.path(first, second),
     };
     const doubt = doubtOf(pair);

@@ -11,6 +11,8 @@ export interface Pair {
   second: Token;
   /** How many of the two are only a part of a longer name. */
   nested: number;
+  /** The two are spelled alike, which is all that the model learns of their names. */
+  alike: boolean;
   /** From `first` to `second`; undefined if they are too far apart for it to mean anything. */
   path: Step[] | undefined;
 }

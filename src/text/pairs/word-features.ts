@@ -38,6 +38,7 @@ const Family = {
   outlineEnd: 28,
   outlineLength: 29,
   outlineEntities: 30,
+  alike: 31,
 } as const;
 
 /** Mentions, interaction words, verbs, function words and punctuation: what is left of a sentence as its skeleton. */
@@ -169,6 +170,7 @@ function outline({ graph: { tokens }, first, second }: Pair, out: FeatureList): 
 
 export function addWordFeatures(pair: Pair, out: FeatureList): void {
   out.count(Family.nested, pair.nested);
+  if (pair.alike) out.add(Family.alike);
   countBetween(pair, out);
   patterns(pair, out);
   outline(pair, out);

@@ -99,10 +99,16 @@ describe("readSentence", () => {
 
   it("never reads the names", () => {
     const scores = ["ATP", "not binding (inhibitor), and", "α1"].map((name) =>
-      first(`Thus {${name}}-bound {${name}} is stable.`),
+      first(`Thus {${name}}-bound {${name}2} is stable.`),
     );
     expect(scores[1]).toEqual(scores[0]);
     expect(scores[2]).toEqual(scores[0]);
+  });
+
+  it("scores two mentions of one name lower", () => {
+    expect(first("{Actin} levels affect {actin} turnover.").score).toBeLessThan(
+      first("{Cofilin} levels affect {actin} turnover.").score,
+    );
   });
 
   it("gives 0 to mentions that overlap, and still scores each with others", () => {
@@ -117,7 +123,7 @@ describe("readSentence", () => {
   });
 
   it("finds no interaction within a list of hundreds", () => {
-    const reading = read(`We measured ${"{X}, ".repeat(199)}and {Y}.`);
+    const reading = read(`We measured ${Array.from({ length: 199 }, (_, i) => `{X${i}}, `).join("")}and {Y}.`);
     let highest = 0;
     for (let a = 0; a < 200; a++)
       for (let b = a + 1; b < 200; b++) highest = Math.max(highest, reading.score(a, b).score);
