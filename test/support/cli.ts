@@ -24,3 +24,10 @@ export const jsonLines = (text) =>
     .split("\n")
     .filter(Boolean)
     .map((line) => JSON.parse(line));
+
+/** Every command of a commander program, with its whole name, such as "filter tree". */
+export const commandsOf = (parent, prefix = "") =>
+  parent.commands.flatMap((command) => {
+    const name = prefix + command.name();
+    return [{ name, command }, ...commandsOf(command, `${name} `)];
+  });

@@ -1,0 +1,117 @@
+// Fills a repository with 17.6 million sentences, and measures it. It takes about 25 GB of disk with its corpus.
+//   npm run bench:full -- [--corpus DIR] [--work DIR] [--sentences 17600000] [--only fill|search|upkeep|revise]
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { parseArgs } from "node:util";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { openRepository, type Status, scan } from "#dist/index.js";
+import { corpus, median, pathbinder, seconds } from "./measure.js";
+import { measureSearches } from "./searches.js";
+
+const { values } = parseArgs({
+  options: {
+    corpus: { type: "string", default: "build/corpus" },
+    work: { type: "string", default: "build/full-size" },
+    sentences: { type: "string", default: "17600000" },
+    only: { type: "string" },
+  },
+});
+const db = join(values.work, "full.db");
+const RECORDS = 30_000;
+
+function status(): Status {
+  const repository = openRepository(db);
+  try {
+    return repository.status();
+  } finally {
+    repository.close();
+  }
+}
+
+async function fill(): Promise<void> {
+  rmSync(db, { force: true });
+  await scan(["examples/mirror/baseline/pubmed00n0001.xml"], { db });
+  const emptyBytes = statSync(db).size;
+  const first = await scan(corpus(values.corpus, 1), { db });
+  const files = corpus(values.corpus, Math.ceil((1.001 * Number(values.sentences)) / first.sentences));
+  const starts = new Map<string | undefined, { at: number; rss: number }>();
+  const started = performance.now();
+  await scan(files, {
+    db,
+    onProgress({ item }) {
+      if (!starts.has(item)) starts.set(item, { at: performance.now(), rss: process.memoryUsage.rss() >> 20 });
+    },
+  });
+  const marks = [...starts.values(), { at: performance.now(), rss: 0 }];
+  const total = (performance.now() - started) / 1000;
+  // Files overlap in the pipeline and the index merges now and then, so single files say little.
+  const around = (from: number): string =>
+    `${seconds((marks[from + 10].at - marks[from].at) / 10_000)} a file, ${marks[from + 9].rss} MiB`;
+  const { citations, sentences, bytes } = status();
+  console.log(`${files.length} files, ${citations} citations, ${sentences} sentences in ${seconds(total)}`);
+  console.log(`Files 6 to 15: ${around(4)}. The last ten: ${around(marks.length - 11)}.`);
+  console.log(`Peak memory: ${process.resourceUsage().maxRSS >> 10} MiB`);
+  console.log(
+    `${bytes} bytes: ${Math.round((bytes - emptyBytes) / sentences)} a sentence, ${Math.round((bytes - emptyBytes) / citations)} a citation`,
+  );
+}
+
+async function upkeep(): Promise<void> {
+  const ids = status().files.processed - 1;
+  const source = join(values.work, "mirror");
+  rmSync(source, { recursive: true, force: true });
+  mkdirSync(source);
+  // Nothing is fetched, so the mirror needs only the names and the checksums.
+  for (const file of corpus(values.corpus, ids)) {
+    writeFileSync(join(source, basename(file)), "");
+    writeFileSync(join(source, `${basename(file)}.md5`), readFileSync(`${file}.md5`));
+  }
+  const update = ["update", "--source", source, "--dir", join(values.work, "medline")];
+  const commands = [
+    ["status"],
+    update,
+    update,
+    ["export"],
+    ["check"],
+    ["dedup"],
+    ["dedup", "--undo"],
+    ["filter", "rebuild"],
+  ];
+  for (const args of commands) {
+    const run = await pathbinder(...args, "--db", db);
+    console.log(`${args.slice(0, 2).join(" ")}: ${seconds(run.seconds)}, ${run.peakMiB} MiB`);
+  }
+}
+
+/** Scans a corpus file's records under other PMIDs, so that a revision also changes the text. */
+async function revise(): Promise<void> {
+  const xml = gunzipSync(readFileSync(corpus(values.corpus, 1)[0])).toString();
+  const { citations, files } = status();
+  const stride = Math.floor(citations / RECORDS) - 1;
+  const kinds: Record<string, (i: number, round: number) => number> = {
+    "new records": (i, round) => citations + (round + 1) * RECORDS + i,
+    "revisions of neighbouring PMIDs": (i, round) => (round + 2) * RECORDS + 7 + i,
+    "revisions spread over all PMIDs": (i, round) => 1 + i * stride + 17 * round,
+  };
+  let number = files.processed + 1000;
+  for (const [kind, pmidOf] of Object.entries(kinds)) {
+    const times: number[] = [];
+    for (let round = 0; round < 3; round++) {
+      let i = 0;
+      const file = join(values.work, `pubmed26n${number++}.xml.gz`);
+      const renumbered = xml.replace(
+        /(<MedlineCitation[^>]*>\s*<PMID[^>]*>)\d+/g,
+        (_, tags) => tags + pmidOf(i++, round),
+      );
+      writeFileSync(file, gzipSync(renumbered, { level: 3 }));
+      times.push((await pathbinder("scan", file, "--db", db)).seconds);
+      rmSync(file);
+    }
+    console.log(`A file of ${kind}: ${seconds(median(times))}`);
+  }
+}
+
+mkdirSync(values.work, { recursive: true });
+for (const [name, step] of Object.entries({ fill, search: () => measureSearches(db), upkeep, revise })) {
+  if (!values.only || values.only === name) await step();
+}

@@ -1,0 +1,1 @@
+export async function measureSearches(_db: string): Promise<void> {}

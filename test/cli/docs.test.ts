@@ -1,0 +1,82 @@
+import { execFile } from "node:child_process";
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { promisify } from "node:util";
+import Database from "better-sqlite3";
+import { describe, expect, test } from "vitest";
+import { createProgram } from "../../dist/cli/main.js";
+import * as library from "../../src/index.js";
+import { VIEWS } from "../../src/repository/views.js";
+import { BIN, commandsOf } from "../support/cli.js";
+import { codeBlocks } from "../support/docs.js";
+import { scratch } from "../support/scratch.js";
+
+const PAGES = ["README.md", "CONTRIBUTING.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter((page) => page.endsWith(".md"));
+const manual = PAGES.map((page) => readFileSync(page, "utf8")).join("\n");
+const commands = commandsOf(await createProgram());
+
+test.each(commands.map(({ name, command }) => [name, command]))("%s is in the manual with its options, and its help has an example", (name, command) => {
+  expect(manual).toMatch(new RegExp(`(\`|pathbinder )${name}\\b`));
+  expect(command.options.map(({ long }) => long).filter((flag) => !new RegExp(`${flag}(?![\\w-])`).test(manual))).toEqual([]);
+  let help = "";
+  command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
+  expect(help).toMatch(new RegExp(`Examples?:\\n +pathbinder ${name}`));
+});
+
+test("every export is in the manual", () => {
+  expect(Object.keys(library).filter((name) => !readFileSync("docs/library.md", "utf8").includes(`\`${name}`))).toEqual([]);
+});
+
+test.each(PAGES)("the links of %s lead somewhere", (page) => {
+  const anchorOf = (heading) => heading.toLowerCase().replace(/^#+ |[^\w -]/g, "").replaceAll(" ", "-");
+  const broken = [...readFileSync(page, "utf8").matchAll(/]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(target) || (anchor && !readFileSync(target, "utf8").match(/^#+ .*/gm).map(anchorOf).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+// In order: the later examples use the repository that the README's commands make.
+describe.skipIf(process.platform === "win32")("the examples run", () => {
+  const cwd = scratch({ "bin/pathbinder": `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n` });
+  chmodSync(join(cwd, "bin/pathbinder"), 0o755);
+  cpSync("examples", join(cwd, "examples"), { recursive: true });
+  const env = { ...process.env, PATH: join(cwd, "bin") + delimiter + process.env.PATH, PATHBINDER_SOURCE: "examples/mirror" };
+  const run = (program, ...args) => promisify(execFile)(program, args, { cwd, env });
+  // Installing and serving have tests of their own.
+  const linesOf = (page) => codeBlocks(page, "sh").flatMap((block) => block.trim().split("\n").filter((line) => !/^npm |^pathbinder serve/.test(line)));
+
+  test.each(["README.md", "docs/searching.md", "docs/schema.md"].flatMap(linesOf))("%s", async (line) => {
+    const { stdout, stderr } = await run("sh", "-ec", line);
+    const [, file] = /> (\S+)/.exec(line) ?? [];
+    expect(file ? readFileSync(join(cwd, file), "utf8") : stdout).toMatch(/[^\s0]/);
+    expect(stderr).not.toMatch(/warning|No sentence/);
+  });
+
+  test.each(codeBlocks("docs/schema.md", "sql"))("on the views and on the exported tables alike: %s", (sql) => {
+    const [views, tables] = ["pathbinder.db", "tables.db"].map((file) => {
+      const db = new Database(join(cwd, file), { readonly: true });
+      db.pragma("trusted_schema = OFF");
+      const rows = db.prepare(sql).all();
+      db.close();
+      return new Set(rows);
+    });
+    expect(views.size).toBeGreaterThan(1);
+    expect(tables).toEqual(views);
+  });
+
+  test("the views have the documented columns", () => {
+    const db = new Database(join(cwd, "pathbinder.db"), { readonly: true });
+    for (const view of Object.keys(VIEWS)) {
+      const columns = db.prepare(`SELECT * FROM ${view}`).columns();
+      expect(manual).toContain(`| \`${view}\` | ${columns.map(({ name }) => `\`${name}\``).join(", ")}`);
+    }
+    db.close();
+  });
+
+  test("Python reads the repository", async ({ skip }) => {
+    const result = await run("python3", "-c", codeBlocks("docs/schema.md", "python")[0]).catch((error) => error);
+    skip(result.code === "ENOENT", "python3 is not installed");
+    expect(result).toMatchObject({ stderr: "", stdout: expect.stringContaining("99000014 ") });
+  });
+});
