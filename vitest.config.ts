@@ -5,9 +5,18 @@ const common = { testTimeout: 180_000, hookTimeout: 180_000, setupFiles: ["test/
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...common, name: "standalone", include: ["test/**/*.test.ts"], exclude: ["test/shared/**"] } },
+      {
+        test: {
+          ...common,
+          name: "standalone",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/shared/**", "test/package/**"],
+        },
+      },
       // These need the real MEDLINE files and labelled texts in ../shared, which users don't have.
       { test: { ...common, name: "shared", include: ["test/shared/**/*.test.ts"] } },
+      // These install from the npm registry, and may compile SQLite.
+      { test: { ...common, name: "package", include: ["test/package/**/*.test.ts"] } },
     ],
   },
 });

@@ -6,7 +6,11 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 
 const COMPILER = "node_modules/assemblyscript";
-const MODULES = ["src/io/wasm/inflater.as.ts", "src/medline/wasm/scanner.as.ts", "src/dictionary/matching/wasm/lexer.as.ts"];
+const MODULES = [
+  "src/io/wasm/inflater.as.ts",
+  "src/medline/wasm/scanner.as.ts",
+  "src/dictionary/matching/wasm/lexer.as.ts",
+];
 // No module allocates or throws, so none needs a runtime or an import.
 const OPTIONS = ["-O3", "--noAssert", "--enable", "simd", "--runtime", "stub", "--use", "abort="];
 

@@ -109,7 +109,7 @@ export class Ingest {
     const { file } = job;
     this.tried.add(file.rank);
     const read: ReadClaims = async (visit) => {
-      const result = { md5: "", records: 0, deletions: 0 };
+      const result = { md5: "", records: 0, deletions: 0, last_year: 0 };
       for await (const message of messages) {
         await writer.breathe();
         if (message.type === "failed") throw new BadFile(message.error.message);
@@ -118,6 +118,7 @@ export class Ingest {
         if (message.type !== "batch") continue;
         readBatch(message.batch, file.rank, (claim) => {
           result[claim.deleted ? "deletions" : "records"]++;
+          result.last_year = Math.max(result.last_year, claim.content?.year ?? 0);
           visit(claim);
         });
         progress(message.read);

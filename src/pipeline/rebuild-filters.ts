@@ -5,7 +5,7 @@ import { PathBinderError } from "../errors.js";
 import { searchPubmed, speciesTerm } from "../mirror/esearch.js";
 import type { MirrorOptions } from "../mirror/mirror.js";
 import { compiledFrom } from "../repository/dictionary/cache.js";
-import { changeDictionary, settleDictionary } from "../repository/dictionary/change.js";
+import { settleDictionary } from "../repository/dictionary/change.js";
 import { restoreTables } from "../repository/dictionary/stored.js";
 import { contributingFiles } from "../repository/files.js";
 import { addPubmedTaxon } from "../repository/filters.js";
@@ -47,11 +47,10 @@ export async function rebuildFilters(options: FilterRebuildOptions): Promise<Fil
     await recompile(writer, options.dictionary);
     const taxa = resolveTaxa(options);
     const ingest = new Ingest(writer, options.jobs);
-    const firstYear = since ? Number.parseInt(since, 10) : undefined;
-    await findAgain(
-      contributingFiles(writer.db),
-      { ...options, fetch: options.fetch ?? false, sameContent: true },
-      (work) => ingest.run({ ...work, filtersOf: ({ content }) => !firstYear || (content?.year ?? 0) >= firstYear }),
+    const firstYear = since ? Number.parseInt(since, 10) : 0;
+    const files = contributingFiles(writer.db).filter((file) => file.last_year >= firstYear);
+    await findAgain(files, { ...options, fetch: options.fetch ?? false, sameContent: true }, (work) =>
+      ingest.run({ ...work, filtersOf: ({ content }) => (content?.year ?? 0) >= firstYear }),
     );
     await settleDictionary(writer);
     const pubmed: FilterRebuildReport["pubmed"] = [];
@@ -84,7 +83,7 @@ async function recompile(writer: Writer, dir: string | undefined): Promise<void>
     );
     for (const { path } of replaced) copyFileSync(path, join(tables, basename(path)));
   }, writer.task);
-  await (dir === undefined ? changeDictionary : switchTo)(writer, template);
+  await switchTo(writer, template);
 }
 
 function ownFilterTables(dir: string): ReturnType<typeof dictionaryFiles> {

@@ -84,8 +84,9 @@ export async function useDictionary(writer: Writer, dir: string | undefined): Pr
 
 const NAMES = { entity: "entity name", verb: "verb form", location: "location name", taxon: "taxon name" } as const;
 
-export async function switchTo(writer: Writer, template: string): Promise<DictionaryChange> {
+export async function switchTo(writer: Writer, template: string): Promise<DictionaryChange | null> {
   const change = await changeDictionary(writer, template);
+  if (!change) return null;
   const parts = (["added", "removed"] as const).flatMap((how) =>
     Object.entries(NAMES).flatMap(([kind, word]) => {
       const count = change[how][kind as keyof typeof NAMES];

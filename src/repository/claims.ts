@@ -42,7 +42,7 @@ export class ClaimWriter {
   add(claim: Claim): void {
     const isNew = claim.pmid > this.#highestPmid;
     if (isNew) this.#highestPmid = claim.pmid;
-    if (isNew && claim.content) this.live.add(claim, claim.content);
+    if (isNew && claim.content) this.live.replace(claim.pmid, undefined, claim);
     else this.revise(claim.pmid, (other) => other.version !== claim.version || other.file !== claim.file, [claim]);
   }
 
@@ -66,8 +66,8 @@ export class ClaimWriter {
     }
 
     if (live !== current) {
-      if (row && current) current.content = this.live.remove(row, live?.content);
-      if (live?.content) this.live.add(live, live.content);
+      const content = this.live.replace(pmid, row, live);
+      if (current) current.content = content;
     }
     if (shadows.length > 0) this.#sql.removeShadows.run(pmid);
     for (const claim of claims) {

@@ -18,6 +18,8 @@ export function clear(options: RepositoryOptions): Promise<{ citations: number; 
       db.exec("DELETE FROM setting WHERE key <> 'dictionary'");
     });
     await settleDictionary(writer);
+    // Gives the disk space back. With only the dictionary left, this is quick.
+    db.exec("VACUUM");
     return removed;
   });
 }

@@ -25,11 +25,13 @@ export interface FileRow {
   filters_print: string | null;
   records: number;
   deletions: number;
+  /** The latest year in which any of its records was published; 0 if none has one. */
+  last_year: number;
   scanned: string | null;
 }
 
-export function allFiles(db: Connection): FileRow[] {
-  return db.prepare<[], FileRow>("SELECT * FROM file ORDER BY rank").all();
+export function allFiles(db: Connection, condition = "true"): FileRow[] {
+  return db.prepare<[], FileRow>(`SELECT * FROM file WHERE ${condition} ORDER BY rank`).all();
 }
 
 export function fileAt(db: Connection, rank: number): FileRow | undefined {
@@ -51,20 +53,17 @@ export function outdatedTest(db: Connection): (file: FileRow) => boolean {
 
 /** The processed files that wait to be scanned again. */
 export function staleFiles(db: Connection): FileRow[] {
-  return allFiles(db)
-    .filter((file) => file.state === "processed")
-    .filter(outdatedTest(db));
+  return allFiles(db, "state = 'processed'").filter(outdatedTest(db));
 }
 
 /** The files that have citations in the repository, or had until other files replaced them. */
 export function contributingFiles(db: Connection): FileRow[] {
-  return allFiles(db).filter((file) => file.records > 0 && file.state !== "retired");
+  return allFiles(db, "records > 0 AND state <> 'retired'");
 }
 
 /** How many files have their citations in the repository, but not their filters. */
 export function filesWithoutFilters(db: Connection): number {
-  const select = "SELECT count(*) FROM file WHERE filters_print IS NULL AND records > 0 AND state <> 'retired'";
-  return db.prepare<[], number>(select).pluck().get() ?? 0;
+  return contributingFiles(db).filter((file) => file.filters_print === null).length;
 }
 
 /** The shares of a sharded scan that have files which are not in this repository. */

@@ -38,13 +38,7 @@ export class HitIndexWriter {
   flush(): void {
     const changes = this.#pending.sort((a, b) => a.id - b.id);
     this.#pending = [];
-    for (let i = 0; i < changes.length; i++) {
-      const { id, tokens, add } = changes[i];
-      const next = changes[i + 1];
-      // Most revisions leave a sentence as it was.
-      if (next?.id === id && next.add !== add && next.tokens === tokens) i++;
-      else (add ? this.#add : this.#remove).run(id, tokens);
-    }
+    for (const { id, tokens, add } of changes) (add ? this.#add : this.#remove).run(id, tokens);
   }
 }
 

@@ -13,7 +13,7 @@ export interface LocalFile
   path: string;
 }
 
-type Contents = Pick<FileRow, "records" | "deletions"> & { md5: string };
+type Contents = Pick<FileRow, "records" | "deletions" | "last_year"> & { md5: string };
 
 /** Visits a file's claims in order. It rejects if the file turns out to be bad. */
 export type ReadClaims = (visit: (claim: Claim) => void) => Promise<Contents>;

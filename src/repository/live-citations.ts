@@ -45,10 +45,11 @@ export class LiveCitations {
     this.sentencesOf = sentenceReader(db);
     this.#sql = {
       get: db.prepare<[number], CitationRow>("SELECT * FROM citation WHERE pmid = ?"),
-      insert: db.prepare("INSERT INTO citation VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
+      put: db.prepare("REPLACE INTO citation VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
       insertSentence: db.prepare("INSERT INTO sentence VALUES (?, ?, ?, ?)"),
       remove: db.prepare("DELETE FROM citation WHERE pmid = ?"),
-      removeSentences: db.prepare(`DELETE FROM sentence WHERE ${OF_PMID}`),
+      updateSentence: db.prepare("UPDATE sentence SET terms = ?, spans = ?, text = ? WHERE id = ?"),
+      removeSentence: db.prepare("DELETE FROM sentence WHERE id = ?"),
       setFilters: db.prepare("UPDATE citation SET taxa = ?, locations = ?, clades = ? WHERE pmid = ?"),
       pubmedTaxa: db.prepare<[number], number>("SELECT term FROM pubmed_taxon WHERE pmid = ?").pluck(),
       unmark: db.prepare("DELETE FROM duplicate_citation WHERE pmid = :pmid OR kept = :pmid"),
@@ -60,34 +61,74 @@ export class LiveCitations {
     return this.#sql.get.get(pmid);
   }
 
-  add({ pmid, version, file }: Claim, content: StoredCitation): void {
-    const { year, retracted, locations, digest, journal, title, sentences } = content;
-    const taxa = this.#withPubmedTaxa(pmid, content.taxa);
-    const clades = this.#clades.maskOf(taxa);
-    this.#sql.insert.run(pmid, version, file, year, retracted, clades, taxa, locations, digest, journal, title);
-    const tokens = cladeTokens(clades);
-    for (const { ordinal, terms, spans, text } of sentences) {
-      const id = pmid * ORDINALS + ordinal;
-      this.#sql.insertSentence.run(id, terms, spans, text);
-      this.#index.add(id, terms + tokens);
-    }
-    this.#count({ taxa, locations }, sentences.length, 1);
-  }
+  /**
+   * Makes `next` the live version of a PMID in place of `row`; either may be absent. Returns what `row` held.
+   * Most revisions leave the text as it was, so only the sentences that differ are written.
+   */
+  replace(pmid: number, row: CitationRow | undefined, next: Claim | undefined): StoredCitation | undefined {
+    const old = row && contentOf(row, this.sentencesOf(pmid));
+    const content = next?.content;
+    if (row && old) this.#count(row, old.sentences.length, -1);
+    let clades = 0;
+    if (next && content) {
+      const { year, retracted, locations, digest, journal, title } = content;
+      const taxa = this.#withPubmedTaxa(pmid, content.taxa);
+      clades = this.#clades.maskOf(taxa);
+      this.#sql.put.run(
+        pmid,
+        next.version,
+        next.file,
+        year,
+        retracted,
+        clades,
+        taxa,
+        locations,
+        digest,
+        journal,
+        title,
+      );
+      this.#count({ taxa, locations }, content.sentences.length, 1);
+    } else this.#sql.remove.run(pmid);
 
-  /** Takes a citation out, and returns what it held. Its duplicate marks stay if `successor` is the same paper. */
-  remove(row: CitationRow, successor?: StoredCitation): StoredCitation {
-    const { pmid, clades } = row;
-    const sentences = this.sentencesOf(pmid);
-    const tokens = cladeTokens(clades);
-    for (const { ordinal, terms } of sentences) this.#index.remove(pmid * ORDINALS + ordinal, terms + tokens);
-    if (sentences.length > 0) this.#sql.removeSentences.run({ pmid });
-    this.#sql.remove.run(pmid);
-    this.#count(row, sentences.length, -1);
-    if (this.#hasMarks && (row.digest === null || row.digest !== successor?.digest)) {
+    this.#replaceSentences(
+      pmid,
+      old?.sentences ?? [],
+      cladeTokens(row?.clades ?? 0),
+      content?.sentences ?? [],
+      cladeTokens(clades),
+    );
+    if (row && this.#hasMarks && (row.digest === null || row.digest !== content?.digest)) {
       this.#sql.unmark.run({ pmid });
       this.#sql.unmarkSentences.run({ pmid });
     }
-    return contentOf(row, sentences);
+    return old;
+  }
+
+  /** Both lists are in order of ordinal. */
+  #replaceSentences(
+    pmid: number,
+    old: StoredSentence[],
+    oldClades: string,
+    next: StoredSentence[],
+    clades: string,
+  ): void {
+    for (let i = 0, j = 0; i < old.length || j < next.length; ) {
+      const ordinal = Math.min(
+        i < old.length ? old[i].ordinal : ORDINALS,
+        j < next.length ? next[j].ordinal : ORDINALS,
+      );
+      const was = i < old.length && old[i].ordinal === ordinal ? old[i++] : undefined;
+      const is = j < next.length && next[j].ordinal === ordinal ? next[j++] : undefined;
+      const id = pmid * ORDINALS + ordinal;
+      if (!is) this.#sql.removeSentence.run(id);
+      else if (!was) this.#sql.insertSentence.run(id, is.terms, is.spans, is.text);
+      else if (was.text !== is.text || was.terms !== is.terms || was.spans !== is.spans) {
+        this.#sql.updateSentence.run(is.terms, is.spans, is.text, id);
+      }
+      if (was?.terms === is?.terms && oldClades === clades) continue;
+      if (was) this.#index.remove(id, was.terms + oldClades);
+      if (is) this.#index.add(id, is.terms + clades);
+    }
   }
 
   /** Gives a citation these filters, and brings its clades up to date. Its sentences stay as they are. */
@@ -99,10 +140,8 @@ export class LiveCitations {
     this.#tally.countFilters(row, -1);
     this.#tally.countFilters({ taxa, locations }, 1);
     if (clades === row.clades) return;
-    for (const { ordinal, terms } of this.sentencesOf(row.pmid)) {
-      this.#index.remove(row.pmid * ORDINALS + ordinal, terms + cladeTokens(row.clades));
-      this.#index.add(row.pmid * ORDINALS + ordinal, terms + cladeTokens(clades));
-    }
+    const sentences = this.sentencesOf(row.pmid);
+    this.#replaceSentences(row.pmid, sentences, cladeTokens(row.clades), sentences, cladeTokens(clades));
   }
 
   flush(): void {

@@ -56,6 +56,7 @@ CREATE TABLE file (
   filters_print TEXT,
   records INTEGER NOT NULL DEFAULT 0,
   deletions INTEGER NOT NULL DEFAULT 0,
+  last_year INTEGER NOT NULL DEFAULT 0,
   scanned TEXT
 );
 CREATE TABLE failure (file TEXT PRIMARY KEY, error TEXT NOT NULL, time TEXT NOT NULL) WITHOUT ROWID;

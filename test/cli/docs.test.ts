@@ -11,28 +11,50 @@ import { BIN, commandsOf } from "../support/cli.js";
 import { codeBlocks } from "../support/docs.js";
 import { scratch } from "../support/scratch.js";
 
-const PAGES = ["README.md", "CONTRIBUTING.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter((page) => page.endsWith(".md"));
+const PAGES = ["README.md", "CONTRIBUTING.md", ...readdirSync("docs").map((name) => `docs/${name}`)].filter((page) =>
+  page.endsWith(".md"),
+);
 const manual = PAGES.map((page) => readFileSync(page, "utf8")).join("\n");
 const commands = commandsOf(await createProgram());
 
-test.each(commands.map(({ name, command }) => [name, command]))("%s is in the manual with its options, and its help has an example", (name, command) => {
-  expect(manual).toMatch(new RegExp(`(\`|pathbinder )${name}\\b`));
-  expect(command.options.map(({ long }) => long).filter((flag) => !new RegExp(`${flag}(?![\\w-])`).test(manual))).toEqual([]);
-  let help = "";
-  command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
-  expect(help).toMatch(new RegExp(`Examples?:\\n +pathbinder ${name}`));
-});
+test.each(commands.map(({ name, command }) => [name, command]))(
+  "%s is in the manual with its options, and its help has an example",
+  (name, command) => {
+    expect(manual).toMatch(new RegExp(`(\`|pathbinder )${name}\\b`));
+    expect(
+      command.options.map(({ long }) => long).filter((flag) => !new RegExp(`${flag}(?![\\w-])`).test(manual)),
+    ).toEqual([]);
+    let help = "";
+    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
+    expect(help).toMatch(new RegExp(`Examples?:\\n +pathbinder ${name}`));
+  },
+);
 
 test("every export is in the manual", () => {
-  expect(Object.keys(library).filter((name) => !readFileSync("docs/library.md", "utf8").includes(`\`${name}`))).toEqual([]);
+  expect(Object.keys(library).filter((name) => !readFileSync("docs/library.md", "utf8").includes(`\`${name}`))).toEqual(
+    [],
+  );
 });
 
 test.each(PAGES)("the links of %s lead somewhere", (page) => {
-  const anchorOf = (heading) => heading.toLowerCase().replace(/^#+ |[^\w -]/g, "").replaceAll(" ", "-");
-  const broken = [...readFileSync(page, "utf8").matchAll(/]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, path, anchor]) => {
-    const target = path ? join(dirname(page), path) : page;
-    return !existsSync(target) || (anchor && !readFileSync(target, "utf8").match(/^#+ .*/gm).map(anchorOf).includes(anchor));
-  });
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/^#+ |[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  const broken = [...readFileSync(page, "utf8").matchAll(/]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(
+    ([, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      return (
+        !existsSync(target) ||
+        (anchor &&
+          !readFileSync(target, "utf8")
+            .match(/^#+ .*/gm)
+            .map(anchorOf)
+            .includes(anchor))
+      );
+    },
+  );
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
@@ -41,10 +63,20 @@ describe.skipIf(process.platform === "win32")("the examples run", () => {
   const cwd = scratch({ "bin/pathbinder": `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n` });
   chmodSync(join(cwd, "bin/pathbinder"), 0o755);
   cpSync("examples", join(cwd, "examples"), { recursive: true });
-  const env = { ...process.env, PATH: join(cwd, "bin") + delimiter + process.env.PATH, PATHBINDER_SOURCE: "examples/mirror" };
+  const env = {
+    ...process.env,
+    PATH: join(cwd, "bin") + delimiter + process.env.PATH,
+    PATHBINDER_SOURCE: "examples/mirror",
+  };
   const run = (program, ...args) => promisify(execFile)(program, args, { cwd, env });
   // Installing and serving have tests of their own.
-  const linesOf = (page) => codeBlocks(page, "sh").flatMap((block) => block.trim().split("\n").filter((line) => !/^npm |^pathbinder serve/.test(line)));
+  const linesOf = (page) =>
+    codeBlocks(page, "sh").flatMap((block) =>
+      block
+        .trim()
+        .split("\n")
+        .filter((line) => !/^npm |^pathbinder serve/.test(line)),
+    );
 
   test.each(["README.md", "docs/searching.md", "docs/schema.md"].flatMap(linesOf))("%s", async (line) => {
     const { stdout, stderr } = await run("sh", "-ec", line);

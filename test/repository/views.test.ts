@@ -3,22 +3,49 @@ import { expect, test } from "vitest";
 import { repositoryOf } from "../support/repository.js";
 
 test("the views say what a query says", async () => {
-  const { db: path } = await repositoryOf([{ pmid: 9, title: "Twinase blocked PKC in mitochondria.", abstract: "A rice nucleus." }]);
+  const { db: path } = await repositoryOf([
+    { pmid: 9, title: "Twinase blocked PKC in mitochondria.", abstract: "A rice nucleus." },
+  ]);
   const db = new Database(path, { readonly: true });
   const rows = (sql) => db.prepare(sql).raw().all();
   expect(rows("SELECT * FROM pb_sentence")).toEqual([
-    [9_000_001, 9, 1, "Twinase blocked PKC in mitochondria.", 2024, "J Made Up", "Twinase blocked PKC in mitochondria.", 0, 0],
+    [
+      9_000_001,
+      9,
+      1,
+      "Twinase blocked PKC in mitochondria.",
+      2024,
+      "J Made Up",
+      "Twinase blocked PKC in mitochondria.",
+      0,
+      0,
+    ],
   ]);
-  expect(rows("SELECT term, entity_id, start_offset, end_offset FROM pb_term_hits JOIN pb_term USING (term_id) JOIN pb_term2entity USING (term_id) ORDER BY 2")).toEqual([
+  expect(
+    rows(
+      "SELECT term, entity_id, start_offset, end_offset FROM pb_term_hits JOIN pb_term USING (term_id) JOIN pb_term2entity USING (term_id) ORDER BY 2",
+    ),
+  ).toEqual([
     ["PKC", "P:2", 16, 19],
     ["twinase", "P:4", 0, 7],
     ["twinase", "P:5", 0, 7],
   ]);
-  expect(rows("SELECT * FROM pb_verb_hits JOIN pb_verb USING (verb)")).toEqual([["block", 9_000_001, 9, 8, 15, "inhibition"]]);
-  expect(rows("SELECT variant FROM pb_verb_variant WHERE verb = 'block' ORDER BY 1").flat()).toEqual(["block", "blocked", "blocks"]);
+  expect(rows("SELECT * FROM pb_verb_hits JOIN pb_verb USING (verb)")).toEqual([
+    ["block", 9_000_001, 9, 8, 15, "inhibition"],
+  ]);
+  expect(rows("SELECT variant FROM pb_verb_variant WHERE verb = 'block' ORDER BY 1").flat()).toEqual([
+    "block",
+    "blocked",
+    "blocks",
+  ]);
   expect(rows("SELECT * FROM pb_location_hits")).toEqual([["L:4", 9_000_001, 9, 23, 35]]);
-  expect(rows("SELECT * FROM pb_loc2pmid ORDER BY 1")).toEqual([["L:4", 9], ["L:5", 9]]);
+  expect(rows("SELECT * FROM pb_loc2pmid ORDER BY 1")).toEqual([
+    ["L:4", 9],
+    ["L:5", 9],
+  ]);
   expect(rows("SELECT * FROM pb_tax2pmid")).toEqual([["NCBITaxon:4530", 9]]);
-  expect(rows("SELECT parent_id FROM tax_simplified WHERE name = 'Arabidopsis thaliana'")).toEqual([["NCBITaxon:33090"]]);
+  expect(rows("SELECT parent_id FROM tax_simplified WHERE name = 'Arabidopsis thaliana'")).toEqual([
+    ["NCBITaxon:33090"],
+  ]);
   db.close();
 });

@@ -10,40 +10,44 @@ export type DictionaryChange = Record<"added" | "removed", Record<ConceptKind, n
 /**
  * Replaces the repository's dictionary with a template's, in one transaction. A term is the same number in every
  * dictionary, so stored sentences stay valid; terms that the new one lacks are kept until no file needs them.
+ * Returns null if the template has the same tables: then only what is derived from them is replaced.
  */
-export async function changeDictionary(writer: Writer, template: string): Promise<DictionaryChange> {
+export async function changeDictionary(writer: Writer, template: string): Promise<DictionaryChange | null> {
   const { db } = writer;
-  const steps = async (...statements: string[]): Promise<void> => {
-    for (const sql of statements) {
-      await writer.breathe();
-      db.exec(sql);
-    }
-  };
   db.prepare("ATTACH ? AS next").run(template);
   try {
     const old = dictionaryInfo(db);
     const json = db.prepare<[], string>("SELECT value FROM next.setting WHERE key = 'dictionary'").pluck().get();
     const next: DictionaryInfo = JSON.parse(json ?? "");
+    const decisive = ["digest", "matcherVersion", "filtersPrint", "lastConcept", "lastName"] as const;
+    if (decisive.every((field) => old[field] === next[field])) {
+      await writer.transaction(() => inSteps(writer, copying(["matcher", "simplified_taxon"])));
+      return null;
+    }
+
     const added = await namesOnlyIn(writer, "next", next.lastName, "main", old.lastName);
     const removed = await namesOnlyIn(writer, "main", old.lastName, "next", next.lastName);
-    await steps(`CREATE TEMP TABLE leaving AS
-      SELECT kind, id, c.name AS concept_name, type, name.name, key, term
-      FROM main.name JOIN main.concept c ON c.n = name.concept
-      WHERE term IS NOT NULL AND NOT EXISTS (SELECT 1 FROM next.name kept WHERE kept.term = name.term)`);
     await writer.transaction(async () => {
-      for (const table of DICTIONARY_TABLES) {
-        await steps(`DELETE FROM main.${table}`, `INSERT INTO main.${table} SELECT * FROM next.${table}`);
-      }
-      await steps(...keepLeavingTerms(next.lastConcept));
+      await inSteps(writer, [NOTE_LEAVING_TERMS, ...copying(DICTIONARY_TABLES), ...keepLeavingTerms(next.lastConcept)]);
       setSetting(db, "dictionary", next);
       if (old.cladesPrint !== next.cladesPrint) setSetting(db, "cladesPending", true);
     });
     writer.dictionaryChanged();
     return { added, removed };
   } finally {
-    db.exec("DROP TABLE IF EXISTS temp.leaving; DETACH next");
+    db.exec("DETACH next");
   }
 }
+
+async function inSteps(writer: Writer, statements: readonly string[]): Promise<void> {
+  for (const sql of statements) {
+    await writer.breathe();
+    writer.db.exec(sql);
+  }
+}
+
+const copying = (tables: readonly string[]): string[] =>
+  tables.flatMap((table) => [`DELETE FROM main.${table}`, `INSERT INTO main.${table} SELECT * FROM next.${table}`]);
 
 async function namesOnlyIn(
   writer: Writer,
@@ -52,20 +56,23 @@ async function namesOnlyIn(
   there: string,
   lastThere: number,
 ): Promise<Record<ConceptKind, number>> {
-  const count = writer.db.prepare<[number, number], [ConceptKind, number]>(`
-    SELECT c.kind, count(DISTINCT a.name) FROM ${here}.name a JOIN ${here}.concept c ON c.n = a.concept
+  const select = writer.db.prepare<[number, number], [ConceptKind, string]>(`
+    SELECT c.kind, a.name FROM ${here}.name a JOIN ${here}.concept c ON c.n = a.concept
     WHERE a.rowid BETWEEN ? AND ? AND a.term IS NOT NULL AND NOT EXISTS (
       SELECT 1 FROM ${there}.name b INDEXED BY name_by_key JOIN ${there}.concept d ON d.n = b.concept
-      WHERE b.key = a.key AND b.name = a.name AND d.kind = c.kind AND b.term IS NOT NULL AND b.rowid <= ${lastThere})
-    GROUP BY c.kind`);
-  const counts = { entity: 0, verb: 0, location: 0, taxon: 0 };
-  const step = 200_000;
+      WHERE b.key = a.key AND b.name = a.name AND d.kind = c.kind AND b.term IS NOT NULL AND b.rowid <= ${lastThere})`);
+  const names = { entity: new Set(), verb: new Set(), location: new Set(), taxon: new Set() };
+  const step = 100_000;
   for (let low = 1; low <= lastHere; low += step) {
     await writer.breathe();
-    for (const [kind, names] of count.raw().all(low, Math.min(low + step - 1, lastHere))) counts[kind] += names;
+    for (const [kind, name] of select.raw().all(low, Math.min(low + step - 1, lastHere))) names[kind].add(name);
   }
-  return counts;
+  return { entity: names.entity.size, verb: names.verb.size, location: names.location.size, taxon: names.taxon.size };
 }
+
+const NOTE_LEAVING_TERMS = `CREATE TEMP TABLE leaving AS
+  SELECT kind, id, c.name AS concept_name, type, name.name, key, term FROM main.name JOIN main.concept c ON c.n = concept
+  WHERE term IN (SELECT term FROM main.name WHERE term IS NOT NULL EXCEPT SELECT term FROM next.name ORDER BY 1)`;
 
 function keepLeavingTerms(lastConcept: number): string[] {
   const same = "c.id = leaving.id COLLATE NOCASE AND c.id = leaving.id AND c.kind = leaving.kind";
@@ -74,6 +81,7 @@ function keepLeavingTerms(lastConcept: number): string[] {
       SELECT ${lastConcept} + row_number() OVER () AS n, kind, id, concept_name, type FROM leaving
       WHERE NOT EXISTS (SELECT 1 FROM main.concept c WHERE ${same}) GROUP BY kind, id)`,
     `INSERT INTO main.name SELECT n, leaving.name, key, term FROM leaving CROSS JOIN main.concept c ON ${same}`,
+    "DROP TABLE temp.leaving",
   ];
 }
 
