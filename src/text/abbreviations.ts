@@ -15,7 +15,7 @@ const TRAILING = new WordSet("gene genes protein proteins mrna enzyme");
 
 /** Gives each abbreviation that a citation defines the meaning of its long form, throughout the citation. */
 export class Abbreviations {
-  private readonly definitions = new Definitions();
+  readonly definitions = new Definitions();
   /** Where the short forms occur. The record is the definition's index. */
   private readonly uses = new Matches();
   private readonly changes = new Matches();
@@ -84,7 +84,7 @@ export class Abbreviations {
     }
     if (kind !== ENTITY) return DROPPED;
     // No dictionary has every wording of a long name. If this one reads like a molecule's, the symbol is trusted.
-    const numbered = passage.countBytes(definitions.shortFirst[index], definitions.shortLast[index], isDigit) > 0;
+    const numbered = isDigit(tokens.key[tokens.keyAt[definitions.shortLast[index] + 1] - 1]);
     const own = matcher.find(tokens, definitions.shortFirst[index], definitions.shortLast[index], ENTITY);
     return own >= 0 && matcher.traits(own) & typesOfLongForm(passage, start, last, numbered) ? own : DROPPED;
   }

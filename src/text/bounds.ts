@@ -69,7 +69,8 @@ function namesIsoform(passage: Passage, token: number): boolean {
 function endsIsoform(passage: Passage, token: number): boolean {
   const { tokens } = passage;
   if (!isQualifier(passage, token) || isQuantity(passage, token)) return false;
-  if (tokens.gap(token) === AFTER_HYPHEN) return true;
+  // "FAS-670" is a place in the gene.
+  if (tokens.gap(token) === AFTER_HYPHEN) return passage.countBytes(token, token, isDigit) <= 2;
   if (tokens.gap(token + 1) === AFTER_HYPHEN) return false;
   if (GREEK.has(tokens, token) || isGreek(passage, token)) return true;
   // After a space, a number or a capital belongs only to a word: "cyclin D4", but not "ACE 12".

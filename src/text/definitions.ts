@@ -32,7 +32,8 @@ export class Definitions {
       const last = endOfFirstItem(passage, open);
       if (last <= open) continue;
       if (isShortForm(passage, open + 1, last)) {
-        const first = startOfLongForm(passage, open + 1, last, 0, open - 1);
+        let first = startOfLongForm(passage, open + 1, last, 0, open - 1);
+        if (first < 0 && last === open + 1) first = startOfShuffled(passage, last, open - 1);
         if (first >= 0) this.push(open + 1, last, first, open - 1);
       } else if (last > open + 1 || tokens.size(last) > 6) {
         let first = open - 1;
@@ -123,4 +124,25 @@ function withLocants(passage: Passage, first: number, limit: number): number {
   let token = first;
   while (token > limit && token > first - 6 && !passage.isSpaced(token)) token--;
   return token;
+}
+
+/** "myotonic dystrophy (DM)": the first token of the words up to `last` whose initials are the letters, or -1. */
+function startOfShuffled(passage: Passage, short: number, last: number): number {
+  const { tokens } = passage;
+  const size = tokens.size(short);
+  const first = last + 1 - size;
+  if (size > 5 || first < 0 || passage.countBytes(short, short, isUpper) < size) return -1;
+  let used = 0;
+  for (let word = first; word <= last; word++) {
+    if (tokens.size(word) < 4 || (word > first && passage.opens[word])) return -1;
+    let at = 0;
+    while (
+      at < size &&
+      (used & (1 << at) || LOWER[tokens.key[tokens.keyAt[short] + at]] !== LOWER[tokens.initial(word)])
+    )
+      at++;
+    if (at === size) return -1;
+    used |= 1 << at;
+  }
+  return first;
 }

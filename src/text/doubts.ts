@@ -1,7 +1,8 @@
 import { CLOSE, COMMA, isLower, isUpper, OPEN, SLASH } from "../dictionary/matching/ascii.js";
-import { CHEMICAL, ENTITY, GENE_PRODUCT, SURE, VERB } from "../dictionary/matching/layout.js";
+import { ANY_CASE, CHEMICAL, ENTITY, GENE_PRODUCT, SURE, VERB } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
 import { AFTER_HYPHEN } from "../dictionary/matching/tokens.js";
+import { hasOtherSense } from "./other-senses.js";
 import { compact, DROPPED, firstFrom } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import { CONJUNCTIONS } from "./qualifiers.js";
@@ -27,39 +28,53 @@ const SUFFIXES = new WordSet(
 );
 
 /**
- * A name is in doubt when the dictionary says so, or when a short symbol is written in another case ("Akt" for AKT).
- * It counts only if one of its occurrences in the citation stands among words that speak for a molecule.
+ * A name is in doubt when the dictionary says so, when a short symbol is written in another case ("Akt" for AKT), or
+ * when the citation uses it in another sense ("95% CI"). It counts only if one of its occurrences in the citation stands among words that speak for a molecule.
  */
 export class Doubts {
   private readonly sure = new Matches();
   private readonly doubted = new Matches();
-  /** The records that have support. */
+  /** The records that some occurrence shows in another sense, and those that have support. */
+  private readonly denied = new Set<number>();
   private readonly supported = new Set<number>();
 
   settle(passage: Passage): void {
     const { matcher, tokens } = passage;
     const entities = matcher.found[ENTITY];
-    const { sure, doubted, supported } = this;
+    const { sure, doubted, supported, denied } = this;
     compact(entities);
     const { count, first, last, record } = entities;
+    if (denied.size > 0) denied.clear();
+    for (let match = 0; match < count; match++) {
+      if (hasOtherSense(passage, first[match], last[match], matcher.traits(record[match]))) denied.add(record[match]);
+    }
     sure.count = 0;
     doubted.count = 0;
     for (let match = 0; match < count; match++) {
-      const isSure = matcher.traits(record[match]) & SURE && matcher.keepsCase(tokens, first[match], record[match]);
-      if (isSure) sure.push(first[match], last[match], record[match]);
+      const name = record[match];
+      const isSure = matcher.traits(name) & SURE && matcher.keepsCase(tokens, first[match], name);
+      if (isSure && !(denied.size > 0 && denied.has(name))) sure.push(first[match], last[match], name);
       else doubted.push(first[match], last[match], match);
     }
     if (doubted.count === 0) return;
     if (supported.size > 0) supported.clear();
     for (let index = 0; index < doubted.count; index++) {
       const name = record[doubted.record[index]];
-      if (this.hasSupport(passage, doubted.first[index], doubted.last[index], name)) supported.add(name);
+      if (!supported.has(name) && this.hasSupport(passage, doubted.first[index], doubted.last[index], name))
+        supported.add(name);
     }
+    // "Akt" is AKT where the citation has that spelling too.
     for (let index = 0; index < sure.count; index++) {
-      if (matcher.keyLength(sure.record[index]) <= 5) supported.add(sure.record[index]);
+      if ((matcher.traits(sure.record[index]) & ANY_CASE) !== ANY_CASE) supported.add(sure.record[index]);
     }
     for (let index = 0; index < doubted.count; index++) {
-      if (!supported.has(record[doubted.record[index]])) record[doubted.record[index]] = DROPPED;
+      const match = doubted.record[index];
+      const name = record[match];
+      if (
+        !supported.has(name) ||
+        (denied.has(name) && hasOtherSense(passage, first[match], last[match], matcher.traits(name)))
+      )
+        record[match] = DROPPED;
     }
   }
 
@@ -72,12 +87,29 @@ export class Doubts {
     if (passage.countBytes(first, last, isUpper) === 0 && !matcher.keepsCase(tokens, first, record)) return false;
     if (passage.precedes(last, AFTER_MOLECULE) || passage.follows(first, BEFORE_MOLECULE)) return true;
     if (tokens.gap(last + 1) === AFTER_HYPHEN && passage.precedes(last, SUFFIXES)) return true;
+    // What is left is a symbol that is only in another case, and less will do.
     if (!(traits & SURE)) return false;
+    if (traits & GENE_PRODUCT && !passage.opens[first] && this.sharesSentence(passage, first)) return true;
     // "Akt inhibits", "phosphorylates Bad".
     const verbs = matcher.found[VERB];
     const next = firstFrom(verbs, first - 1);
     const beside = next < verbs.count && verbs.first[next] <= last + 1 && isLower(tokens.initial(verbs.first[next]));
     return beside && !passage.opens[Math.max(first, verbs.first[next])];
+  }
+
+  /** Whether the sure name before or after the token is a gene product's, in the same sentence. */
+  private sharesSentence(passage: Passage, token: number): boolean {
+    const { sure } = this;
+    const next = firstFrom(sure, token);
+    for (let match = Math.max(0, next - 2); match < Math.min(sure.count, next + 2); match++) {
+      const from = Math.min(token, sure.first[match]);
+      const to = Math.max(token, sure.first[match]);
+      if (to === from || to - from > 30 || !(passage.matcher.traits(sure.record[match]) & GENE_PRODUCT)) continue;
+      let at = from + 1;
+      while (at <= to && !passage.opens[at]) at++;
+      if (at > to) return true;
+    }
+    return false;
   }
 
   /** Whether a sure name of the same type is the item before or after: "PI3K/Akt", "Bax and Bcl-2". */

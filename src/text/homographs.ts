@@ -1,63 +1,86 @@
-import { isLower, isUpper, SMALL_S } from "../dictionary/matching/ascii.js";
-import { ENGLISH, ENTITY, LOCATION, WORD_FIRST } from "../dictionary/matching/layout.js";
+import { CLOSE, isLetter, isLower, isUpper, SMALL_S } from "../dictionary/matching/ascii.js";
+import { ENGLISH, ENTITY, VERB, WORD_FIRST, WORD_LAST } from "../dictionary/matching/layout.js";
 import { AFTER_HYPHEN } from "../dictionary/matching/tokens.js";
-import { DROPPED } from "./overlaps.js";
+import { DROPPED, firstFrom } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import { isQuantity } from "./qualifiers.js";
 import { WordSet } from "./word-set.js";
 
 const LEAD = new WordSet("lead leads");
 const BEFORE_VERB = new WordSet("may might can could will would should must shall cannot not often also thus");
-const AFTER_LEAD = new WordSet("to us the a an time author compound compounds ii iii v1 ecg electrocardiogram");
+const BEFORE_LEAD = new WordSet(
+  "12 twelve ecg electrocardiographic pacing pacemaker ventricular atrial precordial promising",
+);
+const AFTER_LEAD = new WordSet(`
+  to us the a an time author authors compound compounds candidate candidates molecule molecules structure structures
+  optimization optimisation discovery role investigator snp snps i ii iii v1 v2 v5 avr avl avf ecg ecgs electrocardiogram
+  placement implantation extraction dislodgement`);
 const FUNCTION_WORDS = new WordSet("no in as at he be am his was is it on or an so to by if of we up us do");
+const AFTER_SUBJECT = new WordSet("and or is was are were has can may ion ions");
+const HG = new WordSet("hg");
+const LENGTHS = new WordSet("mm cm");
+const GOLD = new WordSet("gold");
+const STANDARD = new WordSet("standard standards");
 
+/** Drops the matches that the words around them show to be no entity: "lead to", "No effect", "ATP 5 mM". */
 export function dropEntityHomographs(passage: Passage): void {
-  const { matcher, tokens } = passage;
+  const { matcher } = passage;
   const { count, first, last, record } = matcher.found[ENTITY];
   for (let match = 0; match < count; match++) {
-    const from = first[match];
-    const to = last[match];
-    if (from < to) {
-      if (passage.isSpaced(to) && isQuantity(passage, to)) record[match] = DROPPED;
-      const spacedWord = passage.isSpaced(from + 1) && passage.countBytes(from, from, isLower) > 0;
-      if (spacedWord && matcher.traits(record[match]) & WORD_FIRST) record[match] = DROPPED;
+    if (endsSystematicName(passage, first[match])) {
+      record[match] = DROPPED;
       continue;
     }
-    if (!(matcher.traits(record[match]) & ENGLISH)) continue;
-    if (LEAD.has(tokens, from)) {
-      const plural = tokens.key[tokens.keyAt[to + 1] - 1] === SMALL_S;
-      if (plural || passage.precedes(to, AFTER_LEAD) || passage.follows(from, BEFORE_VERB)) record[match] = DROPPED;
-    } else if (passage.isCapitalised(from) && FUNCTION_WORDS.has(tokens, from)) {
-      const next = tokens.initial(to + 1);
-      if (
-        tokens.gap(to + 1) !== AFTER_HYPHEN &&
-        (passage.opens[from] || isUpper(next)) &&
-        (isLower(next) || isUpper(next))
-      )
-        record[match] = DROPPED;
-    }
+    const test = first[match] < last[match] ? isChancePhrase : isOtherWord;
+    if (test(passage, first[match], last[match], matcher.traits(record[match]))) record[match] = DROPPED;
   }
 }
 
-const NUCLEUS = new WordSet("nucleus nuclei nuclear");
-const NOT_OF_THE_CELL = new WordSet(`
-  magnetic medicine family families power energy weapon weapons war reactor reactors accident accidents disaster plant
-  plants industry physics fuel waste test tests testing explosion fission quadrupole overhauser spin spins resonance
-  imaging cardiology scan scans scintigraphy workers facility facilities emulsion track reaction reactions cataract
-  cataracts sclerosis factor factors accumbens tractus solitarius ambiguus basalis pulposus raphe reticularis caudalis`);
-const BRAIN_NUCLEI = new WordSet(`
-  caudate subthalamic paraventricular supraoptic suprachiasmatic arcuate raphe geniculate thalamic hypothalamic
-  vestibular cochlear trigeminal dentate red olivary lentiform ventromedial dorsomedial preoptic reticular motor
-  cerebellar amygdaloid septal solitary parabrachial tegmental pontine hypoglossal facial oculomotor cuneate gracile
-  bed basal brainstem brain medial lateral dorsal ventral central basolateral interpeduncular habenular atomic
-  pedunculopontine spinal vagal sensory ventrolateral mediodorsal lenticular lens aromatic steroid condensation`);
+const SUBSTITUENTS = new WordSet("yl oxy chloro fluoro bromo nitro");
 
-export function dropLocationHomographs(passage: Passage): void {
-  const { count, first, last, record } = passage.matcher.found[LOCATION];
-  for (let match = 0; match < count; match++) {
-    if (first[match] < last[match] || !NUCLEUS.has(passage.tokens, first[match])) continue;
-    if (passage.precedes(last[match], NOT_OF_THE_CELL) || passage.follows(first[match], BRAIN_NUCLEI)) {
-      record[match] = DROPPED;
-    }
+/** The "urea" of "N-(2-chloroethyl)urea" is part of a name that the dictionary lacks. */
+function endsSystematicName(passage: Passage, first: number): boolean {
+  if (passage.isSpaced(first) || !passage.isMark(first - 1, CLOSE) || first < 2) return false;
+  return SUBSTITUENTS.endsToken(passage.tokens, first - 2);
+}
+
+function isChancePhrase(passage: Passage, first: number, last: number, traits: number): boolean {
+  if (traits & WORD_FIRST && passage.isSpaced(first + 1) && passage.countBytes(first, first, isLower) > 0) return true;
+  if (!passage.isSpaced(last)) return false;
+  if (traits & WORD_LAST && isLower(passage.tokens.initial(last))) {
+    return passage.tokens.isWord(last + 1) && !isSubject(passage, last);
   }
+  return isQuantity(passage, last);
+}
+
+function isOtherWord(passage: Passage, token: number, _last: number, traits: number): boolean {
+  const { tokens } = passage;
+  if (!(traits & ENGLISH)) return HG.has(tokens, token) && passage.follows(token, LENGTHS);
+  if (LEAD.has(tokens, token)) {
+    if (tokens.key[tokens.keyAt[token + 1] - 1] === SMALL_S || passage.follows(token, BEFORE_LEAD)) return true;
+    return (passage.precedes(token, AFTER_LEAD) && !isObject(passage, token)) || passage.follows(token, BEFORE_VERB);
+  }
+  if (GOLD.has(tokens, token)) return passage.precedes(token, STANDARD);
+  if (!passage.isCapitalised(token) || !FUNCTION_WORDS.has(tokens, token)) return false;
+  // The capital is that of a sentence, or of a title in which every word has one.
+  const next = tokens.initial(token + 1);
+  if (!passage.opens[token] && !isUpper(next) && !passage.isMark(token - 1, 0x3a)) return false;
+  const number = tokens.isWord(token + 1) && !isLetter(next);
+  return tokens.gap(token + 1) !== AFTER_HYPHEN && (isLetter(next) || number) && !isSubject(passage, token);
+}
+
+/** "As inhibits", "As and Cd". */
+function isSubject(passage: Passage, token: number): boolean {
+  const { tokens, matcher } = passage;
+  const verbs = matcher.found[VERB];
+  const verb = firstFrom(verbs, token + 1);
+  const inflected = tokens.key[tokens.keyAt[token + 2] - 1] === SMALL_S;
+  return passage.precedes(token, AFTER_SUBJECT) || (inflected && verb < verbs.count && verbs.first[verb] === token + 1);
+}
+
+const BEFORE_NOUN = new WordSet("of by with");
+
+/** "the binding of lead to albumin". */
+function isObject(passage: Passage, token: number): boolean {
+  return passage.follows(token, BEFORE_NOUN) && passage.tokens.size(token + 1) === 2;
 }

@@ -14,7 +14,9 @@ const OTHER_HEADS = new WordSet(`
   disease diseases syndrome syndromes disorder disorders deficiency neoplasia ataxia dystrophy cancer carcinoma cell
   cells virus phase release increase decrease database case base rate state estimate baseline line vein brain pain
   strain skin domain margin gain vaccine spine medicine urine intestine machine guideline routine decline control
-  protocol school zone bone tone membrane plane side site plate role guide model trial scale score index test`);
+  protocol school zone bone tone membrane plane side site plate role guide model trial scale score index test diabetes injury failure
+  hemorrhage haemorrhage daily ratio stress`);
+const OTHER_ENDINGS = new WordSet("oma omas osis itis emia pathy graphy scopy ectomy therapy");
 const GENE_ENDINGS = new WordSet("ase ases in ins gen");
 const CHEMICAL_ENDINGS = new WordSet("ine ines ol ols ide ides ate ates one ones ane ene ose in ole ium yde oid oids");
 
@@ -23,7 +25,7 @@ export function typesOfLongForm(passage: Passage, first: number, last: number, n
   const { tokens, matcher } = passage;
   const entities = matcher.found[ENTITY];
   for (let token = last; token >= first; token--) {
-    if (OTHER_HEADS.has(tokens, token)) return 0;
+    if (isOtherHead(passage, token)) return 0;
     let types = GENE_HEADS.has(tokens, token) ? GENE_PRODUCT : 0;
     if (CHEMICAL_HEADS.has(tokens, token)) types |= CHEMICAL;
     if (types === 0 && tokens.size(token) > 4) {
@@ -47,4 +49,9 @@ const OF = new WordSet("of with for");
 function hasOf({ tokens }: Passage, first: number, last: number): boolean {
   for (let token = first; token < last; token++) if (OF.has(tokens, token)) return true;
   return false;
+}
+
+/** Whether the word names a disease, a cell, a method or a measure. */
+export function isOtherHead({ tokens }: Passage, token: number): boolean {
+  return OTHER_HEADS.has(tokens, token) || (tokens.size(token) > 6 && OTHER_ENDINGS.endsToken(tokens, token));
 }

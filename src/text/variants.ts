@@ -1,11 +1,13 @@
-import { CLOSE, isUpper, OPEN } from "../dictionary/matching/ascii.js";
+import { CLOSE, isLower, isUpper } from "../dictionary/matching/ascii.js";
 import { ENTITY, GENE_PRODUCT, SURE_OTHER } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
 import { AFTER_HYPHEN } from "../dictionary/matching/tokens.js";
+import type { Definitions } from "./definitions.js";
 import { override } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import type { Probe } from "./probe.js";
-import { GREEK, isQualifier } from "./qualifiers.js";
+import { GREEK, isQualifier, isQuantity } from "./qualifiers.js";
+import { WordSet } from "./word-set.js";
 
 /** Species, and "recombinant", "soluble" and "phosphorylated". */
 const PREFIXES = `h m r p s rh rm hu mu At Os Zm Ta Gm Sl Le St Nt Nb Mt Hv Bn Br Gh Vv Md Pt Pp Cr Lj Ps So Cs Ca Ma
@@ -17,6 +19,9 @@ for (const prefix of PREFIXES) {
   if (prefix.length === 2) PREFIX_LENGTH[row | prefix.charCodeAt(1)] = 2;
   else PREFIX_LENGTH.fill(1, row | 0x41, (row | 0x5a) + 1);
 }
+
+const RECEPTOR = new WordSet("receptor receptors");
+const LETTER_R = Uint8Array.of(0x52);
 
 /** Finds the entity names that a text writes only in part, or with something added. */
 export class Variants {
@@ -66,32 +71,48 @@ export class Variants {
     if (matcher.find(tokens, first, last, ENTITY) < 0) this.added.push(first, last, record);
   }
 
-  /** "interleukin (IL)-6" is one name, spelled "interleukin-6" or "IL-6". */
-  addInterrupted(passage: Passage): void {
+  /** "interleukin (IL)-6" is one name, which the dictionary has as "interleukin-6" or "IL-6". */
+  addInterrupted(passage: Passage, definitions: Definitions): void {
     const { tokens, matcher, text, opens } = passage;
     const { added, probe } = this;
     added.count = 0;
-    for (let index = 0, reach = -1; index < tokens.markCount; index++) {
-      const open = tokens.marks[index];
-      const tail = open + 3;
-      if (tokens.initial(open) !== OPEN || !passage.isMark(open + 2, CLOSE) || opens[open] || opens[tail]) continue;
-      if (!passage.isSpaced(open) || !isQualifier(passage, tail) || !isUpper(tokens.initial(open + 1))) continue;
-      const short = probe.add(text, tokens.start[open + 1], tokens.end[open + 1]).hyphen();
-      const byShortForm = short.add(text, tokens.start[tail], tokens.end[tail]).find(ENTITY);
-      let first = open + 1;
-      let record = byShortForm;
-      for (let start = open - 1; start > reach && start >= open - 6; start--) {
-        probe.add(text, tokens.start[start], tokens.end[open - 1]).hyphen();
-        const long = probe.add(text, tokens.start[tail], tokens.end[tail]).find(ENTITY);
-        if (long >= 0) {
-          first = start;
-          record = long;
-        }
-        if (opens[start]) break;
-      }
+    for (let index = 0, reach = -1; index < definitions.count; index++) {
+      const first = definitions.longFirst[index];
+      const last = definitions.longLast[index];
+      const short = definitions.shortFirst[index];
+      const tail = short + 2;
+      if (short < last || first <= reach || !passage.isMark(short + 1, CLOSE) || opens[tail]) continue;
+      if (!isQualifier(passage, tail) || isQuantity(passage, tail)) continue;
+      const hyphenated = !passage.isSpaced(tail);
+      if (!hyphenated && tokens.size(tail) === 1 && isLower(tokens.initial(tail))) continue;
+      const join = (from: number, to: number): number =>
+        probe
+          .add(text, tokens.start[from], tokens.end[to])
+          .hyphen()
+          .add(text, tokens.start[tail], tokens.end[tail])
+          .find(ENTITY);
+      let record = join(first, last);
+      if (record < 0 && (hyphenated || tokens.size(short) > 2)) record = join(short, short);
       if (record < 0) continue;
       added.push(first, tail, record);
       reach = tail;
+    }
+    override(matcher.found[ENTITY], added);
+  }
+
+  /** "GH receptor" is GHR, and no mention of GH. */
+  addReceptors(passage: Passage): void {
+    const { tokens, matcher, text } = passage;
+    const { count, first, last } = matcher.found[ENTITY];
+    const { added, probe } = this;
+    added.count = 0;
+    for (let match = 0; match < count; match++) {
+      if (!passage.precedes(last[match], RECEPTOR) || passage.length(first[match], last[match]) > 8) continue;
+      const record = probe
+        .add(text, tokens.start[first[match]], tokens.end[last[match]])
+        .add(LETTER_R, 0, 1)
+        .find(ENTITY);
+      this.addIfGeneProduct(passage, first[match], last[match] + 1, record);
     }
     override(matcher.found[ENTITY], added);
   }

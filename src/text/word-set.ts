@@ -11,10 +11,10 @@ export class WordSet {
   /** `list` is in lower case, with white space between the words. */
   constructor(list: string) {
     this.words = list
-      .trim()
       .split(/\s+/)
+      .filter(Boolean)
       .map((word) => new Uint8Array(Buffer.from(word)));
-    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(16 * this.words.length)));
+    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(16 * this.words.length + 4)));
     const mask = this.slots.length - 2;
     this.words.forEach((word, index) => {
       const hash = hashBytes(word, 0, word.length);

@@ -34,6 +34,8 @@ export const TAKES_S = 1 << 7;
 export const ENGLISH = 1 << 8;
 /** A symbol that reads as an everyday word and a number or letter, when it is spaced: "AND-1", "PER2". */
 export const WORD_FIRST = 1 << 9;
+/** Two words, of which the second is in capitals and reads as an everyday word in lower case: "protein A". */
+export const WORD_LAST = 1 << 15;
 
 /** For entities: the types of those that have the name. A gene's product is a protein or an RNA. */
 export const CHEMICAL = 1 << 10;

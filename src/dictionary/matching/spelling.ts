@@ -12,8 +12,11 @@ import {
   ENGLISH,
   TAKES_S,
   WORD_FIRST,
+  WORD_LAST,
 } from "./layout.js";
 import { Tokens } from "./tokens.js";
+
+const SHORT_WORDS = /[ -](?:A|AN|AS|AT|BE|BY|IF|IN|IS|IT|NO|OF|ON|OR|SO|TO|UP|WE)$/;
 
 /** Works out how a text may write one name: its key, where spaces may fall, its cases and its plural. Reused. */
 export class Spelling {
@@ -53,8 +56,12 @@ export class Spelling {
     const english = letters === length && length <= 16 && isEnglish(lower, length);
     this.traits = this.cases(letters, capitals, english) | (english ? ENGLISH : 0);
     if (capitals > 0 && length <= 12 && this.startsWithWord()) this.traits |= WORD_FIRST;
+    let tail = 1;
+    while (tail < length && breaks[length - tail] === 0) tail++;
     const last = key[length - 1];
-    if (last !== SMALL_S && (isLower(last) ? length >= 4 : isUpper(last) && length >= 3)) this.traits |= TAKES_S;
+    if (this.words === 2 && tail <= 2 && isUpper(last) && SHORT_WORDS.test(name)) this.traits |= WORD_LAST;
+    // "complex is" is no plural of "complex I".
+    if (last !== SMALL_S && tail >= 3 && (isUpper(last) || (isLower(last) && length >= 4))) this.traits |= TAKES_S;
     return this.words > 0;
   }
 
