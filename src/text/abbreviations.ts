@@ -1,10 +1,10 @@
-import { isDigit, isLower, isUpper, SMALL_S } from "../dictionary/matching/ascii.js";
+import { isLower, isUpper, SMALL_S } from "../dictionary/matching/ascii.js";
 import { joinHashes } from "../dictionary/matching/hash.js";
 import { grown } from "../dictionary/matching/interner.js";
 import { ENTITY, GENE_PRODUCT, VERB } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
-import { Definitions, MAX_SHORT_TOKENS } from "./definitions.js";
-import { typesOfLongForm } from "./molecule-names.js";
+import { Definitions, MAX_SHORT_LENGTH, MAX_SHORT_TOKENS } from "./definitions.js";
+import { mayReword } from "./long-forms.js";
 import { DROPPED, firstFrom, override } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import { WordSet } from "./word-set.js";
@@ -45,7 +45,7 @@ export class Abbreviations {
       for (let last = first; last < first + MAX_SHORT_TOKENS; last++) {
         const found = byHash.get(singularHash(passage, first, last));
         if (found !== undefined && this.spells(passage, first, last, found)) uses.push(first, last, found);
-        if (passage.opens[last + 1] || passage.length(first, last) > 14) break;
+        if (passage.opens[last + 1] || passage.length(first, last) > MAX_SHORT_LENGTH) break;
       }
     }
     for (let index = 0; index < definitions.count; index++) {
@@ -83,10 +83,8 @@ export class Abbreviations {
       }
     }
     if (kind !== ENTITY) return DROPPED;
-    // No dictionary has every wording of a long name. If this one reads like a molecule's, the symbol is trusted.
-    const numbered = isDigit(tokens.key[tokens.keyAt[definitions.shortLast[index] + 1] - 1]);
     const own = matcher.find(tokens, definitions.shortFirst[index], definitions.shortLast[index], ENTITY);
-    return own >= 0 && matcher.traits(own) & typesOfLongForm(passage, start, last, numbered) ? own : DROPPED;
+    return own >= 0 && mayReword(passage, definitions, index, own) ? own : DROPPED;
   }
 
   private spells(passage: Passage, first: number, last: number, index: number): boolean {

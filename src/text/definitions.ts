@@ -4,7 +4,7 @@ import type { Passage } from "./passage.js";
 import { WordSet } from "./word-set.js";
 
 export const MAX_SHORT_TOKENS = 5;
-const MAX_SHORT_LENGTH = 14;
+export const MAX_SHORT_LENGTH = 14;
 const MAX_LONG_TOKENS = 24;
 const SEMICOLON = 0x3b;
 

@@ -1,9 +1,9 @@
-import { CLOSE, isLetter, isLower, isUpper, SMALL_S } from "../dictionary/matching/ascii.js";
+import { CLOSE, isLetter, isLower, isUpper, MINUS, SMALL_S } from "../dictionary/matching/ascii.js";
 import { ENGLISH, ENTITY, VERB, WORD_FIRST, WORD_LAST } from "../dictionary/matching/layout.js";
 import { AFTER_HYPHEN } from "../dictionary/matching/tokens.js";
 import { DROPPED, firstFrom } from "./overlaps.js";
 import type { Passage } from "./passage.js";
-import { isQuantity } from "./qualifiers.js";
+import { CONJUNCTIONS, isQuantity } from "./qualifiers.js";
 import { WordSet } from "./word-set.js";
 
 const LEAD = new WordSet("lead leads");
@@ -19,6 +19,10 @@ const FUNCTION_WORDS = new WordSet("no in as at he be am his was is it on or an 
 const AFTER_SUBJECT = new WordSet("and or is was are were has can may ion ions");
 const HG = new WordSet("hg");
 const LENGTHS = new WordSet("mm cm");
+const PREFIXES = new WordSet("co re bi");
+const AFTER_METAL = new WordSet("based doped induced dependent containing treated substituted bound binding");
+const AFTER_AUTHOR = new WordSet("et ' &");
+const MONTHS = new WordSet("jan feb mar apr april jun jul aug sep sept oct nov dec");
 const GOLD = new WordSet("gold");
 const STANDARD = new WordSet("standard standards");
 
@@ -46,6 +50,9 @@ function endsSystematicName(passage: Passage, first: number): boolean {
 
 function isChancePhrase(passage: Passage, first: number, last: number, traits: number): boolean {
   if (traits & WORD_FIRST && passage.isSpaced(first + 1) && passage.countBytes(first, first, isLower) > 0) return true;
+  // "pro- and anti-inflammatory" has no charge.
+  if (passage.isMark(last, MINUS))
+    return isLower(passage.tokens.initial(first)) && passage.precedes(last, CONJUNCTIONS);
   if (!passage.isSpaced(last)) return false;
   if (traits & WORD_LAST && isLower(passage.tokens.initial(last))) {
     return passage.tokens.isWord(last + 1) && !isSubject(passage, last);
@@ -55,7 +62,10 @@ function isChancePhrase(passage: Passage, first: number, last: number, traits: n
 
 function isOtherWord(passage: Passage, token: number, _last: number, traits: number): boolean {
   const { tokens } = passage;
-  if (!(traits & ENGLISH)) return HG.has(tokens, token) && passage.follows(token, LENGTHS);
+  if (tokens.size(token) === 2 && passage.isCapitalised(token) && isNoElement(passage, token)) return true;
+  if (MONTHS.has(tokens, token) && passage.isCapitalised(token))
+    return passage.isNumber(token + 1) || passage.isNumber(token + 2) || passage.isNumber(token - 1);
+  if (!(traits & ENGLISH)) return false;
   if (LEAD.has(tokens, token)) {
     if (tokens.key[tokens.keyAt[token + 1] - 1] === SMALL_S || passage.follows(token, BEFORE_LEAD)) return true;
     return (passage.precedes(token, AFTER_LEAD) && !isObject(passage, token)) || passage.follows(token, BEFORE_VERB);
@@ -67,6 +77,14 @@ function isOtherWord(passage: Passage, token: number, _last: number, traits: num
   if (!passage.opens[token] && !isUpper(next) && !passage.isMark(token - 1, 0x3a)) return false;
   const number = tokens.isWord(token + 1) && !isLetter(next);
   return tokens.gap(token + 1) !== AFTER_HYPHEN && (isLetter(next) || number) && !isSubject(passage, token);
+}
+
+/** "mm Hg", "Co-expression", "Li et al." */
+function isNoElement(passage: Passage, token: number): boolean {
+  const { tokens } = passage;
+  if (HG.has(tokens, token)) return passage.follows(token, LENGTHS);
+  const prefix = PREFIXES.has(tokens, token) && tokens.gap(token + 1) === AFTER_HYPHEN && tokens.size(token + 1) > 3;
+  return prefix ? !passage.precedes(token, AFTER_METAL) : passage.precedes(token, AFTER_AUTHOR);
 }
 
 /** "As inhibits", "As and Cd". */

@@ -1,6 +1,6 @@
 import { isLower, isUpper, OPEN } from "../dictionary/matching/ascii.js";
 import { ENGLISH } from "../dictionary/matching/layout.js";
-import { isOtherHead } from "./molecule-names.js";
+import { isOtherHead } from "./long-forms.js";
 import type { Passage } from "./passage.js";
 import { WordSet } from "./word-set.js";
 

@@ -14,6 +14,7 @@ export class ExactSets {
   traits = new Int32Array(256);
   /** The form that each entry stands for, or -1. */
   form = new Int32Array(256);
+  wording = new Int32Array(256);
   /** An entry's bytes are its kind and cases, then its key. */
   private readonly entries = new Interner();
   /** BREAK flags, parallel to the entries' bytes. */
@@ -32,6 +33,7 @@ export class ExactSets {
     if (entry === known) {
       this.traits = grown(this.traits, entries.count);
       this.form = grown(this.form, entries.count);
+      this.wording = grown(this.wording, entries.count);
       this.breaks = grown(this.breaks, entries.offsets[entries.count]);
       this.form[entry] = -1;
     }
@@ -77,6 +79,8 @@ export class ExactSets {
       for (let index = 0; index < length; index++) {
         records[at + layout.KEY_AT + index] = bytes[start + index] | this.breaks[start + index];
       }
+      if (layout.hasWording(length, traits))
+        view.setInt32(at + layout.recordSize(length, traits) - 4, this.wording[entry], true);
       for (let reading = 0; reading < (traits & layout.READINGS ? 3 : 1); reading++) {
         const term = termOf(entry, reading);
         view.setUint32(at + layout.termOffset(length, reading), term >>> 0, true);

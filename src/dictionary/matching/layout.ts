@@ -1,5 +1,5 @@
 /** Raised whenever the tables' layout or a matching rule changes. */
-export const MATCHER_VERSION = 2;
+export const MATCHER_VERSION = 3;
 
 /**
  * `filter` is a counting Bloom filter of names and of their beginnings. `records` holds the four exact sets, mixed
@@ -7,10 +7,13 @@ export const MATCHER_VERSION = 2;
  */
 export type MatcherTables = Record<string, Uint8Array>;
 
-/** A record: key length (2 bytes), traits (2), term (6), the key, and two more terms if it has READINGS. */
+/**
+ * A record: key length (2 bytes), traits (2), term (6), the key, two more terms if it has READINGS, and a wording (4)
+ * if it is an entity's name of up to three bytes.
+ */
 export const KEY_AT = 10;
 export const TERM_AT = 4;
-export const TERM_BYTES = 6;
+const TERM_BYTES = 6;
 /** Set on a key's byte when a text may have a space before it. */
 export const BREAK = 0x80;
 
@@ -58,8 +61,12 @@ export const AS_OTHER = 2;
 export const keyLengthAt = (records: Uint8Array, at: number): number => records[at] | (records[at + 1] << 8);
 export const traitsAt = (records: Uint8Array, at: number): number => records[at + 2] | (records[at + 3] << 8);
 
+export function hasWording(keyLength: number, traits: number): boolean {
+  return keyLength <= 3 && (traits & KIND) === ENTITY;
+}
+
 export function recordSize(keyLength: number, traits: number): number {
-  return KEY_AT + keyLength + (traits & READINGS ? 2 * TERM_BYTES : 0);
+  return KEY_AT + keyLength + (traits & READINGS ? 2 * TERM_BYTES : 0) + (hasWording(keyLength, traits) ? 4 : 0);
 }
 
 export function termOffset(keyLength: number, reading: number): number {

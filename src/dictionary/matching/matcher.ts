@@ -10,6 +10,7 @@ import {
   BREAK,
   CAPITAL_NAME_ENDS,
   cellBitsOf,
+  hasWording,
   KEY_AT,
   KIND,
   keyLengthAt,
@@ -144,6 +145,14 @@ export class Matcher {
       if (key[keyAt[first] + at] !== (this.records[record + KEY_AT + at] & ~BREAK)) return false;
     }
     return true;
+  }
+
+  /** See wording.ts. 0 for a long name, and for a symbol whose entities have no long names. */
+  wording(record: number): number {
+    const { records } = this;
+    if (!hasWording(this.keyLength(record), this.traits(record))) return 0;
+    const at = record + recordSize(this.keyLength(record), this.traits(record)) - 4;
+    return records[at] | (records[at + 1] << 8) | (records[at + 2] << 16) | (records[at + 3] << 24);
   }
 
   term(record: number, reading: number = UNDECIDED): number {

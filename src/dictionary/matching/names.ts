@@ -39,6 +39,7 @@ export function compileNames(compiler: Compiler, kind: number, rows: Row[]): Nam
   const entries: number[] = [];
   const marks: number[] = [];
   const derived: Derived[] = [];
+  let wording = 0;
   const add = (name: string, { type, doubtful }: Row): void => {
     const position = marks.push(marksOf(type)) - 1;
     if (!compiler.read(name)) {
@@ -47,6 +48,7 @@ export function compileNames(compiler: Compiler, kind: number, rows: Row[]): Nam
     }
     const sure = doubtful?.includes(name) ? 0 : type === "chemical" ? SURE_CHEMICAL : SURE_OTHER;
     spelling.traits |= sure;
+    wording |= spelling.wording;
     const entry = sets.add(kind, spelling);
     entries.push(entry);
     const form = forms.intern(kind, 0, spelling.key, spelling.singularLength);
@@ -57,8 +59,13 @@ export function compileNames(compiler: Compiler, kind: number, rows: Row[]): Nam
     if (text) derived.push({ text, isPlural: false, position, sure });
   };
   for (const row of rows) {
+    const start = entries.length;
+    wording = 0;
     add(row.name, row);
     for (const synonym of row.synonyms) add(synonym, row);
+    for (let position = start; position < entries.length; position++) {
+      if (entries[position] !== NO_ENTRY) sets.wording[entries[position]] |= wording;
+    }
   }
 
   const derivedEntries = addDerived(compiler, kind, derived, entries);

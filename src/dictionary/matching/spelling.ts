@@ -15,6 +15,7 @@ import {
   WORD_LAST,
 } from "./layout.js";
 import { Tokens } from "./tokens.js";
+import { wordingOf } from "./wording.js";
 
 const SHORT_WORDS = /[ -](?:A|AN|AS|AT|BE|BY|IF|IN|IS|IT|NO|OF|ON|OR|SO|TO|UP|WE)$/;
 
@@ -67,6 +68,10 @@ export class Spelling {
 
   get caseBlind(): boolean {
     return (this.traits & ANY_CASE) === ANY_CASE;
+  }
+
+  get wording(): number {
+    return wordingOf(this.tokens, 0, this.tokens.count - 1);
   }
 
   /** The key as it is stored. */

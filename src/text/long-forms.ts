@@ -1,10 +1,13 @@
+import { isDigit, isUpper } from "../dictionary/matching/ascii.js";
 import { CHEMICAL, ENTITY, GENE_PRODUCT } from "../dictionary/matching/layout.js";
+import { wordingOf } from "../dictionary/matching/wording.js";
+import type { Definitions } from "./definitions.js";
 import { firstFrom } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import { WordSet } from "./word-set.js";
 
 const GENE_HEADS = new WordSet(`
-  protein proteins gene genes receptor receptors factor factors enzyme enzymes hormone hormones peptide peptides
+  protein proteins gene receptor receptors factor factors enzyme enzymes hormone hormones peptide peptides
   polypeptide antigen transporter transporters channel channels subunit ligand molecule molecules homolog homologue
   regulator activator coactivator suppressor repressor exchanger cotransporter carrier translocator glycoprotein
   lipoprotein oncogene rna transcript member isoform inhibitor substrate chain box homeobox transducer target
@@ -20,12 +23,33 @@ const OTHER_ENDINGS = new WordSet("oma omas osis itis emia pathy graphy scopy ec
 const GENE_ENDINGS = new WordSet("ase ases in ins gen");
 const CHEMICAL_ENDINGS = new WordSet("ine ines ol ols ide ides ate ates one ones ane ene ose in ole ium yde oid oids");
 
-/** The types of entity that a long form may name, going by its head word, when the dictionary lacks it. */
-export function typesOfLongForm(passage: Passage, first: number, last: number, numbered: boolean): number {
+const NO_MOLECULE = 0;
+const UNKNOWN = -1;
+
+/**
+ * No dictionary has every wording of a long name. So a symbol keeps its meaning if the long form that defines it reads
+ * like the name of such a molecule. Three capitals can mean many things, so for them it must also share a word with one
+ * of the dictionary's names. A symbol that ends in a number is rarely anything else, and needs only no word against it.
+ */
+export function mayReword(passage: Passage, definitions: Definitions, index: number, symbol: number): boolean {
+  const { matcher, tokens } = passage;
+  const first = definitions.longFirst[index];
+  const last = definitions.longLast[index];
+  const short = definitions.shortLast[index];
+  const types = typesOf(passage, first, last);
+  if (types === UNKNOWN) return isDigit(tokens.key[tokens.keyAt[short + 1] - 1]);
+  if (!(types & matcher.traits(symbol))) return false;
+  const known = matcher.wording(symbol);
+  const capitals = passage.countBytes(definitions.shortFirst[index], short, isUpper) === matcher.keyLength(symbol);
+  return known === 0 || !capitals || (known & wordingOf(tokens, first, last)) !== 0;
+}
+
+/** The types of entity that a long form may name, going by its head word. */
+function typesOf(passage: Passage, first: number, last: number): number {
   const { tokens, matcher } = passage;
   const entities = matcher.found[ENTITY];
   for (let token = last; token >= first; token--) {
-    if (isOtherHead(passage, token)) return 0;
+    if (isOtherHead(passage, token)) return NO_MOLECULE;
     let types = GENE_HEADS.has(tokens, token) ? GENE_PRODUCT : 0;
     if (CHEMICAL_HEADS.has(tokens, token)) types |= CHEMICAL;
     if (types === 0 && tokens.size(token) > 4) {
@@ -38,9 +62,9 @@ export function typesOfLongForm(passage: Passage, first: number, last: number, n
     if (types !== 0) return types;
     // The head is the last word, but for qualifiers and what follows "of".
     const qualifier = tokens.size(token) <= 3 || FILLERS.has(tokens, token) || hasOf(passage, first, token);
-    if (!qualifier && !numbered) return 0;
+    if (!qualifier) break;
   }
-  return numbered ? GENE_PRODUCT : 0;
+  return UNKNOWN;
 }
 
 const FILLERS = new WordSet("alpha beta gamma delta kappa type like class form");
