@@ -60,6 +60,8 @@ export class XmlStream {
 
     parser.onopentag = (tag) => {
       if (path.length === MAX_DEPTH) this.fail(`has elements nested more than ${MAX_DEPTH} deep`, OVER_LIMIT);
+      // sax lets this pass, and from then on takes some of the text for more of the DOCTYPE.
+      if (parser.doctype && parser.doctype !== true) this.malformed("its DOCTYPE is not closed");
       handler.open(tag.name, tag.attributes as Attributes);
       path.push(tag.name);
       // sax would keep them while the element is open.

@@ -107,6 +107,7 @@ const prolog = one("", '<?xml version="1.0"?>\n', '\ufeff<!DOCTYPE s PUBLIC "p" 
 const document = all(prolog, parent("PubmedArticleSet", joined(all(record, space), 4)));
 const file = all(document, mostly(one(""), document, 4));
 const sizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: 9000 })), { minLength: 1 });
+// Shrinking files of this size takes many minutes, so a failure is shown as found.
 const numRuns = Number(process.env.FUZZ_RUNS ?? 250);
 
 test("reads any well-formed file as sax does, however it is cut into chunks", () => {
@@ -119,7 +120,7 @@ test("reads any well-formed file as sax does, however it is cut into chunks", ()
       expect(readFast(xml, sizes, tally)).toEqual(expected);
       citations += expected.records.filter(({ kind }) => kind === "citation").length;
     }),
-    { numRuns },
+    { numRuns, endOnFailure: true },
   );
   // Both ways were taken often.
   expect(tally.scanned / citations).toBeGreaterThan(0.5);
@@ -162,7 +163,7 @@ test("refuses a damaged file exactly when sax does, at the same line", () => {
         if (expected.error) refused++;
       }
     }),
-    { numRuns },
+    { numRuns, endOnFailure: true },
   );
   expect(refused).toBeGreaterThan(numRuns);
 });

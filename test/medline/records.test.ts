@@ -153,6 +153,7 @@ const REFUSED = [
     `<!DOCTYPE a [<!ENTITY alpha SYSTEM "other.txt">]>${titled("&alpha;")}`,
     /entity "&alpha;".*not expanded/,
   ],
+  ["an open DOCTYPE", `<!DOCTYPE a [<!ELEMENT a ANY>${titled("a<?p ?>b")}`, /DOCTYPE is not closed/],
   ["an entity named like a property", titled("&constructor;"), /uses the entity/],
   ["a missing PMID", record("", "", ""), /without a PMID/],
   ...["", "0", "-1", "1.5", "1e3", "12 3", "2147483648"].map((pmid) => [

@@ -123,7 +123,7 @@ function secondIndex(entry: i32, bits: u64, firstBits: i32): i32 {
 
 /** The next 57 bits of input, or more. */
 function bitsAt(position: i32): u64 {
-  return load<u64>(position >> 3) >> (position & 7);
+  return load<u64>(position >> 3) >> u32(position & 7);
 }
 
 function lengthEntry(bits: u64): i32 {
@@ -142,7 +142,7 @@ function decode(bitLimit: i32, windowStart: i32): void {
     if (entry & LITERAL) {
       store<u8>(out++, entry >>> 16);
       position += entry & 0xff;
-      bits >>= entry;
+      bits >>= u32(entry);
       entry = lengthEntry(bits);
       continue;
     }
@@ -158,7 +158,7 @@ function decode(bitLimit: i32, windowStart: i32): void {
 
     const length = amountOf(entry, bits);
     position += entry & 0xff;
-    bits >>= entry;
+    bits >>= u32(entry);
     entry = load<i32>((i32(bits) & DISTANCE_MASK) * 4, DISTANCES);
     if (entry & SPECIAL) {
       // Only with a long code could a match leave too few bits for the next look-up.
@@ -171,7 +171,7 @@ function decode(bitLimit: i32, windowStart: i32): void {
     }
     const distance = amountOf(entry, bits);
     position += entry & 0xff;
-    entry = lengthEntry(bits >> entry);
+    entry = lengthEntry(bits >> u32(entry));
 
     let from = out - distance;
     if (from < windowStart) {

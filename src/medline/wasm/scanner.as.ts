@@ -15,13 +15,14 @@ import {
   TRANSITIONS,
   UNUSUAL,
 } from "../scanner-memory";
-import { AMPERSAND, byteAt, commonLength, GREATER, LESS, readReference, skipSpace, spells } from "./bytes.as";
+import { AMPERSAND, byteAt, commonLength, GREATER, LESS, readReference, SPACE, skipSpace, spells } from "./bytes.as";
 import { closeField, hasPmid, openField, startRecord, takeAttribute, takeText } from "./gather.as";
 
 export { countLines } from "./bytes.as";
 
 const SLASH = 0x2f;
 const QUESTION_MARK = 0x3f;
+const EQUALS_AND_QUOTE = 0x223d;
 const LONGEST_TAG = 1 << 16;
 
 // V8 builds a vector constant anew at each use; one that was loaded from memory stays in its register.
@@ -35,22 +36,29 @@ function marksIn(bytes: v128, table: v128, lowBits: v128, lastControl: v128): u6
   return u64(i8x16.bitmask(v128.xor(listed, i8x16.le_u(bytes, lastControl))));
 }
 
-function lettersIn(bytes: v128): i32 {
+/** How many ASCII letters start at `at`, up to 16. */
+function letterCount(at: i32): i32 {
   // Moves "a" to the lowest signed byte, so that one comparison tests the range.
-  const moved = i8x16.add(v128.or(bytes, v128.load8_splat(SPLATS, 2)), v128.load8_splat(SPLATS, 3));
-  return i8x16.bitmask(i8x16.gt_s(moved, v128.load8_splat(SPLATS, 4))) ^ 0xffff;
+  const moved = i8x16.add(v128.or(v128.load(at), v128.load8_splat(SPLATS, 2)), v128.load8_splat(SPLATS, 3));
+  return ctz(i8x16.bitmask(i8x16.gt_s(moved, v128.load8_splat(SPLATS, 4))) | 0x10000);
 }
 
 /** The length of the ASCII name at `at`; 0 if there is none, or it is long. */
 function nameLength(at: i32): i32 {
-  let length = ctz(~(lettersIn(v128.load(at)) | (lettersIn(v128.load(at, 16)) << 16)));
-  for (; length !== 0 && length < NAME_BYTES; length++) {
+  for (let length = letterCount(at); length !== 0 && length < NAME_BYTES; length++) {
     const byte = byteAt(at + length);
-    if (byte === GREATER || byte === 0x20) return length;
     const inName = u32((byte | 0x20) - 0x61) < 26 || (u32(byte - 0x2d) < 14 && byte !== SLASH) || byte === 0x5f;
     if (!inName) return length;
   }
   return 0;
+}
+
+/** The same, and quicker for the usual name of a tag: letters only. */
+function tagNameLength(at: i32): i32 {
+  let length = letterCount(at);
+  if (length === 16) length += letterCount(at + 16);
+  const next = byteAt(at + length);
+  return (next === GREATER || next === SPACE) && length < NAME_BYTES ? length : nameLength(at);
 }
 
 /** A hash of a name. The multiplier is chosen so that the names in the layout all differ. */
@@ -63,18 +71,25 @@ export function slotOf(name: i32, length: i32): i32 {
 function readAttributes(at: i32, end: i32, field: i32): i32 {
   const limit = min(end, at + LONGEST_TAG);
   while (at < limit) {
-    const name = skipSpace(at);
-    if (byteAt(name) === GREATER || byteAt(name) === SLASH) return name <= limit ? name : -name;
-    const nameEnd = name + nameLength(name);
-    if (name === at || nameEnd === name) return -name;
-    at = skipSpace(nameEnd);
-    if (byteAt(at) !== 0x3d) return -at;
-    at = skipSpace(at + 1);
-    const quote = byteAt(at);
-    if (quote !== 0x22 && quote !== 0x27) return -at;
+    if (byteAt(at) === GREATER) return at;
+    let name = at + 1;
+    let nameEnd = name + letterCount(name);
+    if (byteAt(at) === SPACE && nameEnd > name && load<u16>(nameEnd) === EQUALS_AND_QUOTE) {
+      at = nameEnd + 1;
+    } else {
+      name = skipSpace(at);
+      if (byteAt(name) === GREATER || byteAt(name) === SLASH) return name <= limit ? name : -name;
+      nameEnd = name + nameLength(name);
+      if (name === at || nameEnd === name) return -name;
+      at = skipSpace(nameEnd);
+      if (byteAt(at) !== 0x3d) return -at;
+      at = skipSpace(at + 1);
+      if (byteAt(at) !== 0x22 && byteAt(at) !== 0x27) return -at;
+    }
+    const quote = i8x16.splat(i8(byteAt(at)));
     const value = ++at;
     for (;;) {
-      const quotes = i8x16.bitmask(i8x16.eq(v128.load(at), i8x16.splat(i8(quote))));
+      const quotes = i8x16.bitmask(i8x16.eq(v128.load(at), quote));
       at += ctz(quotes | 0x10000);
       if (at >= limit) return -at;
       if (quotes !== 0) break;
@@ -146,7 +161,7 @@ export function scan(start: i32, end: i32): i32 {
       cursor++;
     } else {
       const name = at + 1;
-      const length = nameLength(name);
+      const length = tagNameLength(name);
       if (length === 0) {
         cursor = top === STACK ? 0 : skipInstruction(at);
         if (cursor === 0) return giveUp(at, end);
