@@ -16,7 +16,7 @@ export interface Example {
 const PAIRS = 4;
 const SINGLES = 2;
 const RUNS = 400;
-const RUN_LENGTH = 20;
+const RUN_LENGTH = 12;
 const MOST_ENTITIES = 6;
 const SHORT_NAME = 28;
 

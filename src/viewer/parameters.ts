@@ -131,13 +131,22 @@ export function readOptions(query: URLSearchParams, wanted: readonly OptionName[
   return options;
 }
 
+/** Every link of the page repeats the lists, which may hold thousands. Lists are replaced, never changed. */
+const writtenLists = new WeakMap<object, { name: string; text: string }>();
+
+function written({ name, write }: Parameter<unknown>, value: unknown): string {
+  const known = Array.isArray(value) ? writtenLists.get(value) : undefined;
+  if (known?.name === name) return known.text;
+  const pairs = write(value).map((text): [string, string] => [name, text]);
+  // Ids are easier to read with their colon, which a query may hold as it is.
+  const text = new URLSearchParams(pairs).toString().replaceAll("%3A", ":");
+  if (Array.isArray(value)) writtenLists.set(value, { name, text });
+  return text;
+}
+
 /** The query string, without its "?". The same options always give the same string. */
 export function writeOptions(options: Options): string {
-  const query = new URLSearchParams();
-  for (const [option, parameter] of Object.entries(PARAMETERS) as [OptionName, Parameter<unknown>][]) {
-    const value = options[option];
-    for (const text of value === undefined ? [] : parameter.write(value)) query.append(parameter.name, text);
-  }
-  // Ids are easier to read with their colon, which a query may hold as it is.
-  return query.toString().replaceAll("%3A", ":");
+  return (Object.entries(PARAMETERS) as [OptionName, Parameter<unknown>][])
+    .flatMap(([option, parameter]) => (options[option] !== undefined && written(parameter, options[option])) || [])
+    .join("&");
 }

@@ -1,4 +1,4 @@
-import { type Failure, RequestError } from "./failure.js";
+import { type Failure, failureOf, RequestError } from "./failure.js";
 import { BUSY, QueryProcess, STOPPED, tooSlow } from "./query-process.js";
 import type { Question } from "./routes.js";
 
@@ -99,24 +99,24 @@ export class Pool {
   }
 
   async #start(job: Job): Promise<void> {
-    this.#idle = this.#idle.filter(({ alive }) => alive);
-    const process = this.#idle.pop() ?? this.#spawn();
-    job.process = process;
     this.#running.add(job);
     const watch = setInterval(() => {
       if (job.lane !== "quick" || !this.#hasRoom("overdue")) return;
       job.lane = "overdue";
       this.#dispatch();
     }, OVERDUE_MS);
-    const outcome = await process.ask(job.question).then(
-      ({ text }) => text,
-      (error: RequestError) => error.failure,
-    );
+    const outcome = await this.#answer(job).catch(failureOf);
     clearInterval(watch);
     this.#running.delete(job);
-    this.#idle.push(process);
+    if (job.process) this.#idle.push(job.process);
     job.settle(outcome);
     this.#dispatch();
+  }
+
+  async #answer(job: Job): Promise<string> {
+    this.#idle = this.#idle.filter(({ alive }) => alive);
+    job.process = this.#idle.pop() ?? this.#spawn();
+    return (await job.process.ask(job.question)).text;
   }
 
   #spawn(): QueryProcess {

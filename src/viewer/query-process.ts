@@ -21,8 +21,11 @@ export class QueryProcess {
 
   constructor(module: string, db: string) {
     // The host program's flags, such as --inspect, may not suit the child.
-    const stdio = ["ignore", "ignore", "inherit", "ipc"] as const;
-    this.#child = fork(module, [db], { execArgv: [], serialization: "advanced", stdio: [...stdio] });
+    this.#child = fork(module, [db], {
+      execArgv: [],
+      serialization: "advanced",
+      stdio: ["ignore", "ignore", "inherit", "ipc"],
+    });
     this.#child.on("message", (reply: Reply) => this.#onReply?.(reply));
     this.ended = new Promise((resolve) => {
       const end = (cause: unknown): void => {

@@ -66,7 +66,7 @@ function Currency({ sentences, citations, currentAsOf, newestFile }: Answers["st
   const date = new Date(currentAsOf).toLocaleDateString("en-GB", { dateStyle: "long" });
   return (
     <p class="currency">
-      {size} · <span title={newestFile ? `Newest file: ${newestFile.name}` : undefined}>last updated {date}</span>
+      {size}, <span title={newestFile ? `Newest file: ${newestFile.name}` : undefined}>last updated {date}</span>
       {days > CURRENT_DAYS && <strong> ({days} days ago, so newer papers are missing)</strong>}
     </p>
   );

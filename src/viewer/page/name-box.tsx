@@ -45,6 +45,9 @@ export function NameBox(props: NameBoxProps): JSX.Element {
   );
   const found = data?.slice(0, SUGGESTIONS) ?? [];
 
+  const strict = matching?.exact || matching?.caseSensitive;
+  const advice = strict ? "Try without the options ticked under Lists." : "Try a shorter part of it, or a synonym.";
+
   const add = (names: NameRef[]): void => {
     onText("");
     setActive(-1);
@@ -139,7 +142,7 @@ export function NameBox(props: NameBoxProps): JSX.Element {
         </div>
         {rows.length === 0 && (
           <p class="hint" role="status">
-            {failure?.message ?? (loading ? "Looking…" : "No name matches. Try a shorter part of it, or a synonym.")}
+            {failure?.message ?? (loading ? "Looking…" : `No name matches. ${advice}`)}
           </p>
         )}
       </div>

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { counted } from "../../io/wording.js";
 import type { Network } from "../../search/network.js";
 import type { Partner } from "../../search/partners.js";
@@ -9,10 +10,10 @@ import type { Destination } from "./address.js";
 import { Download, Link } from "./controls.js";
 import { entryOf } from "./search.js";
 
-const WIDTH = 470;
-const RADIUS_X = 100;
+/** Beside the ellipse, on each side. */
+const LABEL_ROOM = 135;
 const ROW = 46;
-const TALLEST = 480;
+const TALLEST = 560;
 const LABEL = 15;
 
 interface Place {
@@ -22,15 +23,16 @@ interface Place {
 }
 
 /** Down the right of an ellipse and up its left, in even rows, so that no two labels can collide. */
-function layOut(nodes: Molecule[]): { places: Place[]; height: number } {
+function layOut(nodes: Molecule[]): { places: Place[]; radiusX: number; height: number } {
   const right = Math.ceil(nodes.length / 2);
   const radiusY = Math.min(Math.max(right * ROW, 200), TALLEST) / 2;
+  const radiusX = Math.max(100, 7 * nodes.length);
   const places = nodes.map((node, i) => {
     const [side, row, rows] = i < right ? [1, i, right] : [-1, nodes.length - 1 - i, nodes.length - right];
     const up = (2 * row + 1) / rows - 1;
-    return { node, x: side * RADIUS_X * Math.sqrt(1 - up ** 2), y: up * radiusY };
+    return { node, x: side * radiusX * Math.sqrt(1 - up ** 2), y: up * radiusY };
   });
-  return { places, height: 2 * radiusY + 16 };
+  return { places, radiusX, height: 2 * radiusY + 16 };
 }
 
 const shortened = (name: string, most: number): string => (name.length > most ? `${name.slice(0, most - 1)}…` : name);
@@ -55,8 +57,11 @@ interface PictureProps {
 }
 
 export function NetworkPicture(props: PictureProps): JSX.Element {
-  const { nodes, edges, centre, spokes = [], nameOf = entryOf, pointed } = props;
-  const { places, height } = layOut(nodes);
+  const { nodes, edges, centre, spokes = [], nameOf = entryOf } = props;
+  const { places, radiusX, height } = layOut(nodes);
+  const half = radiusX + LABEL_ROOM;
+  const [hovered, setHovered] = useState<string>();
+  const pointed = hovered ?? props.pointed;
   const placeOf = new Map(places.map((place) => [place.node.id, place]));
   const heaviest = Math.max(0.001, ...(centre ? spokes : edges).map(({ weight }) => weight));
   const widthOf = (weight: number): number => 1 + 3.5 * Math.min(1, weight / heaviest);
@@ -75,18 +80,20 @@ export function NetworkPicture(props: PictureProps): JSX.Element {
 
   return (
     <>
-      <svg viewBox={`${-WIDTH / 2} ${-height / 2} ${WIDTH} ${height}`} aria-label="Network">
+      <svg viewBox={`${-half} ${-height / 2} ${2 * half} ${height}`} aria-label="Network">
         {edges.map(({ source, target, weight, sentences, sampled }) => {
           const [a, b] = [placeOf.get(source), placeOf.get(target)];
           if (!a || !b) return null;
-          const d = `M${a.x} ${a.y}Q${(a.x + b.x) / 5} ${(a.y + b.y) / 5} ${b.x} ${b.y}`;
+          // The further apart its ends, the more a line bends inwards.
+          const bend = (1 - Math.min(0.6, Math.hypot(a.x - b.x, a.y - b.y) / (3 * radiusX))) / 2;
+          const d = `M${a.x} ${a.y}Q${(a.x + b.x) * bend} ${(a.y + b.y) * bend} ${b.x} ${b.y}`;
           const label = `${a.node.name} and ${b.node.name}: ${sampled ? "over " : ""}${counted(sentences, "sentence")}`;
           return edge(
             d,
             centre ? 1 : widthOf(weight),
             label,
             search([nameOf(a.node)], b.node),
-            centre ? "between" : "",
+            `${centre ? "between" : ""} ${pointed === source || pointed === target ? "pointed" : ""}`,
           );
         })}
         {centre &&
@@ -104,15 +111,19 @@ export function NetworkPicture(props: PictureProps): JSX.Element {
             to={centre ? search(centre.names, node) : search([nameOf(node)])}
           >
             <title>{`${node.name} (${node.type})`}</title>
-            <g transform={`translate(${x} ${y})`}>
+            <g
+              transform={`translate(${x} ${y})`}
+              onPointerEnter={() => setHovered(node.id)}
+              onPointerLeave={() => setHovered(undefined)}
+            >
               <Shape type={node.type} />
               <text x={x > 0 ? 14 : -14} dy="0.35em" text-anchor={x > 0 ? "start" : "end"}>
-                {shortened(node.name, LABEL + Math.floor((RADIUS_X - Math.abs(x)) / 8))}
+                {shortened(node.name, LABEL + Math.floor((radiusX - Math.abs(x)) / 8))}
               </text>
             </g>
           </Link>
         ))}
-        {centre && <Centre name={shortened(centre.name, LABEL)} />}
+        {centre && <Centre name={centre.name} />}
       </svg>
       <p class="legend">
         {[...new Set(nodes.map(({ type }) => type))].sort().map((type) => (
@@ -137,14 +148,20 @@ export function NetworkPicture(props: PictureProps): JSX.Element {
   );
 }
 
+/** A long name is wrapped, or it would hide the lines to its sides. */
 function Centre({ name }: { name: string }): JSX.Element {
-  const width = 24 + 8.5 * name.length;
+  const all = name.match(/\S.{0,11}(?=\s|$)|\S{1,11}-|\S{12}/g) ?? [];
+  const lines = all.length > 3 ? [...all.slice(0, 2), `${all[2].slice(0, 11)}…`] : all;
+  const [width, height] = [22 + 8.5 * Math.max(...lines.map((line) => line.length)), 15 + 17 * lines.length];
   return (
     <g class="centre">
-      <rect x={-width / 2} y="-16" width={width} height="32" rx="16" />
-      <text class="label" dy="0.35em" text-anchor="middle">
-        {name}
-      </text>
+      <title>{name}</title>
+      <rect x={-width / 2} y={-height / 2} width={width} height={height} rx="16" />
+      {lines.map((line, i) => (
+        <text key={line} class="label" y={17 * (i - (lines.length - 1) / 2)} dy="0.35em" text-anchor="middle">
+          {line}
+        </text>
+      ))}
     </g>
   );
 }

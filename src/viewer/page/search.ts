@@ -29,7 +29,7 @@ export const NO_CONDITIONS: PageState = {
 
 /** An entity in the second box alone counts as the first. */
 export function sidesOf({ first = [], second = [] }: PageState): { first: NameRef[]; second?: NameRef[] } {
-  return first.length > 0 && second.length > 0 ? { first, second } : { first: [...first, ...second] };
+  return first.length > 0 && second.length > 0 ? { first, second } : { first: first.length > 0 ? first : second };
 }
 
 export const labelOf = (ref: NameRef): string => (typeof ref === "string" ? ref : (ref.name ?? ref.id ?? ""));

@@ -58,9 +58,9 @@ export function Sentences(): JSX.Element {
               {sentences.map((sentence) => (
                 <li key={`${sentence.pmid}.${sentence.ordinal}`}>
                   <SentenceText sentence={sentence} />
-                  {sentence.title !== sentence.text && (
+                  {sentence.title && sentence.title !== sentence.text && (
                     <p class="paper" title={sentence.title}>
-                      {sentence.title}
+                      In: {sentence.title}
                     </p>
                   )}
                   <Source sentence={sentence} />

@@ -25,7 +25,7 @@ export function Loading(): JSX.Element {
   return (
     <div class="card loading" role="status">
       <p>
-        Searching… <span>This one is large. A second entity, a verb or a species makes it quicker.</span>
+        Searching… <span>This is a large search. Filters make it quicker.</span>
       </p>
       {[1, 2, 3].map((row) => (
         <div key={row} class="ghost" />
