@@ -1,13 +1,11 @@
 // Loads "pathbinder serve" on loopback. Each client asks for its next first page as soon as it has the last.
 //   node build/bench/serve.js --db FILE [--clients 50] [--seconds 30] [--with-slow]
 // --with-slow adds one client that keeps asking for the partners of the most frequent entities, never the same twice.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { Agent, get } from "node:http";
 import { availableParallelism } from "node:os";
-import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
 import { openRepository } from "#dist/index.js";
+import { frequentEntities, startViewer } from "./viewer.js";
 
 const TARGET_MS = 200;
 const GREEN_PLANTS = "NCBITaxon:33090";
@@ -21,32 +19,25 @@ const { values } = parseArgs({
   },
 });
 
-/** Each frequent entity with its commonest and its rarest partners: alone, with a verb group, and with a taxon. */
-function chooseQueries(db: string): { entities: string[]; pages: string[] } {
+/** Each entity with its commonest and its rarest partners: alone, with a verb group, and with a taxon. */
+function firstPages(db: string, entities: ReturnType<typeof frequentEntities>): string[] {
   const repository = openRepository(db);
-  const entities = repository.topTerms({ kind: "entity", limit: 20 }).map(({ ids }) => ids[0]);
   const groups = repository.verbs();
   const taxa = repository.taxa(GREEN_PLANTS, { exact: true }).map(({ id }) => ({ taxon: id }));
-  const pages = entities.flatMap((first, i) => {
-    const partners = repository.partners(first, { sample: 1000 }).partners.sort((a, b) => b.sentences - a.sentences);
-    return [...partners.slice(0, 3), ...partners.slice(-3)].flatMap(({ id: second }) =>
+  repository.close();
+  return entities.flatMap(({ id: first, partners }, i) =>
+    [...new Set([...partners.slice(0, 3), ...partners.slice(-3)])].flatMap((second) =>
       [{}, { verb: groups[i % groups.length].id }, ...taxa].map(
         (condition: object) => `api/query?${new URLSearchParams({ first, second, ...condition })}`,
       ),
-    );
-  });
-  repository.close();
-  if (pages.length === 0) throw new Error(`${db} has no sentence with two entities. Scan some files into it.`);
-  return { entities, pages };
+    ),
+  );
 }
 
-const { entities, pages } = chooseQueries(values.db);
-const server = spawn(
-  process.execPath,
-  ["bin/pathbinder.js", "serve", "--db", values.db, "--host", "127.0.0.1", "--port", "0", "--quiet"],
-  { stdio: ["ignore", "pipe", "inherit"] },
-);
-const [url] = await once(createInterface(server.stdout), "line");
+const entities = frequentEntities(values.db);
+if (entities.length === 0) throw new Error(`${values.db} has no sentence with two entities. Scan some files into it.`);
+const pages = firstPages(values.db, entities);
+const { url, stop } = await startViewer(values.db);
 const agent = new Agent({ keepAlive: true });
 const errors = new Map<string, number>();
 
@@ -71,13 +62,13 @@ async function client(until: number, nextPath: (n: number) => string): Promise<n
 const [clients, seconds] = [Number(values.clients), Number(values.seconds)];
 const until = performance.now() + seconds * 1000;
 const slowPath = (n: number): string =>
-  `api/partners?${new URLSearchParams({ entity: entities[n % entities.length], sample: String(10_000 + n) })}`;
+  `api/partners?${new URLSearchParams({ entity: entities[n % entities.length].id, sample: String(10_000 + n) })}`;
 const [slow, ...quick] = await Promise.all([
   values["with-slow"] ? client(until, slowPath) : [],
   ...Array.from({ length: clients }, (_, i) => client(until, (n) => pages[(i * 37 + n) % pages.length])),
 ]);
 agent.destroy();
-server.kill();
+stop();
 
 function percentile(times: number[], share: number): number {
   return times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1] ?? Number.NaN;
