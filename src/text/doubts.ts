@@ -1,5 +1,5 @@
 import { CLOSE, COMMA, isLower, isUpper, OPEN, SLASH } from "../dictionary/matching/ascii.js";
-import { ANY_CASE, CHEMICAL, ENTITY, GENE_PRODUCT, SURE, VERB } from "../dictionary/matching/layout.js";
+import { ANY_CASE, CHEMICAL, ENTITY, GENE_PRODUCT, SURE, VERB, WORD_FIRST } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
 import { AFTER_HYPHEN } from "../dictionary/matching/tokens.js";
 import { hasOtherSense } from "./other-senses.js";
@@ -84,11 +84,15 @@ export class Doubts {
     if (traits & GENE_PRODUCT && (passage.precedes(last, AFTER_GENE) || passage.follows(first, BEFORE_GENE)))
       return true;
     if (this.isListed(passage, first, last, traits & (CHEMICAL | GENE_PRODUCT))) return true;
-    if (passage.countBytes(first, last, isUpper) === 0 && !matcher.keepsCase(tokens, first, record)) return false;
+    const recased = !matcher.keepsCase(tokens, first, record);
+    // "il-6" and "c-Kit" are no words.
+    if (recased && traits & SURE && !(traits & WORD_FIRST) && first < last && tokens.gap(last) === AFTER_HYPHEN)
+      return true;
+    if (recased && passage.countBytes(first, last, isUpper) === 0) return false;
     if (passage.precedes(last, AFTER_MOLECULE) || passage.follows(first, BEFORE_MOLECULE)) return true;
     if (tokens.gap(last + 1) === AFTER_HYPHEN && passage.precedes(last, SUFFIXES)) return true;
     // What is left is a symbol that is only in another case, and less will do.
-    if (!(traits & SURE)) return false;
+    if (!recased || !(traits & SURE)) return false;
     if (traits & GENE_PRODUCT && !passage.opens[first] && this.sharesSentence(passage, first)) return true;
     // "Akt inhibits", "phosphorylates Bad".
     const verbs = matcher.found[VERB];

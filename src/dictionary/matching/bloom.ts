@@ -95,7 +95,8 @@ export class CountingBloomFilter {
     let fullCells = 0;
     for (let cell = 0; cell < this.shape.cells; cell++) {
       const value = this.cell(cell);
-      if (value > 0) used++;
+      // Without a branch, which a half-full filter would make unpredictable.
+      used += (value | -value) >>> 31;
       if (value === this.full) fullCells++;
     }
     return { fill: used / this.shape.cells, fullCells };

@@ -1,6 +1,6 @@
 import type { Dictionary, Verb } from "../model.js";
 import { Compiler, NO_FORM } from "./compiler.js";
-import { fingerprintsOf } from "./exact-sets.js";
+import { fingerprintsOf } from "./fingerprints.js";
 import * as layout from "./layout.js";
 import { compileNames, IS_CHEMICAL, IS_GENE_PRODUCT, IS_OTHER, type NameForms, type Row } from "./names.js";
 import { compileTaxa } from "./taxon-names.js";

@@ -11,13 +11,19 @@ export const NO_FORM = -1;
 
 /** What the four tables are compiled into, and with. */
 export class Compiler {
-  readonly sets = new ExactSets();
-  readonly forms = new Forms();
+  readonly sets: ExactSets;
+  readonly forms: Forms;
   readonly spelling = new Spelling();
   readonly plurals: Plurals;
   private readonly stopped = new Interner();
 
-  constructor({ plurals, stop }: Dictionary) {
+  constructor({ entities, taxa, plurals, stop }: Dictionary) {
+    const namesIn = (rows: { synonyms: string[] }[]): number =>
+      rows.reduce((sum, row) => sum + 1 + row.synonyms.length, 0);
+    const entityNames = namesIn(entities);
+    // Plurals, short forms and readings come on top.
+    this.sets = new ExactSets(Math.ceil(1.25 * (entityNames + namesIn(taxa))) + 4096);
+    this.forms = new Forms(Math.ceil(1.1 * entityNames) + taxa.length + 4096);
     this.plurals = new Plurals(plurals);
     const { spelling } = this;
     for (const name of stop) {

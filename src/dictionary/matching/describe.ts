@@ -1,6 +1,6 @@
 import { type BloomShape, CountingBloomFilter } from "./bloom.js";
-import { forEachRecord } from "./exact-sets.js";
-import { ENTITY, KIND, LOCATION, type MatcherTables, TAXON, VERB } from "./layout.js";
+import { expectedRate } from "./bloom-shape.js";
+import { ENTITY, forEachRecord, KIND, LOCATION, type MatcherTables, TAXON, VERB } from "./layout.js";
 
 export interface MatcherDescription {
   filter: BloomShape & {
@@ -23,6 +23,7 @@ const PROBES = 100_000;
 
 export function describeMatcher(tables: MatcherTables): MatcherDescription {
   const filter = new CountingBloomFilter(tables.filter);
+  const items = filter.estimateItems();
   let passed = 0;
   for (let probe = 0; probe < PROBES; probe++) if (filter.has(`\0${probe}`)) passed++;
   const sizes = new Uint32Array(KIND + 1);
@@ -31,9 +32,9 @@ export function describeMatcher(tables: MatcherTables): MatcherDescription {
     filter: {
       ...filter.shape,
       bytes: tables.filter.length,
-      items: filter.estimateItems(),
+      items,
       fill: filter.usage().fill,
-      expectedFalsePositiveRate: filter.expectedFalsePositiveRate(),
+      expectedFalsePositiveRate: expectedRate(filter.shape, items),
       measuredFalsePositiveRate: passed / PROBES,
     },
     sets: { entities: sizes[ENTITY], verbs: sizes[VERB], locations: sizes[LOCATION], taxa: sizes[TAXON] },

@@ -6,7 +6,7 @@ let words: Interner | undefined;
 
 function readWords(): Interner {
   const list = gunzipSync(readFileSync(new URL("../../../dictionaries/english.list.gz", import.meta.url)));
-  const read = new Interner();
+  const read = new Interner(list.length >> 3);
   for (let start = 0, end = list.indexOf(10); end >= 0; start = end + 1, end = list.indexOf(10, start)) {
     read.intern(list.subarray(start, end), end - start);
   }

@@ -4,13 +4,22 @@ import { seededHash } from "./hash.js";
 export class Interner {
   count = 0;
   /** String `id` is `bytes` from `offsets[id]` to `offsets[id + 1]`. */
-  bytes = new Uint8Array(1024);
-  offsets = new Int32Array(256);
+  bytes: Uint8Array;
+  offsets: Int32Array;
   /** Pairs of a hash and an id plus one. */
-  private slots = new Int32Array(1024);
+  private slots: Int32Array;
+  private longest = 0;
+
+  /** It grows past `expected` strings, but each large allocation costs a collection of the whole heap. */
+  constructor(expected = 0) {
+    this.bytes = new Uint8Array(32 * expected);
+    this.offsets = new Int32Array(expected + 2);
+    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(3 * expected + 16)));
+  }
 
   /** The number of the first `length` bytes, or -1. */
   find(source: Uint8Array, length: number): number {
+    if (length > this.longest) return -1;
     return this.slots[this.slotOf(source, length, seededHash(source, 0, length, 0)) + 1] - 1;
   }
 
@@ -19,10 +28,12 @@ export class Interner {
     const slot = this.slotOf(source, length, hash);
     if (this.slots[slot + 1] > 0) return this.slots[slot + 1] - 1;
     const start = this.offsets[this.count];
-    this.bytes = grown(this.bytes, start + length);
-    this.offsets = grown(this.offsets, this.count + 2);
-    for (let at = 0; at < length; at++) this.bytes[start + at] = source[at];
+    if (start + length > this.bytes.length) this.bytes = grown(this.bytes, start + length);
+    if (this.count + 2 > this.offsets.length) this.offsets = grown(this.offsets, this.count + 2);
+    const { bytes } = this;
+    for (let at = 0; at < length; at++) bytes[start + at] = source[at];
     this.offsets[++this.count] = start + length;
+    this.longest = Math.max(this.longest, length);
     this.slots[slot] = hash;
     this.slots[slot + 1] = this.count;
     if (3 * this.count > this.slots.length) this.rehash();

@@ -1,5 +1,5 @@
 /** Raised whenever the tables' layout or a matching rule changes. */
-export const MATCHER_VERSION = 3;
+export const MATCHER_VERSION = 4;
 
 /**
  * `filter` is a counting Bloom filter of names and of their beginnings. `records` holds the four exact sets, mixed
@@ -67,6 +67,15 @@ export function hasWording(keyLength: number, traits: number): boolean {
 
 export function recordSize(keyLength: number, traits: number): number {
   return KEY_AT + keyLength + (traits & READINGS ? 2 * TERM_BYTES : 0) + (hasWording(keyLength, traits) ? 4 : 0);
+}
+
+export function forEachRecord(records: Uint8Array, visit: (at: number, length: number, traits: number) => void): void {
+  for (let at = 0; at < records.length; ) {
+    const length = keyLengthAt(records, at);
+    const traits = traitsAt(records, at);
+    visit(at, length, traits);
+    at += recordSize(length, traits);
+  }
 }
 
 export function termOffset(keyLength: number, reading: number): number {

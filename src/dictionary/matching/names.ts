@@ -51,7 +51,7 @@ export function compileNames(compiler: Compiler, kind: number, rows: Row[]): Nam
     wording |= spelling.wording;
     const entry = sets.add(kind, spelling);
     entries.push(entry);
-    const form = forms.intern(kind, 0, spelling.key, spelling.singularLength);
+    const form = forms.intern(kind, 0, spelling.form, spelling.singularLength);
     // Only a pair such as "protein S" and "proteins" shares a key and differs in form.
     if (sets.form[entry] === NO_FORM || forms.compare(form, sets.form[entry]) < 0) sets.form[entry] = form;
     for (const text of compiler.plurals.of(name)) derived.push({ text, isPlural: true, position, sure });

@@ -53,7 +53,7 @@ export class Spelling {
         breaks[at] = at > 0 && (at === keyAt[token] || isDigit(byte) !== isDigit(key[at - 1])) ? BREAK : 0;
       }
     }
-    if (capitals > 0) this.breakAroundGreek();
+    if (capitals > (isUpper(key[0]) && isLower(key[1]) && isLower(key[2]) ? 1 : 0)) this.breakAroundGreek();
     const english = letters === length && length <= 16 && isEnglish(lower, length);
     this.traits = this.cases(letters, capitals, english) | (english ? ENGLISH : 0);
     if (capitals > 0 && length <= 12 && this.startsWithWord()) this.traits |= WORD_FIRST;
@@ -79,6 +79,11 @@ export class Spelling {
     return this.caseBlind ? this.lower : this.cased;
   }
 
+  /** What the term is made from. Case tells "cAMP" from "CAMP", but "Il6" is "IL6". */
+  get form(): Uint8Array {
+    return this.length === 3 && isDigit(this.cased[2]) ? this.lower : this.key;
+  }
+
   /** The length of the key without the "s" of a plural, so that "statins" has the term of "statin". */
   get singularLength(): number {
     const { length, cased, breaks } = this;
@@ -91,7 +96,8 @@ export class Spelling {
     if (capitals === 0) return letters === length && length <= 2 ? 0 : ANY_CASE;
     const capitalised = capitals === 1 && isUpper(cased[0]) && this.words === 1;
     if (english) return capitalised && length >= 4 ? ANY_CASE : 0;
-    if (letters < length) return letters >= 3 || length >= 4 ? ANY_CASE : length === 3 ? AS_CAPITALISED | AS_UPPER : 0;
+    if (letters < length)
+      return letters >= 3 || length >= 4 ? ANY_CASE : length === 3 ? AS_CAPITALISED | AS_UPPER | AS_LOWER : 0;
     if (length <= 2) return 0;
     if (length === 3) return capitals === 3 ? AS_CAPITALISED | AS_LOWER : capitalised ? AS_UPPER : 0;
     if (capitalised) return ANY_CASE;

@@ -35,13 +35,13 @@ export function compileTaxa(compiler: Compiler, taxa: Taxon[]): number[] {
   const children = new Map<string | null, number>();
   for (const { parent } of taxa) children.set(parent, (children.get(parent) ?? 0) + 1);
   const firstEntry = sets.count;
-  let claims = new Int32Array(256);
+  let claims = new Int32Array(2 * taxa.length);
 
   const add = (name: string, form: number, claim: number, traits: number): boolean => {
     if (!compiler.read(name)) return false;
     const ownTraits = traits | restrict(spelling, name, claim & (SPECIES - 1), traits);
     const entry = sets.add(TAXON, spelling);
-    claims = grown(claims, entry - firstEntry + 1);
+    if (entry - firstEntry === claims.length) claims = grown(claims, entry - firstEntry + 1);
     const lead = claim - claims[entry - firstEntry];
     if (lead > 0 || (lead === 0 && forms.compare(form, sets.form[entry]) < 0)) {
       claims[entry - firstEntry] = claim;
@@ -66,7 +66,12 @@ export function compileTaxa(compiler: Compiler, taxa: Taxon[]): number[] {
       if (!matched || (latin && !text.endsWith("virus"))) continue;
       for (const plural of plurals.of(text)) add(plural, form, DERIVED + standing, 0);
     }
-    if (rank === "species" && fame > 0 && BINOMIAL.test(name) && compiler.read(name)) {
+    if (
+      rank === "species" &&
+      fame > 0 &&
+      BINOMIAL.test(name) &&
+      nameForms[nameForms.length - 1 - synonyms.length] !== NO_FORM
+    ) {
       add(`${name.charAt(0)}.${name.slice(name.indexOf(" "))}`, form, DERIVED + standing, LATIN | SHORT_FORM);
     }
   }
