@@ -45,7 +45,7 @@ try {
   const report = await rebuildDictionary({
     out: values.out ?? join(scratch, "dictionary"),
     obo: [
-      { path: join(emboss, "OBO/chebi.obo"), name: "ChEBI", release: "105 (2013-06-27)", licence: "CC BY 4.0" },
+      { path: join(emboss, "OBO/chebi.obo"), name: "ChEBI", release: "105 (2013-06-27)", licence: "CC BY 3.0" },
       { path: go, name: "Gene Ontology", release: "2022-07-01", licence: "CC BY 4.0" },
     ],
     geneInfo: [{ path: genes, name: "NCBI Gene: Homo sapiens", release: "2022-09-12", licence: "public domain" }],

@@ -30,9 +30,9 @@ const ID = /^([A-Za-z][\w.]*:\S+|\d+|[A-Za-z][A-Za-z_-]*\d{3,}|AT[1-5CM]G\d{5})$
 const LOCANTS = /^\d\d?(,\d\d?[a-z'′]*)+-/;
 
 /** Reads `EntityID|name` lines, bare names, or a spreadsheet's one or two columns, with or without a header. */
-export function parseNameList(text: string, file = "The list"): ListedName[] {
+export function parseNameList(text: string, file = "The list", mayHaveHeader = true): ListedName[] {
   const lines = splitLines(text);
-  return fromTable(lines, file) ?? fromLines(lines);
+  return (mayHaveHeader && fromTable(lines, file)) || fromLines(lines);
 }
 
 export function formatNameList(items: readonly { id?: string; name?: string }[]): string {
@@ -79,7 +79,8 @@ function fromLines(lines: string[]): ListedName[] {
     if (cells[0]?.includes("|")) cells = cellsOf(cells[0], "|");
     else if (cells.length > 1 && ID.test(cells[1]) && !ID.test(cells[0])) cells = [cells[1], cells[0]];
     const [id, name] = cells.length > 1 ? cells : ["", cells[0]];
-    if (id || name) items.push(entry(id, name, i + 1));
+    const isTitle = !name && !ID.test(id ?? "");
+    if (!isTitle) items.push(entry(id, name, i + 1));
   }
   return items;
 }
@@ -92,7 +93,7 @@ function partsColumns(line: string, delimiter: string): boolean {
 const cellsOf = (line: string, delimiter: string): string[] =>
   (splitCells(line, delimiter) ?? line.split(delimiter)).map(tidyCell);
 
-const isContent = (line: string): boolean => /[^\s,;|"]/.test(line) && !/^\s*(#|sep=.$)/.test(line);
+const isContent = (line: string): boolean => /[^\s,;|"]/.test(line) && !/^\s*(#|```|sep=.$)/.test(line);
 
 function entry(id: string, name: string, line: number): ListedName {
   return { ...(id && { id }), ...(name && { name: name.replaceAll("\n", " ") }), line };

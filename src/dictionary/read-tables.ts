@@ -2,7 +2,7 @@ import { lineError } from "../io/table.js";
 import { listed } from "../io/wording.js";
 import type { TaskOptions } from "../task.js";
 import type { Dictionary, Entity, Location, Verb } from "./model.js";
-import { readNameList } from "./name-list.js";
+import { readWordList } from "./name-list.js";
 import { readEntityRows, readLocationRows, readPlurals, readTaxonRows, readVerbRows } from "./tables.js";
 import { checkTree } from "./tree.js";
 
@@ -16,7 +16,7 @@ export const TABLE_READERS: { [T in keyof Dictionary]: (path: string, task: Task
   locations: (path, task) => readTree(path, readLocationRows, task),
   taxa: (path, task) => readTree(path, readTaxonRows, task),
   plurals: readPlurals,
-  stop: async (path, task) => (await readNameList(path, task)).flatMap(({ name }) => name ?? []),
+  stop: readWordList,
 };
 
 async function readTree<Item extends Location>(

@@ -35,9 +35,15 @@ export const UNTYPED = "entity";
 
 export async function readEntityRows(path: string, onEntity: Reader<Entity>, task: TaskOptions): Promise<void> {
   const dates = new DateWatch(path);
+  const typeOf = keywords(UNTYPED);
   const onRow = (row: Row<keyof typeof ENTITIES.headings>, line: number): void => {
-    const entity = named(row) as Entity;
-    entity.type = typeOf(row.type);
+    const entity: Entity = {
+      id: idOf(row.id),
+      name: oneLine(row.name),
+      type: typeOf(row.type),
+      synonyms: valuesOf(row.synonyms),
+    };
+    if (row.aliases) entity.aliases = idsOf(row.aliases);
     if (row.doubtful) entity.doubtful = valuesOf(row.doubtful);
     dates.see(entity.name, line);
     for (const synonym of entity.synonyms) dates.see(synonym, line);
@@ -49,7 +55,13 @@ export async function readEntityRows(path: string, onEntity: Reader<Entity>, tas
 
 export async function readLocationRows(path: string, onLocation: Reader<Location>, task: TaskOptions): Promise<void> {
   const onRow = (row: Row<keyof typeof LOCATIONS.headings>, line: number): void => {
-    const location = { ...named(row), parent: idOf(row.parent) || null };
+    const location: Location = {
+      id: idOf(row.id),
+      name: oneLine(row.name),
+      parent: idOf(row.parent) || null,
+      synonyms: valuesOf(row.synonyms),
+    };
+    if (row.aliases) location.aliases = idsOf(row.aliases);
     // A spreadsheet strips the zeros of a bare GO number.
     const goNumber = /^(?:GO[:_] ?)?0*([1-9]\d{0,6})$/i.exec(idOf(row.goid))?.[1];
     if (goNumber) location.aliases = [...(location.aliases ?? []), `GO:${goNumber.padStart(7, "0")}`];
@@ -59,12 +71,13 @@ export async function readLocationRows(path: string, onLocation: Reader<Location
 }
 
 export async function readTaxonRows(path: string, onTaxon: Reader<Taxon>, task: TaskOptions): Promise<void> {
+  const rankOf = keywords("no rank");
   const onRow = (row: Row<keyof typeof TAXA.headings>, line: number): void => {
-    const taxon = named(row) as Taxon;
-    const parent = idOf(row.parent);
+    const [id, name] = [idOf(row.id), oneLine(row.name)];
     // NCBI's root is its own parent.
-    taxon.parent = parent === "" || (parent === taxon.id && taxon.name === "root") ? null : parent;
-    taxon.rank = row.rank.toLowerCase() || "no rank";
+    const parent = row.parent === row.id && name === "root" ? null : idOf(row.parent) || null;
+    const taxon: Taxon = { id, name, parent, rank: rankOf(row.rank), synonyms: valuesOf(row.synonyms) };
+    if (row.aliases) taxon.aliases = idsOf(row.aliases);
     onTaxon(taxon, line);
   };
   await readFilledRows(path, TAXA, onRow, task);
@@ -92,7 +105,9 @@ export async function readFilledRows<Column extends string>(
   onRow: Reader<Row<Column>>,
   task: TaskOptions,
 ): Promise<void> {
+  let rows = 0;
   const checked = (row: Row<Column>, line: number): void => {
+    rows++;
     for (const column of layout.required) {
       if (row[column] !== "" || layout.mayBeEmpty?.includes(column)) continue;
       throw lineError(path, line, `"${layout.headings[column][0]}" is empty.`, "Fill it in, or remove the row.");
@@ -100,12 +115,7 @@ export async function readFilledRows<Column extends string>(
     onRow(row, line);
   };
   await readTable(path, layout, checked, task);
-}
-
-function named(row: Row<"id" | "name" | "synonyms" | "aliases">): Omit<Entity, "type"> {
-  const item: Omit<Entity, "type"> = { id: idOf(row.id), name: oneLine(row.name), synonyms: valuesOf(row.synonyms) };
-  if (row.aliases) item.aliases = valuesOf(row.aliases).map(idOf);
-  return item;
+  if (rows === 0) task.onNotice?.({ level: "warning", message: `${path} has a header, but no rows.` });
 }
 
 const isNull = (cell: string): boolean => cell === "" || cell === "NULL" || cell === "\\N" || cell === "-";
@@ -121,6 +131,17 @@ export function valuesOf(cell: string): string[] {
   return isNull(cell) ? [] : cell.split(/ ?[|\n] ?/).filter(Boolean);
 }
 
-function typeOf(cell: string): string {
-  return isNull(cell) ? UNTYPED : oneLine(cell).toLowerCase();
+const idsOf = (cell: string): string[] => valuesOf(cell).map(idOf);
+
+/** Reads a column with few values, such as types or ranks, keeping one copy of each. */
+function keywords(fallback: string): (cell: string) => string {
+  const known = new Map<string, string>();
+  return (cell) => {
+    let keyword = known.get(cell);
+    if (keyword === undefined) {
+      keyword = isNull(cell) ? fallback : oneLine(cell).normalize("NFKC").toLowerCase().replace(/\.$/, "");
+      known.set(cell, keyword);
+    }
+    return keyword;
+  };
 }

@@ -15,16 +15,17 @@ export function checkTree(
   indexes: ReadonlyMap<string, number>,
   placeOf: (index: number) => [file: string, line: number],
 ): void {
-  const parents = Int32Array.from(nodes, (node, i) => {
-    if (node.parent === null) return -1;
-    const parent = indexes.get(node.parent);
-    if (parent !== undefined) return parent;
+  const parents = new Int32Array(nodes.length).fill(-1);
+  nodes.forEach((node, i) => {
+    if (node.parent === null) return;
+    // Siblings often stand together, and a look-up in a large map is slow.
+    parents[i] = i > 0 && node.parent === nodes[i - 1].parent ? parents[i - 1] : (indexes.get(node.parent) ?? -1);
+    if (parents[i] >= 0) return;
     if (!NO_PARENT.test(node.parent)) {
       const cause = `the parent "${node.parent}" of "${node.id}" is unknown.`;
       throw lineError(...placeOf(i), cause, "Add a row with that id, or leave the parent empty.");
     }
     node.parent = null;
-    return -1;
   });
 
   const reachedFrom = new Int32Array(nodes.length).fill(-1);

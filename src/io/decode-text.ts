@@ -1,8 +1,9 @@
 const HEAD_BYTES = 1024;
+const CONTEXT = 15;
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
 /** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
-export function decodeText(bytes: Uint8Array, onGuess?: (line: string) => void): string {
+export function decodeText(bytes: Uint8Array, onGuess?: (context: string) => void): string {
   const wide = utf16Order(bytes);
   return wide ? new TextDecoder(wide).decode(bytes) : decodeNarrow(bytes, onGuess);
 }
@@ -18,28 +19,20 @@ export function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefin
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-/** Whole lines of UTF-8 or Windows-1252. Each line is judged alone, since files get pasted together. */
-export function decodeNarrow(bytes: Uint8Array, onGuess?: (line: string) => void): string {
+/** Whole lines of UTF-8 or Windows-1252. Each run of high bytes is judged alone, since files get pasted together. */
+export function decodeNarrow(bytes: Uint8Array, onGuess?: (context: string) => void): string {
   const whole = tryUtf8(bytes);
   if (whole !== undefined) return whole;
   const windows = new TextDecoder("windows-1252");
-  const guess = (line: Uint8Array): string => {
-    // Without `stream`, some releases of Node take a short cut that reads Latin-1.
-    const text = windows.decode(line, { stream: true });
-    onGuess?.(text.trim());
-    return text;
-  };
+  // Without `stream`, some releases of Node take a short cut that reads Latin-1.
+  const guess = (start: number, end: number): string => windows.decode(bytes.subarray(start, end), { stream: true });
   let text = "";
-  for (let start = 0, ascii = true, from = 0, end = 0; end <= bytes.length; end++) {
-    if (bytes[end] >= 0x80) ascii = false;
-    if (end < bytes.length && bytes[end] !== 0x0a && bytes[end] !== 0x0d) continue;
-    if (!ascii || end === bytes.length) {
-      const line = bytes.subarray(start, end);
-      text += utf8.decode(bytes.subarray(from, start)) + (tryUtf8(line) ?? guess(line));
-      from = end;
-    }
-    start = end + 1;
-    ascii = true;
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    const isHigh = bytes[start] >= 0x80;
+    while (end < bytes.length && bytes[end] >= 0x80 === isHigh) end++;
+    const run = tryUtf8(bytes.subarray(start, end));
+    if (run === undefined) onGuess?.(guess(Math.max(0, start - CONTEXT), end + CONTEXT).replace(/\s+/g, " "));
+    text += run ?? guess(start, end);
   }
   return text;
 }

@@ -80,6 +80,7 @@ export class TableParser<Column extends string> {
     }
     const record = this.#open ? `${this.#open.text}\n${text}` : text;
     const first = this.#open?.line ?? line;
+    if (record.startsWith("```")) return;
     if (record.startsWith("#") && (record[1] === " " || !record.includes(header.delimiter))) return;
     let cells = splitCells(record, header.delimiter);
     if (this.#layout.oneLineRows) cells ??= record.split(header.delimiter);
@@ -95,7 +96,8 @@ export class TableParser<Column extends string> {
     }
     if (this.#header) return;
     const name = (column: Column): string => `"${this.#layout.headings[column][0]}"`;
-    const fix = `The header row needs the columns ${this.#layout.required.map(name).join(" and ")}.`;
+    const choices = (column: Column): string => `"${this.#layout.headings[column].slice(0, 2).join('" or "')}"`;
+    const fix = `The header row needs ${this.#layout.required.map(choices).join(", and ")}.`;
     if (!this.#nearest) throw new PathBinderError("input", `${this.#file} is empty.`, fix);
     const { header, line } = this.#nearest;
     throw lineError(this.#file, line, `missing column ${header.missing.map(name).join(" and ")}.`, fix);

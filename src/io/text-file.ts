@@ -31,6 +31,11 @@ export async function readTable<Column extends string>(
   parser.end();
 }
 
+/** A piece of a line keeps alive the whole megabyte that it was cut from; this copy lets that go. */
+export function detached(text: string): string {
+  return Buffer.from(text).toString();
+}
+
 export async function streamLines(
   source: AsyncGenerator<Buffer>,
   label: string,
@@ -38,10 +43,10 @@ export async function streamLines(
   { signal, onNotice }: TaskOptions,
 ): Promise<void> {
   let guessed = false;
-  const onGuess = (line: string): void => {
+  const onGuess = (context: string): void => {
     if (guessed) return;
     guessed = true;
-    const cause = `${label} is not UTF-8 and was read as Windows-1252, as in "${line.slice(0, 80)}".`;
+    const cause = `${label} is not UTF-8 and was read as Windows-1252, as in "${context}".`;
     onNotice?.({ level: "warning", message: `${cause} If that looks wrong, save the file as UTF-8.` });
   };
   let count = 0;
@@ -49,7 +54,11 @@ export async function streamLines(
   for await (const piece of decoded(source, onGuess)) {
     signal?.throwIfAborted();
     if (piece.includes("\0")) {
-      throw new PathBinderError("input", `${label} is not a text file.`, "Save it as UTF-8 text, CSV or TSV.");
+      throw new PathBinderError(
+        "input",
+        `${label} is not a text file: it has zero bytes in it.`,
+        "Save it as UTF-8 text, CSV or TSV.",
+      );
     }
     // Carriage returns at the end may belong to a line feed in the next piece.
     const text = open + piece;
@@ -61,7 +70,7 @@ export async function streamLines(
   if (open) onLine(splitLines(open)[0], ++count);
 }
 
-async function* decoded(source: AsyncGenerator<Buffer>, onGuess: (line: string) => void): AsyncGenerator<string> {
+async function* decoded(source: AsyncGenerator<Buffer>, onGuess: (context: string) => void): AsyncGenerator<string> {
   const { head, data } = await peek(source, HEAD_BYTES);
   const wide = utf16Order(head);
   if (wide) {

@@ -13,6 +13,7 @@ import type { Source } from "../dictionary/sources.js";
 import { PathBinderError } from "../errors.js";
 import { fileBytes, unreadable } from "../io/file-bytes.js";
 import type { NetworkOptions } from "../mirror/session.js";
+import { isMissing } from "../mirror/transport.js";
 import type { TaskOptions } from "../task.js";
 import { type PresetAddresses, type PresetFile, presetFiles } from "./presets.js";
 
@@ -119,8 +120,18 @@ function checkInputs(options: RebuildOptions, folder: OutFolder): void {
 
 async function download(file: PresetFile, folder: OutFolder, options: RebuildOptions): Promise<string> {
   const { fetchFile } = await import("../mirror/fetch-file.js");
-  const md5Url = file.kind === "taxdump" ? `${file.address}.md5` : undefined;
-  const { path } = await fetchFile(file.address, folder.scratchFile(file.fileName), { ...options, md5Url });
+  const path = folder.scratchFile(file.fileName);
+  const fetchWith = (md5Url?: string): Promise<unknown> => fetchFile(file.address, path, { ...options, md5Url });
+  try {
+    await fetchWith(file.kind === "taxdump" ? `${file.address}.md5` : undefined);
+  } catch (error) {
+    if (file.kind !== "taxdump" || !isMissing(error)) throw error;
+    await fetchWith();
+    options.onNotice?.({
+      level: "warning",
+      message: `${file.fileName} has no .md5, so only its gzip checksum was checked.`,
+    });
+  }
   if (file.kind !== "obo" || !looksCutShort(path)) return path;
   throw new PathBinderError("network", `The download of ${file.name} was cut short.`, "Run the command again.");
 }
@@ -134,12 +145,12 @@ async function spooled(source: SourceFile, index: number, folder: OutFolder): Pr
 }
 
 function checkResult(tables: Partial<Dictionary>, dropped: Dropped[], { onNotice }: TaskOptions): void {
-  const reasons = dropped.map(({ count, reason }) => `${count} for being ${reason}`).join(", ");
+  const reasons = dropped.map(({ count, reason }) => `${reason}: ${count}`).join("; ");
   if (Object.values(tables).some((rows) => rows.length > 0)) {
     if (tables.entities?.length === 0) onNotice?.({ level: "warning", message: "The dictionary has no entities." });
     return;
   }
-  const cause = `The sources gave no name${reasons && ` (dropped: ${reasons})`}.`;
+  const cause = `The sources gave no name${reasons && ` (${reasons})`}.`;
   throw new PathBinderError("input", cause, "Check the files, or spare names from the weeding with --keep FILE.");
 }
 

@@ -9,6 +9,9 @@ import { readNameList } from "../name-list.js";
 import { ENTITIES, idOf, readEntityRows, readFilledRows, UNTYPED, valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";
 
+/** As in "N,N,N-trimethylglycine", whose commas part no columns. */
+const LOCANTS = /,\w\w?'*-/;
+
 /** Reads MetNet's `Entity` table, an `entities.tsv`, or a list of `EntityID|name` lines or bare names. */
 export async function importEntities(draft: Draft, path: string, task: TaskOptions): Promise<void> {
   const add = ({ id, name, type, synonyms, aliases, doubtful }: Entity): void => {
@@ -21,6 +24,13 @@ export async function importEntities(draft: Draft, path: string, task: TaskOptio
   if (await isTable(path, task)) return readEntityRows(path, add, task);
   const items = await readNameList(path, task);
   if (items.length === 0) throw new PathBinderError("input", `${path} is empty.`, "List an EntityID|name a line.");
+  const bare = items.filter(({ id }) => !id).map(({ name, line }) => `"${name}" (line ${line})`);
+  if (bare.length > 0 && bare.length < items.length) {
+    task.onNotice?.({
+      level: "warning",
+      message: `${path} has lines without an id, which got their name as one: ${listed(bare)}.`,
+    });
+  }
   for (const { id, name } of items) {
     if (name) add({ id: idOf(id ?? "") || name, name, type: UNTYPED, synonyms: [] });
     else if (id) draft.ledger.drop("", id, "an id without a name");
@@ -47,7 +57,7 @@ async function isTable(path: string, { signal }: TaskOptions): Promise<boolean> 
     delimiter !== "|" && cells.filter(Boolean).length > 1 && places.some(([, at]) => at >= 0);
   const isWide = (mark: string): boolean =>
     head.length > 1 && head.every((line) => line.split("|")[0].split(mark).filter(Boolean).length > 2);
-  return headers.slice(0, 5).some(hasHeading) || isWide("\t") || isWide(";") || (isWide(",") && !/\d,\d/.test(head[0]));
+  return headers.slice(0, 5).some(hasHeading) || isWide("\t") || isWide(";") || (isWide(",") && !LOCANTS.test(head[0]));
 }
 
 /** Reads MetNet's `Entity_synonym` table. */

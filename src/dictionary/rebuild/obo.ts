@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { PathBinderError } from "../../errors.js";
 import { tidyCell } from "../../io/cells.js";
 import { lineError } from "../../io/table.js";
-import { readLines } from "../../io/text-file.js";
+import { detached, readLines } from "../../io/text-file.js";
 import type { TaskOptions } from "../../task.js";
 
 export interface OboSynonym {
@@ -76,10 +76,10 @@ function readTag(term: OboTerm, tag: string, value: string): boolean {
     const [, text, scope, type] = SYNONYM.exec(value) ?? [];
     if (text === undefined) return false;
     const oldScope = tag.slice(0, -"_synonym".length).toUpperCase();
-    term.synonyms.push({ text: textOf(text), scope: scope ?? (oldScope || "RELATED"), type: copy(type.trim()) });
+    term.synonyms.push({ text: textOf(text), scope: scope ?? (oldScope || "RELATED"), type: detached(type.trim()) });
     return true;
   }
-  const [first, second = ""] = value.split(/\s+/, 2).map(copy);
+  const [first, second = ""] = value.split(/\s+/, 2).map(detached);
   if (tag === "id") term.id = first;
   else if (tag === "name") term.name = textOf(value.replace(/\s+!(\s.*)?$/, "").replace(/\s+\{[\w:]+=.*\}\s*$/, ""));
   else if (tag === "namespace") term.namespace = first;
@@ -92,12 +92,9 @@ function readTag(term: OboTerm, tag: string, value: string): boolean {
   return true;
 }
 
-/** A slice keeps the whole megabyte alive that it was cut from; a copy lets it go. */
-const copy = (text: string): string => Buffer.from(text).toString();
-
 function textOf(escaped: string): string {
   const text = escaped.replace(/\\(.)/g, (_, letter: string) => ("ntW".includes(letter) ? " " : letter));
-  return copy(tidyCell(text.replace(/<\/?(?:i|b|em|su[bp]|small|stereo|ital|element|locant)>/g, "")));
+  return detached(tidyCell(text.replace(/<\/?(?:i|b|em|su[bp]|small|stereo|ital|element|locant)>/g, "")));
 }
 
 /** Tells whether a term is one of these, or a kind of one. */

@@ -84,10 +84,10 @@ export class OutFolder {
   }
 
   #files(): string[] {
-    const stats = statSync(this.path, { throwIfNoEntry: false });
-    if (!stats) return [];
+    if (!existsSync(this.path)) return [];
     const fix = "A rebuild replaces its folder whole: name a new or empty one, or an earlier dictionary.";
-    if (!stats.isDirectory()) throw new PathBinderError("input", `${this.path} is a file, not a folder.`, fix);
+    if (!statSync(this.path).isDirectory())
+      throw new PathBinderError("input", `${this.path} is a file, not a folder.`, fix);
     const names = readdirSync(this.path).filter((name) => !CLUTTER.test(name));
     const isOurs = (name: string): boolean => name.startsWith(DROPPED_FILE) || !!tableOf(name.replace(BACKUP, ""));
     const foreign = names.filter((name) => !isOurs(name) || !statSync(join(this.path, name)).isFile());
@@ -124,7 +124,7 @@ export class OutFolder {
 
   async #recover(): Promise<void> {
     const [parent, prefix] = [dirname(this.path), `.${basename(this.path)}.rebuild-`];
-    if (!statSync(parent, { throwIfNoEntry: false })?.isDirectory()) return;
+    if (!existsSync(parent) || !statSync(parent).isDirectory()) return;
     for (const name of readdirSync(parent)) {
       const pid = name.startsWith(prefix) ? Number.parseInt(name.slice(prefix.length), 10) : 0;
       if (!(pid > 0) || isRunning(pid)) continue;
@@ -146,11 +146,14 @@ function isRunning(pid: number): boolean {
 async function write(path: string, pieces: Iterable<string>, signal?: AbortSignal): Promise<void> {
   const file = await open(path, "wx");
   const save = async (chunks: AsyncIterable<string | Buffer>): Promise<void> => {
-    for await (const chunk of chunks) await file.writeFile(chunk);
+    for await (const chunk of chunks) {
+      signal?.throwIfAborted();
+      await file.writeFile(chunk);
+    }
   };
   try {
-    if (path.endsWith(".gz")) await pipeline(Readable.from(pieces), createGzip({ level: 9 }), save, { signal });
-    else await pipeline(Readable.from(pieces), save, { signal });
+    if (path.endsWith(".gz")) await pipeline(Readable.from(pieces), createGzip({ level: 9 }), save);
+    else await pipeline(Readable.from(pieces), save);
     await file.sync();
   } finally {
     await file.close();

@@ -1,3 +1,4 @@
+import { detached } from "../../io/text-file.js";
 import type { TaskOptions } from "../../task.js";
 import type { Taxon } from "../model.js";
 import { checkTree } from "../tree.js";
@@ -8,7 +9,17 @@ interface Node {
   id: string;
   parent: string | null;
   rank: string;
+  /** In nodes.dmp; 0 for an id that only names.dmp has. */
   line: number;
+  name: string;
+  others?: [name: string, kind: string][];
+}
+
+interface Dump {
+  nodes: Node[];
+  indexes: Map<string, number>;
+  /** The retired ids of each taxon. */
+  merged: Map<string, string[]>;
 }
 
 const NOT_A_NAME = "an authority, a specimen or a misspelling";
@@ -27,49 +38,59 @@ const BINOMIAL = /^(?:Candidatus )?[A-Z][a-z]+ [a-z-]+(?: (?:subsp\.|var\.|pv\.|
 
 /** Reads NCBI's taxonomy. Bins and unnamed isolates are left out, and what lies below one moves up. */
 export async function importTaxdump(draft: Draft, path: string, task: TaskOptions): Promise<void> {
-  const nodes: Node[] = [];
-  const scientific = new Map<string, string>();
-  const others = new Map<string, [name: string, kind: string][]>();
-  const merged = new Map<string, string[]>();
+  const { nodes, indexes, merged } = await readNodes(draft, path, task);
+  const kept = nodes.map((node) => node.line > 0 && (node.parent === null || isNamed(node)));
+  for (const [index, node] of nodes.entries()) {
+    if (!kept[index]) {
+      draft.ledger.skip(node.name || node.id, NOT_NAMED);
+      continue;
+    }
+    let { parent } = node;
+    for (let at = indexes.get(parent ?? ""); at !== undefined && !kept[at]; at = indexes.get(parent ?? "")) {
+      parent = nodes[at].parent;
+    }
+    const taxon = addTaxon(draft, { ...node, parent });
+    addAliases(taxon, merged.get(node.id)?.map(curie) ?? []);
+    for (const [name, kind] of node.others ?? []) addOtherName(draft, taxon, name, kind);
+  }
+}
+
+/** The files come in any order, and today's have nearly three million taxa: each gets one small record. */
+async function readNodes(draft: Draft, path: string, task: TaskOptions): Promise<Dump> {
+  const dump: Dump = { nodes: [], indexes: new Map(), merged: new Map() };
+  const { nodes, indexes, merged } = dump;
+  const nodeOf = (id: string): Node => {
+    const index =
+      indexes.get(id) ?? nodes.push({ id, parent: null, rank: "", line: 0, name: "", others: undefined }) - 1;
+    if (index === indexes.size) indexes.set(id, index);
+    return nodes[index];
+  };
+  const words = new Map<string, string>();
+  const shared = (word: string): string => words.get(word) ?? words.set(word, detached(word)).get(word) ?? word;
   let nodesFile = path;
-  const ranks = new Map<string, string>();
   const onRow = (file: DumpFile, [id, second, third, kind]: string[], label: string, line: number): void => {
     if (file === "nodes.dmp") {
       nodesFile = label;
-      if (!ranks.has(third)) ranks.set(third, third);
-      nodes.push({ id, parent: second === id ? null : second, rank: ranks.get(third) ?? third, line });
+      Object.assign(nodeOf(id), { parent: second === id ? null : second, rank: shared(third), line });
     } else if (file === "merged.dmp") {
       if (!merged.get(second)?.push(id)) merged.set(second, [id]);
     } else if (kind === "scientific name") {
-      scientific.set(id, second);
+      nodeOf(id).name = detached(second);
     } else if (UNUSED_KIND.test(kind)) {
       draft.ledger.skip(second, NOT_A_NAME);
-    } else if (!others.get(id)?.push([second, kind])) others.set(id, [[second, kind]]);
+    } else {
+      const node = nodeOf(id);
+      node.others = [...(node.others ?? []), [detached(second), shared(kind)]];
+    }
   };
   await readTaxdump(path, onRow, task);
-  const indexes = new Map(nodes.map(({ id }, index) => [id, index]));
   checkTree(nodes, indexes, (index) => [nodesFile, nodes[index].line]);
-
-  const parentOf = (id: string): string | null => nodes[indexes.get(id) ?? -1].parent;
-  const kept = new Set<string>();
-  for (const { id, parent, rank } of nodes) {
-    const name = scientific.get(id) ?? "";
-    if (parent === null || isNamed(name, rank, others.get(id) ?? [])) kept.add(id);
-    else draft.ledger.skip(name || id, NOT_NAMED);
-  }
-  for (const node of nodes) {
-    if (!kept.has(node.id)) continue;
-    let { parent } = node;
-    while (parent !== null && !kept.has(parent)) parent = parentOf(parent);
-    const taxon = addTaxon(draft, { ...node, parent }, scientific.get(node.id) ?? "root");
-    addAliases(taxon, merged.get(node.id)?.map(curie) ?? []);
-    for (const [name, kind] of others.get(node.id) ?? []) addOtherName(draft, taxon, name, kind);
-  }
+  return dump;
 }
 
 const curie = (id: string): string => `NCBITaxon:${id}`;
 
-function isNamed(name: string, rank: string, others: readonly [string, string][]): boolean {
+function isNamed({ name, rank, others = [] }: Node): boolean {
   if (name === "" || BIN.test(name) || name.endsWith(" sp.")) return false;
   if (BINOMIAL.test(name) || KNOWN_BY_CODE.test(name)) return true;
   const isUnnamedSpecies = rank === "species" && /^[a-z]|\d/.test(name) && !/vir(?:us|oid)|phage|satellite/i.test(name);
@@ -77,7 +98,8 @@ function isNamed(name: string, rank: string, others: readonly [string, string][]
   return others.some(([, kind]) => COMMON.test(kind) || kind.endsWith("acronym"));
 }
 
-function addTaxon(draft: Draft, { id, parent, rank }: Node, name: string): Taxon {
+function addTaxon(draft: Draft, { id, parent, rank, name: given }: Node): Taxon {
+  const name = given || "root";
   const reason = draft.weeder.scientificName(name);
   if (reason) draft.ledger.drop(name, curie(id), reason);
   else draft.ledger.took(true);

@@ -11,6 +11,7 @@ const LISTS = {
   general: "weeding/general.list",
   abbreviations: "weeding/abbreviations.list",
   organisms: "weeding/organism-words.list",
+  notPlaces: "weeding/not-places.list",
   notOrganisms: "weeding/not-organisms.list",
 };
 type WordLists = Record<keyof typeof LISTS, Set<string>>;
@@ -20,7 +21,7 @@ const TOO_GENERAL = "too general";
 const OTHER_MEANING = "an abbreviation that mostly means something else";
 export const STOPPED = "on the stop list";
 const PLACEHOLDER =
-  /^(?:(?:conserved|putative|probable) )?(?:hypothetical|uncharacteri[sz]ed|unknown|unnamed|predicted|expressed|novel)(?: (?:protein|gene|transcript|LOC\d|function).*)?$|^protein of unknown function/i;
+  /^(?:(?:conserved|putative|probable) )?(?:hypothetical|uncharacteri[sz]ed|unknown|unnamed)(?: (?:protein|gene|transcript|LOC\d|function).*)?$|^(?:predicted|expressed|novel) (?:protein|gene|transcript)$|^protein of unknown function/i;
 /** Two characters, or what "and 1" and "at 10" would match. */
 const SHORT_CODE = /^(?:[\p{L}\d]-?[\p{L}\d]|(?:an?|and|a[st]|be|by|for|i[nst]|no|o[fnr]|to|up)[- ]?\d+|and-?\w)$/iu;
 /** Three capitals name a virus reliably only when they end in V; the supplements add the well-known others. */
@@ -76,7 +77,7 @@ export class Weeder {
     const singular = name.endsWith("s") ? lower.slice(0, -1) : lower;
     if ([lower, singular].some((form) => general.has(form) || general.has(form.replaceAll("-", " "))))
       return everyday.has(lower) ? COMMON_WORD : TOO_GENERAL;
-    if (/[a-z]-$|[- ]dependent$/.test(name) && !name.includes("ase")) return "only a part of a name";
+    if (/[A-Za-z][a-z]{2}-$|[- ]dependent$/.test(name) && !name.includes("ase")) return "only a part of a name";
     if (PLACEHOLDER.test(name)) return "a placeholder";
     // Hyphens and spaces don't count in matching, so "L-one" would be found in "lone".
     const word = lower.replace(/[- ]/g, "");
@@ -103,8 +104,9 @@ export class Weeder {
 
   /** For the places that an ontology adds to the location tree, such as "knob" and "tip". */
   locationName(name: string): string | undefined {
-    if (this.isDoubtful(name)) return OTHER_MEANING;
-    return this.#isEnglish(name.toLowerCase()) && !this.#isKept(name) ? COMMON_WORD : undefined;
+    if (this.#isKept(name)) return undefined;
+    if (/^[A-Z][A-Za-z\d]{1,3}$/.test(name)) return OTHER_MEANING;
+    return this.#isEnglish(name.toLowerCase()) || this.#lists.notPlaces.has(name) ? COMMON_WORD : undefined;
   }
 
   /** Many a genus is named Cancer, Data or Paris. */
