@@ -90,7 +90,7 @@ function addNames(draft: Draft, entity: Entity, forms: readonly OboTerm[]): void
 
 /** ChEBI's "lead atom", "Ca(2+)", "H(2)O(2)", "a ceramide" and "CALCIUM ION", as they stand in a text. */
 function asWritten(name: string): string {
-  const plain = name.replace(/^(\p{Ll}+) atom$/u, "$1").replace(/^an? (?=\S{4})/, "");
+  const plain = name.replace(/^(\p{Ll}+) atom$/u, "$1").replace(/^an? (?=\S{4})|, (?:rel|rac)-$/, "");
   if (/^(?:[A-Z][a-z]?|\(\d+\))+(?:\(\d*[+-]\))?$/.test(plain)) {
     const formula = plain.replace(/(?<=.)\((\d*[+-]?)\)/g, "$1");
     if (formula !== plain) return formula;

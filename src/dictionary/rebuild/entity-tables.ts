@@ -18,7 +18,7 @@ export async function importEntities(draft: Draft, path: string, task: TaskOptio
     const entity = draft.entity(id, type, aliases);
     for (const each of [...(name.includes("|") ? valuesOf(name) : [name]), ...synonyms]) {
       if (doubtful?.includes(each)) draft.addDoubtfulName(entity, each);
-      else draft.addName(entity, each);
+      else draft.addName(entity, draft.weeder.inOrdinaryCase(each));
     }
   };
   if (await isTable(path, task)) return readEntityRows(path, add, task);
@@ -62,7 +62,7 @@ async function isTable(path: string, { signal }: TaskOptions): Promise<boolean> 
 
 /** Reads MetNet's `Entity_synonym` table. */
 export function importEntitySynonyms(draft: Draft, path: string, task: TaskOptions): Promise<void> {
-  const add = (entity: Entity, name: string): void => draft.addName(entity, name);
+  const add = (entity: Entity, name: string): void => draft.addName(entity, draft.weeder.inOrdinaryCase(name));
   return importSynonyms(draft, path, { idHeading: "EntityID", items: draft.entities, add }, task);
 }
 

@@ -28,7 +28,7 @@ const SHORT_CODE = /^(?:[\p{L}\d]-?[\p{L}\d]|(?:an?|and|a[st]|be|by|for|i[nst]|n
 const RARE_ACRONYM = /^[A-Z\d]{2}[A-UW-Z\d]$/;
 const MAX_LENGTH = 200;
 
-/** Says why a name should be left out of a dictionary. Each method returns undefined for a name to keep. */
+/** Judges names. The methods that are called after a kind of name say why it must go, or return undefined. */
 export class Weeder {
   readonly #lists: WordLists;
   readonly #stop = new Map<string, string[]>();
@@ -66,13 +66,12 @@ export class Weeder {
   /** For any name of an entity. A word in capitals (CAT, TRAIL) stays, since it is matched only in capitals. */
   entityName(name: string): string | undefined {
     if (this.isStopped(name)) return STOPPED;
-    if (this.#isKept(name)) return undefined;
+    if (this.isSpared(name)) return undefined;
     if (name.length === 1) return "a single character";
     if (name.length > MAX_LENGTH) return `over ${MAX_LENGTH} characters`;
-    if (!/\p{L}/u.test(name) && name !== "14-3-3") return "no letter in it";
+    if (!/\p{L}/u.test(name)) return "no letter in it";
     if (looksLikeDate(name)) return "looks like a date";
     const { everyday, molecules, general } = this.#lists;
-    if (molecules.has(name)) return undefined;
     const lower = name.toLowerCase();
     const singular = name.endsWith("s") ? lower.slice(0, -1) : lower;
     if ([lower, singular].some((form) => general.has(form) || general.has(form.replaceAll("-", " "))))
@@ -94,6 +93,12 @@ export class Weeder {
   /** Whether the user or the list of molecules speaks for this name. */
   isSpared(name: string): boolean {
     return this.#isKept(name) || this.#lists.molecules.has(name);
+  }
+
+  /** Some databases write GLUCOSE, but a word in capitals would be matched only in capitals. */
+  inOrdinaryCase(name: string): string {
+    const isShouted = /^[A-Z]{4,}$/.test(name) && this.#lists.molecules.has(name.toLowerCase());
+    return isShouted ? name.toLowerCase() : name;
   }
 
   /** Whether this is an everyday word that names no molecule. */

@@ -1,5 +1,7 @@
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
@@ -44,6 +46,10 @@ describe("weeding", () => {
       "pro-",
     ];
     expect(await kept([...good, ...bad])).toEqual(good);
+  });
+
+  it("puts a molecule that a database wrote in capitals into lower case", async () => {
+    expect(await kept(["GLUCOSE", "TRAIL"])).toEqual(["glucose", "TRAIL"]);
   });
 
   it("obeys --stop in any spelling, and --keep", async () => {
@@ -223,6 +229,14 @@ describe("a preset", () => {
     expect(run.stdout).not.toContain("drugs.list");
     expect(requests.map(({ path }) => path)).not.toContain("go-basic.obo");
   });
+});
+
+it.skipIf(process.platform === "win32")("loses no row of a table that comes through a pipe", async () => {
+  const folder = scratch();
+  const pipe = join(folder, "pipe");
+  execFileSync("mkfifo", [pipe]);
+  const [{ entities }] = await Promise.all([rebuild({}, { entities: [pipe] }), writeFile(pipe, list("madeupin"))]);
+  expect(shown(entities)).toEqual(["1 entity madeupin"]);
 });
 
 it("exits with 2 for wrong usage, and 1 for a missing file", async () => {
