@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { exitOnClosedPipe, reportFailure } from "./exit.js";
 
@@ -22,7 +22,6 @@ export async function createProgram(names: readonly string[] = COMMANDS): Promis
     .addHelpText("after", "\nExample:\n  pathbinder update && pathbinder query ATP hexokinase")
     .exitOverride();
   for (const name of names) {
-    if (!existsSync(new URL(`./commands/${name}.js`, import.meta.url))) continue;
     const { register } = await import(`./commands/${name}.js`);
     register(program);
   }

@@ -1,3 +1,4 @@
+import { BulkInsert } from "./bulk-insert.js";
 import { Clades, cladeTokens } from "./clades.js";
 import { Concepts } from "./concepts.js";
 import { type Connection, hasRows } from "./connection.js";
@@ -27,7 +28,9 @@ export function sentenceReader(db: Connection): (pmid: number) => StoredSentence
  * Call `flush` before a commit, and make a new one after a rollback.
  */
 export class LiveCitations {
-  readonly sentencesOf: (pmid: number) => StoredSentence[];
+  readonly #sentencesOf: (pmid: number) => StoredSentence[];
+  readonly #newCitations: BulkInsert;
+  readonly #newSentences: BulkInsert;
   readonly #db: Connection;
   readonly #sql;
   readonly #clades: Clades;
@@ -42,11 +45,11 @@ export class LiveCitations {
     this.#index = new HitIndexWriter(db);
     this.#hasMarks = hasRows(db, "duplicate_citation") || hasRows(db, "duplicate_sentence");
     this.#hasPubmedTaxa = hasRows(db, "pubmed_taxon");
-    this.sentencesOf = sentenceReader(db);
+    this.#sentencesOf = sentenceReader(db);
+    this.#newCitations = new BulkInsert(db, "citation", 11);
+    this.#newSentences = new BulkInsert(db, "sentence", 4);
     this.#sql = {
       get: db.prepare<[number], CitationRow>("SELECT * FROM citation WHERE pmid = ?"),
-      put: db.prepare("REPLACE INTO citation VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"),
-      insertSentence: db.prepare("INSERT INTO sentence VALUES (?, ?, ?, ?)"),
       remove: db.prepare("DELETE FROM citation WHERE pmid = ?"),
       updateSentence: db.prepare("UPDATE sentence SET terms = ?, spans = ?, text = ? WHERE id = ?"),
       removeSentence: db.prepare("DELETE FROM sentence WHERE id = ?"),
@@ -58,6 +61,7 @@ export class LiveCitations {
   }
 
   get(pmid: number): CitationRow | undefined {
+    this.#flushRows();
     return this.#sql.get.get(pmid);
   }
 
@@ -66,15 +70,18 @@ export class LiveCitations {
    * Most revisions leave the text as it was, so only the sentences that differ are written.
    */
   replace(pmid: number, row: CitationRow | undefined, next: Claim | undefined): StoredCitation | undefined {
-    const old = row && contentOf(row, this.sentencesOf(pmid));
+    const old = row && contentOf(row, this.#sentencesOf(pmid));
     const content = next?.content;
-    if (row && old) this.#count(row, old.sentences.length, -1);
+    if (row && old) {
+      this.#sql.remove.run(pmid);
+      this.#count(row, old.sentences.length, -1);
+    }
     let clades = 0;
     if (next && content) {
       const { year, retracted, locations, digest, journal, title } = content;
       const taxa = this.#withPubmedTaxa(pmid, content.taxa);
       clades = this.#clades.maskOf(taxa);
-      this.#sql.put.run(
+      this.#newCitations.add(
         pmid,
         next.version,
         next.file,
@@ -88,7 +95,7 @@ export class LiveCitations {
         title,
       );
       this.#count({ taxa, locations }, content.sentences.length, 1);
-    } else this.#sql.remove.run(pmid);
+    }
 
     this.#replaceSentences(
       pmid,
@@ -121,7 +128,7 @@ export class LiveCitations {
       const is = j < next.length && next[j].ordinal === ordinal ? next[j++] : undefined;
       const id = pmid * ORDINALS + ordinal;
       if (!is) this.#sql.removeSentence.run(id);
-      else if (!was) this.#sql.insertSentence.run(id, is.terms, is.spans, is.text);
+      else if (!was) this.#newSentences.add(id, is.terms, is.spans, is.text);
       else if (was.text !== is.text || was.terms !== is.terms || was.spans !== is.spans) {
         this.#sql.updateSentence.run(is.terms, is.spans, is.text, id);
       }
@@ -140,13 +147,19 @@ export class LiveCitations {
     this.#tally.countFilters(row, -1);
     this.#tally.countFilters({ taxa, locations }, 1);
     if (clades === row.clades) return;
-    const sentences = this.sentencesOf(row.pmid);
+    const sentences = this.#sentencesOf(row.pmid);
     this.#replaceSentences(row.pmid, sentences, cladeTokens(row.clades), sentences, cladeTokens(clades));
   }
 
   flush(): void {
+    this.#flushRows();
     this.#index.flush();
     this.#tally.flush(this.#db);
+  }
+
+  #flushRows(): void {
+    this.#newCitations.flush();
+    this.#newSentences.flush();
   }
 
   #count(filters: Record<Filter, string>, sentences: number, change: 1 | -1): void {

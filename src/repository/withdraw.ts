@@ -23,6 +23,7 @@ export async function withdrawMissing(
   file: number,
   present: ReadonlySet<string>,
 ): Promise<void> {
+  claims.live.flush();
   const list = claimLister(writer, `= ${file}`);
   for (const range of pmidRanges(writer.db)) {
     await writer.breathe();

@@ -5,6 +5,7 @@ import { nameKey } from "../../dictionary/matching/key.js";
 import type { Dictionary } from "../../dictionary/model.js";
 import { dictionaryFiles, readDictionary } from "../../dictionary/read.js";
 import { readSources } from "../../dictionary/sources.js";
+import { BulkInsert } from "../bulk-insert.js";
 import { Clades } from "../clades.js";
 import { Concepts } from "../concepts.js";
 import type { Connection } from "../connection.js";
@@ -60,8 +61,8 @@ interface Inserted {
 }
 
 function insertRows(db: Connection, dictionary: Dictionary, compiled: CompiledDictionary): Inserted {
-  const concepts = bulkInserter(db, "concept", 7);
-  const names = bulkInserter(db, "name", 4);
+  const concepts = new BulkInsert(db, "concept", 7);
+  const names = new BulkInsert(db, "name", 4);
   const addAlias = db.prepare("INSERT OR IGNORE INTO alias VALUES (?, ?)");
   const numbers = {} as Record<ConceptKind, Int32Array>;
   for (const [kind, nodes] of Object.entries(conceptNodes(dictionary))) {
@@ -97,33 +98,6 @@ function insertRows(db: Connection, dictionary: Dictionary, compiled: CompiledDi
     taxonNames: counts.taxon,
   };
   return { sizes, taxonTerms, lastConcept: concepts.count, lastName: names.count };
-}
-
-type Value = string | number | null;
-
-/** Inserts many rows to a statement, which halves the time. */
-function bulkInserter(
-  db: Connection,
-  table: string,
-  columns: number,
-): { count: number; add(...row: Value[]): void; flush(): void } {
-  const insert = (rows: number): Database.Statement =>
-    db.prepare(`INSERT INTO ${table} VALUES ${Array(rows).fill(`(${Array(columns).fill("?")})`)}`);
-  const rowsAtOnce = 64;
-  const insertMany = insert(rowsAtOnce);
-  let values: Value[] = [];
-  return {
-    count: 0,
-    add(...row) {
-      values.push(...row);
-      if (++this.count % rowsAtOnce > 0) return;
-      insertMany.run(...values);
-      values = [];
-    },
-    flush() {
-      if (values.length > 0) insert(values.length / columns).run(...values);
-    },
-  };
 }
 
 function cladesPrint(db: Connection, taxonTerms: Map<number, number>): string {
