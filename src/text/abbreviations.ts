@@ -1,9 +1,9 @@
-import { isLower, isUpper, SMALL_S } from "../dictionary/matching/ascii.js";
+import { isLower, isUpper, LOWER, SMALL_S } from "../dictionary/matching/ascii.js";
 import { joinHashes } from "../dictionary/matching/hash.js";
 import { grown } from "../dictionary/matching/interner.js";
 import { ENTITY, GENE_PRODUCT, VERB } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
-import { Definitions, MAX_SHORT_LENGTH, MAX_SHORT_TOKENS } from "./definitions.js";
+import { Definitions } from "./definitions.js";
 import { mayReword } from "./long-forms.js";
 import { DROPPED, firstFrom, override } from "./overlaps.js";
 import type { Passage } from "./passage.js";
@@ -11,7 +11,8 @@ import { WordSet } from "./word-set.js";
 
 /** Words before or after a name that leave it the same thing: "recombinant human erythropoietin (rhEPO)". */
 const LEADING = new WordSet("human recombinant murine mouse rat bovine porcine soluble synthetic l d dl");
-const TRAILING = new WordSet("gene genes protein proteins mrna enzyme");
+const AFTER_GENE = new WordSet("gene genes protein proteins mrna enzyme expression");
+const AFTER_ANY = new WordSet("activity activities level levels concentration concentrations content");
 
 /** Gives each abbreviation that a citation defines the meaning of its long form, throughout the citation. */
 export class Abbreviations {
@@ -33,19 +34,21 @@ export class Abbreviations {
     if (definitions.count === 0) return;
     byHash.clear();
     let startsSmall = false;
+    let longest = 0;
     for (let index = definitions.count - 1; index >= 0; index--) {
       const first = definitions.shortFirst[index];
       byHash.set(singularHash(passage, first, definitions.shortLast[index]), index);
       beginnings[(key[keyAt[first]] << 7) | key[keyAt[first] + 1]] = 1;
+      longest = Math.max(longest, passage.length(first, definitions.shortLast[index]) + 1);
       startsSmall ||= passage.countBytes(first, first, isLower) === tokens.size(first);
     }
     for (let index = 0; index < (startsSmall ? count : symbolCount); index++) {
       const first = startsSmall ? index : symbols[index];
       if (beginnings[(key[keyAt[first]] << 7) | key[keyAt[first] + 1]] === 0) continue;
-      for (let last = first; last < first + MAX_SHORT_TOKENS; last++) {
+      for (let last = first; passage.length(first, last) <= longest; last++) {
         const found = byHash.get(singularHash(passage, first, last));
         if (found !== undefined && this.spells(passage, first, last, found)) uses.push(first, last, found);
-        if (passage.opens[last + 1] || passage.length(first, last) > MAX_SHORT_LENGTH) break;
+        if (passage.opens[last + 1]) break;
       }
     }
     for (let index = 0; index < definitions.count; index++) {
@@ -57,7 +60,7 @@ export class Abbreviations {
   /** Changes the matches of one kind. */
   apply(passage: Passage, kind: number): void {
     const { definitions, uses, changes } = this;
-    if (uses.count === 0) return;
+    if (uses.count === 0 || (kind !== ENTITY && passage.matcher.found[kind].count === 0)) return;
     this.meanings = grown(this.meanings, definitions.count);
     for (let index = 0; index < definitions.count; index++) this.meanings[index] = this.meaningOf(passage, kind, index);
     changes.count = 0;
@@ -74,17 +77,26 @@ export class Abbreviations {
     const last = definitions.longLast[index];
     let start = definitions.longFirst[index];
     while (start < last && kind === ENTITY && LEADING.has(tokens, start)) start++;
+    let nearly = DROPPED;
     for (let match = firstFrom(matches, start - 8); match < matches.count && matches.first[match] <= start; match++) {
       const record = matches.record[match];
       if (record === DROPPED) continue;
       if (matches.last[match] === last) return record;
-      if (matches.last[match] === last - 1 && matcher.traits(record) & GENE_PRODUCT && TRAILING.has(tokens, last)) {
-        return matches.last[match + 1] === last && match + 1 < matches.count ? matches.record[match + 1] : record;
-      }
+      if (kind !== ENTITY || matches.last[match] !== last - 1 || nearly !== DROPPED) continue;
+      const isGene = matcher.traits(record) & GENE_PRODUCT;
+      if ((isGene && AFTER_GENE.has(tokens, last)) || (AFTER_ANY.has(tokens, last) && this.spares(passage, index)))
+        nearly = record;
     }
+    if (nearly !== DROPPED) return nearly;
     if (kind !== ENTITY) return DROPPED;
     const own = matcher.find(tokens, definitions.shortFirst[index], definitions.shortLast[index], ENTITY);
     return own >= 0 && mayReword(passage, definitions, index, own) ? own : DROPPED;
+  }
+
+  /** Whether the short form leaves out the long form's last word: "hexokinase activity (HK)", but not "(HKA)". */
+  private spares({ tokens }: Passage, index: number): boolean {
+    const lastLetter = tokens.key[tokens.keyAt[this.definitions.shortLast[index] + 1] - 1];
+    return LOWER[lastLetter] !== LOWER[tokens.initial(this.definitions.longLast[index])];
   }
 
   private spells(passage: Passage, first: number, last: number, index: number): boolean {
@@ -109,7 +121,8 @@ function singularHash(passage: Passage, first: number, last: number): number {
   const { tokens } = passage;
   let hash = 0;
   for (let token = first; token <= last; token++) hash = joinHashes(hash, tokens.hash[token], tokens.size(token));
-  // Every form is hashed as a plural. Thirty bits stay a small integer in V8.
-  const plural = singularLength(passage, first, last) < passage.length(first, last);
-  return (plural ? hash : joinHashes(hash, SMALL_S, 1)) >> 2;
+  // Every form is hashed as a plural, with the case of its first two bytes. Thirty bits stay a small integer in V8.
+  if (singularLength(passage, first, last) === passage.length(first, last)) hash = joinHashes(hash, SMALL_S, 1);
+  const at = tokens.keyAt[first];
+  return ((hash << 2) >> 2) ^ (tokens.key[at] << 8) ^ tokens.key[at + 1];
 }

@@ -3,8 +3,8 @@ import { grown } from "../dictionary/matching/interner.js";
 import type { Passage } from "./passage.js";
 import { WordSet } from "./word-set.js";
 
-export const MAX_SHORT_TOKENS = 5;
-export const MAX_SHORT_LENGTH = 14;
+const MAX_SHORT_TOKENS = 5;
+const MAX_SHORT_LENGTH = 14;
 const MAX_LONG_TOKENS = 24;
 const SEMICOLON = 0x3b;
 
@@ -25,24 +25,30 @@ export class Definitions {
 
   read(passage: Passage): void {
     const { tokens, opens } = passage;
+    const { marks, markCount, key, keyAt } = tokens;
     this.count = 0;
-    for (let index = 0; index < tokens.markCount; index++) {
-      const open = tokens.marks[index];
-      if (tokens.initial(open) !== OPEN || opens[open] || !passage.isSpaced(open)) continue;
+    for (let index = 0; index < markCount; index++) {
+      const open = marks[index];
+      if (key[keyAt[open]] !== OPEN || opens[open] || !passage.isSpaced(open)) continue;
       const last = endOfFirstItem(passage, open);
       if (last <= open) continue;
-      if (isShortForm(passage, open + 1, last)) {
-        let first = startOfLongForm(passage, open + 1, last, 0, open - 1);
-        if (first < 0 && last === open + 1) first = startOfShuffled(passage, last, open - 1);
-        if (first >= 0) this.push(open + 1, last, first, open - 1);
-      } else if (last > open + 1 || tokens.size(last) > 6) {
-        let first = open - 1;
-        while (first > open - MAX_SHORT_TOKENS && !passage.isSpaced(first)) first--;
-        if (passage.countBytes(first, open - 1, isUpper) < 2 || !isShortForm(passage, first, open - 1)) continue;
-        if (startOfLongForm(passage, first, open - 1, open + 1, last) === open + 1)
-          this.push(first, open - 1, open + 1, last);
-      }
+      if (isShortForm(passage, open + 1, last)) this.readLongFormBefore(passage, open, last);
+      else if (last > open + 1 || tokens.size(last) > 6) this.readShortFormBefore(passage, open, last);
     }
+  }
+
+  private readLongFormBefore(passage: Passage, open: number, last: number): void {
+    let first = startOfLongForm(passage, open + 1, last, 0, open - 1);
+    if (first < 0 && last === open + 1) first = startOfShuffled(passage, last, open - 1);
+    if (first >= 0) this.push(open + 1, last, first, open - 1);
+  }
+
+  private readShortFormBefore(passage: Passage, open: number, last: number): void {
+    let first = open - 1;
+    while (first > open - MAX_SHORT_TOKENS && !passage.isSpaced(first) && !passage.opens[first]) first--;
+    if (passage.countBytes(first, open - 1, isUpper) < 2 || !isShortForm(passage, first, open - 1)) return;
+    const start = startOfLongForm(passage, first, open - 1, open + 1, last);
+    if (start === open + 1) this.push(first, open - 1, start, last);
   }
 
   private push(shortFirst: number, shortLast: number, longFirst: number, longLast: number): void {
@@ -77,14 +83,15 @@ function isShortForm(passage: Passage, first: number, last: number): boolean {
   if (last - first >= MAX_SHORT_TOKENS || length < 2 || length > MAX_SHORT_LENGTH || !passage.tokens.isWord(first))
     return false;
   let spaces = 0;
-  for (let token = first + 1; token <= last; token++) if (passage.isSpaced(token)) spaces++;
+  for (let token = first + 1; token <= last; token++) {
+    if (passage.isSpaced(token)) spaces++;
+    // A statistic: "(P < 0.05)", "(OR=2)".
+    if (passage.tokens.initial(token) >= 0x3c && passage.tokens.initial(token) <= 0x3e) return false;
+  }
   const capitals = passage.countBytes(first, last, isUpper);
   if (spaces > 0) return spaces === 1 && capitals >= 2 && !isDigit(passage.tokens.initial(first));
-  return (
-    capitals >= 2 ||
-    (capitals === 1 && length <= 8) ||
-    (length <= 5 && first === last && isLetter(passage.tokens.initial(first)))
-  );
+  if (capitals > 0) return capitals >= 2 || length <= 8;
+  return length <= 5 && first === last && isLetter(passage.tokens.initial(first));
 }
 
 /** The first token of the shortest run that ends at `last` and has the short form's letters in order, or -1. */
@@ -100,6 +107,8 @@ function startOfLongForm(passage: Passage, shortFirst: number, shortLast: number
   let words = Math.min(size + 5, 2 * size);
   for (let token = last; token >= limit && token > last - MAX_LONG_TOKENS && words > 0; token--) {
     if (NEVER_INSIDE.has(tokens, token)) break;
+    // In "ATP at the pump (ATP)", nothing is defined.
+    if (shortFirst === shortLast && tokens.hash[token] === tokens.hash[shortFirst]) break;
     for (let at = keyAt[token + 1] - 1; at >= keyAt[token]; at--) {
       // Digits are passed over: authors move them, and write them as Roman numerals.
       while (wanted > initial && !isLetter(key[wanted])) wanted--;

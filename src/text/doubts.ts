@@ -1,5 +1,5 @@
 import { CLOSE, COMMA, isLower, isUpper, OPEN, SLASH } from "../dictionary/matching/ascii.js";
-import { ANY_CASE, CHEMICAL, ENTITY, GENE_PRODUCT, SURE, VERB, WORD_FIRST } from "../dictionary/matching/layout.js";
+import { CHEMICAL, ENTITY, GENE_PRODUCT, SURE, VERB, WORD_FIRST } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
 import { AFTER_HYPHEN } from "../dictionary/matching/tokens.js";
 import { hasOtherSense } from "./other-senses.js";
@@ -29,25 +29,55 @@ const SUFFIXES = new WordSet(
 
 /**
  * A name is in doubt when the dictionary says so, when a short symbol is written in another case ("Akt" for AKT), or
- * when the citation uses it in another sense ("95% CI"). It counts only if one of its occurrences in the citation stands among words that speak for a molecule.
+ * when the citation uses it in another sense ("95% CI"). It counts only if one of its occurrences in the citation
+ * stands among words that speak for a molecule.
  */
 export class Doubts {
   private readonly sure = new Matches();
+  /** The record of each is its index among the entity matches. */
   private readonly doubted = new Matches();
   /** The records that some occurrence shows in another sense, and those that have support. */
   private readonly denied = new Set<number>();
   private readonly supported = new Set<number>();
 
   settle(passage: Passage): void {
-    const { matcher, tokens } = passage;
-    const entities = matcher.found[ENTITY];
-    const { sure, doubted, supported, denied } = this;
-    compact(entities);
-    const { count, first, last, record } = entities;
-    if (denied.size > 0) denied.clear();
-    for (let match = 0; match < count; match++) {
-      if (hasOtherSense(passage, first[match], last[match], matcher.traits(record[match]))) denied.add(record[match]);
+    const { sure, doubted, supported } = this;
+    const { matcher } = passage;
+    const { record } = matcher.found[ENTITY];
+    this.dropOtherSenses(passage);
+    this.sort(passage);
+    if (doubted.count === 0) return;
+    if (supported.size > 0) supported.clear();
+    let recased = false;
+    for (let index = 0; index < doubted.count; index++) {
+      const name = record[doubted.record[index]];
+      if (supported.has(name)) continue;
+      if (this.hasSupport(passage, doubted.first[index], doubted.last[index], name)) supported.add(name);
+      else recased ||= (matcher.traits(name) & SURE) !== 0;
     }
+    // "Akt" is AKT where the citation has that spelling too.
+    for (let index = 0; recased && index < sure.count; index++) supported.add(sure.record[index]);
+    for (let index = 0; index < doubted.count; index++) {
+      if (!supported.has(record[doubted.record[index]])) record[doubted.record[index]] = DROPPED;
+    }
+  }
+
+  private dropOtherSenses(passage: Passage): void {
+    const { matcher } = passage;
+    const { count, first, last, record } = matcher.found[ENTITY];
+    if (this.denied.size > 0) this.denied.clear();
+    for (let match = 0; match < count; match++) {
+      const name = record[match];
+      if (name === DROPPED || !hasOtherSense(passage, first[match], last[match], matcher.traits(name))) continue;
+      this.denied.add(name);
+      record[match] = DROPPED;
+    }
+    compact(matcher.found[ENTITY]);
+  }
+
+  private sort({ matcher, tokens }: Passage): void {
+    const { sure, doubted, denied } = this;
+    const { count, first, last, record } = matcher.found[ENTITY];
     sure.count = 0;
     doubted.count = 0;
     for (let match = 0; match < count; match++) {
@@ -55,26 +85,6 @@ export class Doubts {
       const isSure = matcher.traits(name) & SURE && matcher.keepsCase(tokens, first[match], name);
       if (isSure && !(denied.size > 0 && denied.has(name))) sure.push(first[match], last[match], name);
       else doubted.push(first[match], last[match], match);
-    }
-    if (doubted.count === 0) return;
-    if (supported.size > 0) supported.clear();
-    for (let index = 0; index < doubted.count; index++) {
-      const name = record[doubted.record[index]];
-      if (!supported.has(name) && this.hasSupport(passage, doubted.first[index], doubted.last[index], name))
-        supported.add(name);
-    }
-    // "Akt" is AKT where the citation has that spelling too.
-    for (let index = 0; index < sure.count; index++) {
-      if ((matcher.traits(sure.record[index]) & ANY_CASE) !== ANY_CASE) supported.add(sure.record[index]);
-    }
-    for (let index = 0; index < doubted.count; index++) {
-      const match = doubted.record[index];
-      const name = record[match];
-      if (
-        !supported.has(name) ||
-        (denied.has(name) && hasOtherSense(passage, first[match], last[match], matcher.traits(name)))
-      )
-        record[match] = DROPPED;
     }
   }
 
@@ -94,7 +104,7 @@ export class Doubts {
     // What is left is a symbol that is only in another case, and less will do.
     if (!recased || !(traits & SURE)) return false;
     if (traits & GENE_PRODUCT && !passage.opens[first] && this.sharesSentence(passage, first)) return true;
-    // "Akt inhibits", "phosphorylates Bad".
+    // "Akt inhibits", "phosphorylates Bax".
     const verbs = matcher.found[VERB];
     const next = firstFrom(verbs, first - 1);
     const beside = next < verbs.count && verbs.first[next] <= last + 1 && isLower(tokens.initial(verbs.first[next]));

@@ -101,6 +101,9 @@ const CASES = {
   abbreviations: [
     "[HK=hexokinase] rose.\n\n[Hexokinase=hexokinase] ([HK=hexokinase]) and other [HKs=hexokinase].",
     "[HK=hexokinase] ([hexokinase]) rose.",
+    "The [hexokinase] activity ([HK=hexokinase]) and the [urea] level (UL) rose.",
+    "[ATP] at the pump ([ATP])",
+    "[Calcium=calcium] ([Ca=calcium]) in the coronary artery (CA): [Ca=calcium] and CA",
     "Computed axial tomography (CAT) was used. CAT is quick.",
     "Chloramphenicol acetyltransferase (CAT) rose.",
     "The anterior cingulate cortex (ACC; n = 4) and the ACC gene",

@@ -1,5 +1,6 @@
 import { isUpper, LOWER, SMALL_S } from "./ascii.js";
 import { CountingBloomFilter } from "./bloom.js";
+import { BLOCK_CELLS } from "./bloom-shape.js";
 import { addressOf, BASE } from "./hash.js";
 import * as layout from "./layout.js";
 
@@ -32,8 +33,9 @@ export function buildFilter(records: Uint8Array, count: number): Uint8Array {
     addresses[names++] = addressOf(hash, last);
   });
   const filter = new CountingBloomFilter({ ...SHAPE, expectedItems: names + beginnings.count });
+  const blocks = filter.shape.cells / BLOCK_CELLS;
   const add = (address: number, next: number): void => {
-    filter.addHashed(layout.placeOf(address, next), layout.cellBitsOf(address, next));
+    filter.addHashed(layout.placeOf(address, next, blocks), layout.cellBitsOf(address, next));
   };
   for (let name = 0; name < names; name++) add(addresses[name], endings[name]);
   beginnings.forEach(add);

@@ -1,5 +1,5 @@
 /** Raised whenever the tables' layout or a matching rule changes. */
-export const MATCHER_VERSION = 4;
+export const MATCHER_VERSION = 5;
 
 /**
  * `filter` is a counting Bloom filter of names and of their beginnings. `records` holds the four exact sets, mixed
@@ -89,9 +89,12 @@ export const CAPITAL_NAME_ENDS = 1;
 /** For a name with a final "s", so that "no" is not looked up for the sake of "nos". */
 export const S_NAME_ENDS = 2;
 
-/** The first hash of an item, which picks its block. A key such as "2" goes on in too many ways for one block. */
-export function placeOf(address: number, next: number): number {
-  return next <= S_NAME_ENDS ? address : address ^ Math.imul(next, 0x632be5ab);
+/**
+ * The first hash of an item, which picks its block. A key such as "2" goes on in too many ways for one block, so its
+ * items spread over four neighbours.
+ */
+export function placeOf(address: number, next: number, blocks: number): number {
+  return next <= S_NAME_ENDS ? address : (address + (next & 3) * Math.floor(0xffffffff / blocks)) | 0;
 }
 
 /** The second hash of an item, which picks its cells. */

@@ -111,7 +111,7 @@ export class Matcher {
 
   /** CountingBloomFilter's look-up, written out for four cells of four bits in one block. */
   private holds(address: number, next: number): boolean {
-    const block = blockOf(placeOf(address, next), this.blocks) << 4;
+    const block = blockOf(placeOf(address, next, this.blocks), this.blocks) << 4;
     const bits = cellBitsOf(address, next);
     let empty = 0;
     for (let shift = 0; shift < 32; shift += 8) {

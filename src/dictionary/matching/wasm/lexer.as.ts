@@ -144,6 +144,10 @@ function addressOf(hash: u32, lastByte: u32): u32 {
   return twice ^ (twice >>> 16);
 }
 
+function blockAt(hash: u32, blocks: u32): u32 {
+  return (<u32>((<u64>hash * <u64>blocks) >>> 32)) << 4;
+}
+
 /** What `ask` answers. */
 const NAME = 1;
 const CAPITAL_NAME = 2;
@@ -155,6 +159,7 @@ function ask(
   address: u32,
   next: u32,
   blocks: u32,
+  stride: u32,
   salts: v128,
   factor: v128,
   bits: v128,
@@ -162,8 +167,8 @@ function ask(
   seven: v128,
 ): i32 {
   const salt = (next | 0x20) * SALT;
-  const nameBlock = v128.load((<u32>((<u64>address * <u64>blocks) >>> 32)) << 4, FILTER);
-  const nextBlock = v128.load((<u32>((<u64>(address ^ salt) * <u64>blocks) >>> 32)) << 4, FILTER);
+  const nameBlock = v128.load(inline.always(blockAt(address, blocks)), FILTER);
+  const nextBlock = v128.load(inline.always(blockAt(address + (next & 3) * stride, blocks)), FILTER);
   const mixed = i32x4.mul(v128.xor(i32x4.splat(address), i32x4.replace_lane(salts, 3, salt)), factor);
   const cells = v128.xor(mixed, i32x4.shr_u(mixed, 15));
   const wanted = i8x16.swizzle(bits, v128.and(cells, seven));
@@ -187,23 +192,45 @@ function powerOf(length: i32): i32 {
 
 /** Writes the runs of tokens that may be names to PASSED, and returns their number, or -1 if they don't fit. */
 export function sift(count: i32, blocks: u32): i32 {
+  const stride = u32.MAX_VALUE / blocks;
   const salts = v128.load(LANES);
   const factor = v128.load32_splat(LANES, 16);
   const bits = v128.load(BITS);
   const fifteen = v128.load8_splat(BYTES, 5);
   const seven = v128.load8_splat(BYTES, 6);
 
-  // No branch depends on the filter here, so the reads of many tokens are under way at once.
+  // Most of the time goes in waiting for the filter's memory. A short loop that only touches it lets the waits overlap.
+  let touched = 0;
+  for (let token = 0; token < count; token++) {
+    const end = load<i32>(token << 2, KEY_AT + 4);
+    const address = inline.always(addressOf(load<i32>(token << 2, HASH), load<u8>(end, KEY - 1)));
+    store<i32>(token << 2, address, SHORTLIST);
+    touched ^= load<i32>(inline.always(blockAt(address, blocks)), FILTER);
+  }
+
+  // The shortlist overwrites the addresses from the front.
   let listed = 0;
   for (let token = 0, start = 0; token < count; token++) {
     const end = load<i32>(token << 2, KEY_AT + 4);
-    const address = inline.always(addressOf(load<i32>(token << 2, HASH), load<u8>(end, KEY - 1)));
-    const answers = inline.always(ask(address, load<u8>(end, KEY), blocks, salts, factor, bits, fifteen, seven));
+    const address = load<u32>(token << 2, SHORTLIST);
+    const answers = inline.always(
+      ask(address, load<u8>(end, KEY), blocks, stride, salts, factor, bits, fifteen, seven),
+    );
     const hyphen = <i32>(load<u8>(token, FLAGS + 1) === AFTER_HYPHEN);
     store<i32>(listed << 2, token, SHORTLIST);
     listed += <i32>(((answers & (inline.always(namesAt(start, end)) | GOES_ON)) | hyphen) !== 0);
     start = end;
   }
+
+  for (let index = 0; index < listed; index++) {
+    const first = int(SHORTLIST, index);
+    const end = int(KEY_AT, first + 2);
+    const hash = int(HASH, first) * inline.always(powerOf(end - int(KEY_AT, first + 1))) + int(HASH, first + 1);
+    const address = inline.always(addressOf(hash, load<u8>(end, KEY - 1)));
+    touched ^= load<i32>(inline.always(blockAt(address, blocks)), FILTER);
+  }
+  // Stored, so that the reads are not optimised away.
+  store<i32>(PASSED, touched);
 
   let passed = 0;
   for (let index = 0; index < listed; index++) {
@@ -214,7 +241,9 @@ export function sift(count: i32, blocks: u32): i32 {
     for (let next = first + 1; ; next++) {
       const end = int(KEY_AT, next);
       const address = inline.always(addressOf(hash, load<u8>(end, KEY - 1)));
-      const answers = inline.always(ask(address, load<u8>(end, KEY), blocks, salts, factor, bits, fifteen, seven));
+      const answers = inline.always(
+        ask(address, load<u8>(end, KEY), blocks, stride, salts, factor, bits, fifteen, seven),
+      );
       store<i32>(passed * 12, first, PASSED);
       store<i32>(passed * 12, next - 1, PASSED + 4);
       store<i32>(passed * 12, address, PASSED + 8);
