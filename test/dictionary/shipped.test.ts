@@ -44,6 +44,11 @@ it.each([
   expect(entities.flatMap(({ doubtful = [] }) => doubtful)).not.toContain(name);
 });
 
+it("gives a well-known short name to no gene that has it only by chance", () => {
+  expect(having(shipped.entities, "PKC").map(({ name }) => name)).toEqual(["protein kinase C"]);
+  expect(having(shipped.entities, "JNK").map(({ name }) => name)).toContain("MAPK8");
+});
+
 it("has molecules that are English words, and no other words", () => {
   const names = new Set(shipped.entities.flatMap(namesOf));
   expect(["water", "glucose", "iron", "insulin", "hexokinase"].filter((name) => !names.has(name))).toEqual([]);

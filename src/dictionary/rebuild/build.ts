@@ -12,7 +12,7 @@ import { importGeneInfo } from "./gene-info.js";
 import type { Ledger } from "./ledger.js";
 import { importLocationSynonyms, LocationTables } from "./location-tables.js";
 import { importObo } from "./ontologies.js";
-import { addEntitySupplements, addTaxonSupplements } from "./supplements.js";
+import { addEntitySupplements, addTaxonSupplements, vouchedKeys } from "./supplements.js";
 import { importTaxdump } from "./taxdump.js";
 import { Weeder } from "./weeding.js";
 
@@ -64,7 +64,10 @@ export async function buildDictionary(recipe: Recipe, task: TaskOptions): Promis
   const readLists = async (paths: readonly string[] = []): Promise<string[]> =>
     (await Promise.all(paths.map((path) => TABLE_READERS.stop(path, task)))).flat();
   const stop = await readLists(recipe.stop);
-  const draft = new Draft(await Weeder.create(stop, await readLists(recipe.keep)), recipe.supplements ?? false);
+  const draft = new Draft(
+    await Weeder.create(stop, await readLists(recipe.keep)),
+    recipe.supplements ? await vouchedKeys() : undefined,
+  );
   const tables = recipe.base === undefined ? {} : await takeBase(draft, recipe.base, recipe, task);
   await importSources(draft, recipe, task);
 

@@ -15,13 +15,14 @@ export class Draft {
   readonly entities = new Map<string, Entity>();
   readonly locations = new Map<string, Location>();
   readonly taxa = new Map<string, Taxon>();
-  readonly #doubtsRareNames: boolean;
+  /** The keys of the names that the supplements will add, if they are to follow. */
+  readonly vouched?: ReadonlySet<string>;
   readonly #nameSets = new Map<Entity, Set<string>>();
   #guesses: { entity: Entity; name: string; source: number }[] = [];
 
   /** Rare names can be doubted wholesale only if the supplements follow, and vouch for the well-known ones. */
-  constructor(weeder: Weeder, doubtsRareNames: boolean) {
-    this.#doubtsRareNames = doubtsRareNames;
+  constructor(weeder: Weeder, vouched?: ReadonlySet<string>) {
+    this.vouched = vouched;
     this.weeder = weeder;
   }
 
@@ -45,7 +46,7 @@ export class Draft {
 
   /** Adds a name from a public source, marked as doubtful if it mostly means something else. */
   addPublicName(entity: Entity, name: string, isRare = false): void {
-    const doubtful = this.weeder.isDoubtful(name) || (isRare && this.#doubtsRareNames && !this.weeder.isSpared(name));
+    const doubtful = this.weeder.isDoubtful(name) || (isRare && !!this.vouched && !this.weeder.isSpared(name));
     const had = doubtful && (entity.name === name || entity.synonyms.includes(name));
     if (this.#take(entity, name, this.weeder.entityName(name)) && doubtful && !had) doubt(entity, name);
   }

@@ -1,6 +1,7 @@
 import type { Row } from "../../io/table.js";
 import type { TaskOptions } from "../../task.js";
 import { DateWatch } from "../date-watch.js";
+import { nameKey } from "../matching/key.js";
 import { readFilledRows, valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";
 import { descriptionVariants, symbolVariants } from "./gene-variants.js";
@@ -50,7 +51,10 @@ export async function importGeneInfo(draft: Draft, path: string, task: TaskOptio
     for (const symbol of [...symbols, ...synonyms]) dates.see(symbol, line);
     for (const symbol of new Set(symbols)) draft.addPublicName(entity, symbol);
     for (const synonym of synonyms) {
-      draft.addPublicName(entity, synonym, row.taxon === HUMAN && isRareGeneSynonym(synonym, draft.weeder));
+      const isRare = row.taxon === HUMAN && isRareGeneSynonym(synonym, draft.weeder);
+      if (isRare && isBorrowed(draft, synonym, [...symbols, ...synonyms])) {
+        draft.ledger.drop(synonym, entity.id, "a rare synonym that the supplements assign");
+      } else draft.addPublicName(entity, synonym, isRare);
     }
     const descriptions = new Set([row.description, row.fullName, row.designations].flatMap(valuesOf));
     for (const description of descriptions) {
@@ -62,6 +66,13 @@ export async function importGeneInfo(draft: Draft, path: string, task: TaskOptio
   };
   await readFilledRows(path, LAYOUT, onRow, task);
   dates.warn(task);
+}
+
+/** PRRT2 has the synonym "PKC", after a disease. But "JNK" does fit the gene that is also called "JNK1". */
+function isBorrowed({ vouched, weeder }: Draft, synonym: string, names: readonly string[]): boolean {
+  const key = nameKey(synonym);
+  if (!vouched?.has(key) || weeder.isSpared(synonym)) return false;
+  return !names.map(nameKey).some((other) => other !== key && other.startsWith(key));
 }
 
 function whyNoMolecule({ taxon, symbol, type }: Row<"taxon" | "symbol" | "type">): string | undefined {

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { readLines, readTable } from "../../io/text-file.js";
 import { SHIPPED_FOLDER } from "../files.js";
+import { nameKey } from "../matching/key.js";
 import type { Entity, Taxon } from "../model.js";
 import { valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";
@@ -18,9 +19,24 @@ const ENTITY_LISTS: readonly [file: string, type?: string][] = [
 ];
 const FAMILY_MEMBER = /^([a-z][a-z -]*(?:in|ase|receptor|factor|channel|transporter)) \d+[A-Z]?$/;
 
-async function readSupplement(draft: Draft, file: string, onNames: (names: string[]) => void): Promise<void> {
+function readSupplement(draft: Draft, file: string, onNames: (names: string[]) => void): Promise<void> {
   draft.ledger.begin({ name: file, ...ABOUT });
-  await readLines(join(SHIPPED_FOLDER, "supplements", file), (line) => {
+  return readNames(file, onNames);
+}
+
+/** The keys of the entity names that the lists give without doubt. */
+export async function vouchedKeys(): Promise<Set<string>> {
+  const keys = new Set<string>();
+  for (const [file] of ENTITY_LISTS) {
+    await readNames(file, (names) => {
+      for (const name of names) if (!name.startsWith("?")) keys.add(nameKey(name));
+    });
+  }
+  return keys;
+}
+
+function readNames(file: string, onNames: (names: string[]) => void): Promise<void> {
+  return readLines(join(SHIPPED_FOLDER, "supplements", file), (line) => {
     if (line && !line.startsWith("#")) onNames(line.split("|"));
   });
 }
