@@ -1,5 +1,5 @@
 import { CLOSE, COMMA, isLower, isUpper, OPEN, SLASH } from "../dictionary/matching/ascii.js";
-import { CHEMICAL, ENTITY, GENE_PRODUCT, SURE, VERB, WORD_FIRST } from "../dictionary/matching/layout.js";
+import { CHEMICAL, ENGLISH, ENTITY, GENE_PRODUCT, SURE, VERB, WORD_FIRST } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
 import { AFTER_HYPHEN } from "../dictionary/matching/tokens.js";
 import { hasOtherSense } from "./other-senses.js";
@@ -56,7 +56,9 @@ export class Doubts {
       else recased ||= (matcher.traits(name) & SURE) !== 0;
     }
     // "Akt" is AKT where the citation has that spelling too.
-    for (let index = 0; recased && index < sure.count; index++) supported.add(sure.record[index]);
+    for (let index = 0; recased && index < sure.count; index++) {
+      if (!(matcher.traits(sure.record[index]) & ENGLISH)) supported.add(sure.record[index]);
+    }
     for (let index = 0; index < doubted.count; index++) {
       if (!supported.has(record[doubted.record[index]])) record[doubted.record[index]] = DROPPED;
     }
@@ -91,10 +93,10 @@ export class Doubts {
   private hasSupport(passage: Passage, first: number, last: number, record: number): boolean {
     const { tokens, matcher } = passage;
     const traits = matcher.traits(record);
-    if (traits & GENE_PRODUCT && (passage.precedes(last, AFTER_GENE) || passage.follows(first, BEFORE_GENE)))
-      return true;
-    if (this.isListed(passage, first, last, traits & (CHEMICAL | GENE_PRODUCT))) return true;
     const recased = !matcher.keepsCase(tokens, first, record);
+    if (this.isListed(passage, first, last, traits & (CHEMICAL | GENE_PRODUCT))) return true;
+    const isGene = traits & GENE_PRODUCT && (passage.precedes(last, AFTER_GENE) || passage.follows(first, BEFORE_GENE));
+    if (isGene || (recased && traits & ENGLISH)) return Boolean(isGene);
     // "il-6" and "c-Kit" are no words.
     if (recased && traits & SURE && !(traits & WORD_FIRST) && first < last && tokens.gap(last) === AFTER_HYPHEN)
       return true;

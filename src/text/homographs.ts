@@ -1,4 +1,4 @@
-import { CLOSE, isLetter, isLower, isUpper, MINUS, SMALL_S } from "../dictionary/matching/ascii.js";
+import { CLOSE, COLON, isLetter, isLower, isUpper, MINUS, SMALL_S } from "../dictionary/matching/ascii.js";
 import { ENGLISH, ENTITY, VERB, WORD_FIRST, WORD_LAST } from "../dictionary/matching/layout.js";
 import { AFTER_HYPHEN } from "../dictionary/matching/tokens.js";
 import { DROPPED, firstFrom } from "./overlaps.js";
@@ -28,16 +28,25 @@ const STANDARD = new WordSet("standard standards");
 
 /** Drops the matches that the words around them show to be no entity: "lead to", "No effect", "ATP 5 mM". */
 export function dropEntityHomographs(passage: Passage): void {
-  const { matcher } = passage;
-  const { count, first, last, record } = matcher.found[ENTITY];
+  const { count, first, last, record } = passage.matcher.found[ENTITY];
   for (let match = 0; match < count; match++) {
-    if (endsSystematicName(passage, first[match])) {
-      record[match] = DROPPED;
-      continue;
-    }
-    const test = first[match] < last[match] ? isChancePhrase : isOtherWord;
-    if (test(passage, first[match], last[match], matcher.traits(record[match]))) record[match] = DROPPED;
+    if (isNoEntity(passage, first[match], last[match], record[match])) record[match] = DROPPED;
   }
+}
+
+function isNoEntity(passage: Passage, first: number, last: number, record: number): boolean {
+  const { matcher, tokens } = passage;
+  const traits = matcher.traits(record);
+  if (endsSystematicName(passage, first)) return true;
+  // "Bad" can be BAD only where nothing else explains its capital.
+  if (traits & ENGLISH && !matcher.keepsCase(tokens, first, record)) {
+    return (
+      passage.opens[first] === 1 ||
+      passage.isMark(first - 1, COLON) ||
+      (passage.isCapitalised(last + 1) && !passage.opens[last + 1])
+    );
+  }
+  return first < last ? isChancePhrase(passage, first, last, traits) : isOtherWord(passage, first, traits);
 }
 
 const SUBSTITUENTS = new WordSet("yl oxy chloro fluoro bromo nitro");
@@ -60,7 +69,7 @@ function isChancePhrase(passage: Passage, first: number, last: number, traits: n
   return isQuantity(passage, last);
 }
 
-function isOtherWord(passage: Passage, token: number, _last: number, traits: number): boolean {
+function isOtherWord(passage: Passage, token: number, traits: number): boolean {
   const { tokens } = passage;
   if (tokens.size(token) === 2 && passage.isCapitalised(token) && isNoElement(passage, token)) return true;
   if (MONTHS.has(tokens, token) && passage.isCapitalised(token))
@@ -74,7 +83,7 @@ function isOtherWord(passage: Passage, token: number, _last: number, traits: num
   if (!passage.isCapitalised(token) || !FUNCTION_WORDS.has(tokens, token)) return false;
   // The capital is that of a sentence, or of a title in which every word has one.
   const next = tokens.initial(token + 1);
-  if (!passage.opens[token] && !isUpper(next) && !passage.isMark(token - 1, 0x3a)) return false;
+  if (!passage.opens[token] && !isUpper(next) && !passage.isMark(token - 1, COLON)) return false;
   const number = tokens.isWord(token + 1) && !isLetter(next);
   return tokens.gap(token + 1) !== AFTER_HYPHEN && (isLetter(next) || number) && !isSubject(passage, token);
 }

@@ -10,7 +10,7 @@ const tables = {
     ...proteins("catalase|CAT", "hexokinase", "protein kinase", "kinase C binding protein", "actin", "AKT", "CAMP"),
     ...proteins("caspase-3", "caspase-8", "caspase-9", "WAS", "AND-1", "complex I", "protein A", "FSHB", "ENaC"),
     ...proteins("pyrophosphatase|PPA", "androgen receptor|AR?", "CI", "GH", "GHR", "beta-catenin", "HK2", "antibody"),
-    ...proteins("glycine transporter|GLYT1", "mitochondrial creatine kinase", "ACC", "APRIL", "connexin"),
+    ...proteins("glycine transporter|GLYT1", "mitochondrial creatine kinase", "ACC", "APRIL", "BAD", "connexin"),
     ...rows(["fuel", "X"], { type: "my own" }),
   ],
   verbs: [
@@ -66,6 +66,8 @@ const CASES = {
     "The cat was fed [CAT=catalase] and [WAS].",
     "[NO=nitric oxide] had no effect. No change was seen.",
     "[Akt=AKT] phosphorylation rose, and so did [Akt=AKT].",
+    "Bad expression was seen. We measured [Bad=BAD] phosphorylation.",
+    "A Bad Protein Assay of [CAT=catalase] in the Cat",
     "Written by Akt in April 2001.",
     "THE TREATMENT WAS REPEATED WITH [HEXOKINASE=hexokinase]",
   ],

@@ -13,4 +13,5 @@ export const COMMA = 0x2c;
 export const MINUS = 0x2d;
 export const DOT = 0x2e;
 export const SLASH = 0x2f;
+export const COLON = 0x3a;
 export const SMALL_S = 0x73;

@@ -95,7 +95,7 @@ export class Spelling {
     const { length, cased } = this;
     if (capitals === 0) return letters === length && length <= 2 ? 0 : ANY_CASE;
     const capitalised = capitals === 1 && isUpper(cased[0]) && this.words === 1;
-    if (english) return capitalised && length >= 4 ? ANY_CASE : 0;
+    if (english) return capitalised && length >= 4 ? ANY_CASE : capitals === length && length >= 3 ? AS_CAPITALISED : 0;
     if (letters < length)
       return letters >= 3 || length >= 4 ? ANY_CASE : length === 3 ? AS_CAPITALISED | AS_UPPER | AS_LOWER : 0;
     if (length <= 2) return 0;
