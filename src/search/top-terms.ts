@@ -21,7 +21,8 @@ export function topTerms(reader: Reader, { limit = 50, kind }: { limit?: number;
     "SELECT term, doc FROM temp.vocabulary WHERE term GLOB '[0-9]*' ORDER BY doc DESC, term",
   );
   const firstHit = reader.statement<[string], number>("SELECT rowid FROM hit_index WHERE hit_index MATCH ?").pluck();
-  const nameOf = reader.statement<[number], string>("SELECT name FROM name WHERE term = ?").pluck();
+  const nameOf = reader.statement<[number], string>(`SELECT name.name FROM name JOIN concept c ON c.n = concept
+    WHERE term = ? ORDER BY name.name <> c.name, length(name.name), name.name DESC`);
   const top: TopTerm[] = [];
   for (const [token, sentences] of counts.raw().iterate()) {
     if (top.length >= limit) break;
@@ -31,7 +32,7 @@ export function topTerms(reader: Reader, { limit = 50, kind }: { limit?: number;
     const stored = readHits(reader, firstHit.get(token) ?? 0);
     const example = toSentence(reader, stored, (hit) => (hit.term === term ? "first" : undefined));
     const ids = reader.concepts.ofTerm(term).map(({ id }) => id);
-    top.push({ name: nameOf.get(term) ?? "", kind: concept.kind as TermKind, ids, sentences, example });
+    top.push({ name: nameOf.pluck().get(term) ?? "", kind: concept.kind as TermKind, ids, sentences, example });
   }
   return top;
 }
