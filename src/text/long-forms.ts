@@ -76,6 +76,6 @@ function hasOf({ tokens }: Passage, first: number, last: number): boolean {
 }
 
 /** Whether the word names a disease, a cell, a method or a measure. */
-export function isOtherHead({ tokens }: Passage, token: number): boolean {
+function isOtherHead({ tokens }: Passage, token: number): boolean {
   return OTHER_HEADS.has(tokens, token) || (tokens.size(token) > 6 && OTHER_ENDINGS.endsToken(tokens, token));
 }

@@ -1,11 +1,12 @@
-import { isLower, isUpper, OPEN } from "../dictionary/matching/ascii.js";
+import { CLOSE, isLower, isUpper, OPEN } from "../dictionary/matching/ascii.js";
 import { ENGLISH } from "../dictionary/matching/layout.js";
-import { isOtherHead } from "./long-forms.js";
 import type { Passage } from "./passage.js";
 import { WordSet } from "./word-set.js";
 
 const BEFORE = new WordSet("group groups stage grade strain strains lines isolate clone");
 const AFTER = new WordSet("score scores scale questionnaire trial weighted pcr syndrome imaging scan scans software");
+/** Their abbreviations seldom spell them: "twice daily (BID)". */
+const ABBREVIATED = new WordSet("syndrome syndromes daily");
 const CELLS = new WordSet("cells cell");
 const LINES = new WordSet("line lines");
 const STATISTICS = new WordSet("ci cl or hr sd se sem rr iqr auc icc");
@@ -31,7 +32,7 @@ export function hasOtherSense(passage: Passage, first: number, last: number, tra
       passage.isSpaced(last + 1) && !(tokens.initial(first) === 0x43 && tokens.key[tokens.keyAt[first] + 1] === 0x44)
     );
   }
-  if (passage.isMark(first - 1, OPEN) && first >= 2 && isOtherHead(passage, first - 2) && !tokens.isWord(last + 1))
+  if (passage.isMark(first - 1, OPEN) && passage.isMark(last + 1, CLOSE) && passage.follows(first - 1, ABBREVIATED))
     return true;
   return length <= 3 && spellsBases(passage, first) && standsAmongBases(passage, first);
 }

@@ -8,7 +8,8 @@ export const CONJUNCTIONS = new WordSet("and or");
 const ROMAN = new WordSet("i ii iii iv v vi vii viii ix x xi xii");
 const UNITS = new WordSet(`
   % mg g kg mug ng pg microg micrograms ml l mul mm mum nm pm m microm mmol mumol nmol pmol mol u iu units h hr hours
-  hour min minutes s d day days week weeks month months year years fold times kda kd kb bp patients cases of other to`);
+  hour min minutes s d day days week weeks month months year years fold times kda kd kb bp patients cases other`);
+const RANGES = new WordSet("to of");
 
 /** What tells the members of a family apart: "2", "1A", "B", "beta", "IV". */
 export function isQualifier(passage: Passage, token: number): boolean {
@@ -33,5 +34,5 @@ export function isGreek(passage: Passage, token: number): boolean {
 export function isQuantity(passage: Passage, token: number): boolean {
   if (!passage.isNumber(token)) return false;
   const decimal = passage.isMark(token + 1, DOT) && !passage.isSpaced(token + 2) && passage.isNumber(token + 2);
-  return decimal || passage.precedes(token, UNITS);
+  return decimal || passage.precedes(token, UNITS) || (passage.precedes(token, RANGES) && passage.isNumber(token + 2));
 }

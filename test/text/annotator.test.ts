@@ -11,7 +11,7 @@ const tables = {
     ...proteins("caspase-3", "caspase-8", "caspase-9", "WAS", "AND-1", "complex I", "protein A", "FSHB", "ENaC"),
     ...proteins("pyrophosphatase|PPA", "androgen receptor|AR?", "CI", "GH", "GHR", "beta-catenin", "HK2", "antibody"),
     ...proteins("glycine transporter|GLYT1", "mitochondrial creatine kinase", "ACC", "APRIL", "BAD", "connexin"),
-    ...rows(["fuel", "X"], { type: "my own" }),
+    ...rows(["fuel", "X", "DRG1"], { type: "my own" }),
   ],
   verbs: [
     { verb: "inhibit", group: "inhibition", forms: ["inhibits", "inhibited"] },
@@ -52,6 +52,7 @@ const CASES = {
     "[IL6=IL-6], [IL 6=IL-6], [IL‑6=IL-6], [il-6=IL-6], but IL-60",
     "[Ca²⁺=calcium], [Ca(2+)=calcium], [H₂O₂=H2O2] and [H(2)O(2)=H2O2]",
     "[Cl(-)=Cl-] or [Cl⁻=Cl-] flux",
+    "the binding of [interleukin 6=IL-6] to [actin], and interleukin 6 to 8 days on",
     "[hexo-kinase=hexokinase], but hexo kinase",
     "[b-catenin=beta-catenin] and [FSHβ=FSHB]",
     "[p53]-dependent, [p53]- and [ATP]-free, anti-[p53], [p53]-/- mice",
@@ -71,7 +72,13 @@ const CASES = {
     "Written by Akt in April 2001.",
     "THE TREATMENT WAS REPEATED WITH [HEXOKINASE=hexokinase]",
   ],
-  "a user's common and short names": ["The [fuel] has [X].", "[lead] inhibits [X]", "[As=arsenic] inhibits [ACC]."],
+  "a user's common and short names": [
+    "The [fuel] has [X].",
+    "[lead] inhibits [X]",
+    "[As=arsenic] inhibits [ACC].",
+    "Markers of stress ([ATP], [CAT=catalase]) at one site ([ACC])",
+    "[hDRG1=DRG1]",
+  ],
   "other senses": [
     "This may lead to loss, and leads nowhere.",
     "[Lead=lead] exposure and the binding of [lead] to [actin]",

@@ -2,7 +2,7 @@ import type { Dictionary, Verb } from "../model.js";
 import { Compiler, NO_FORM } from "./compiler.js";
 import { fingerprintsOf } from "./fingerprints.js";
 import * as layout from "./layout.js";
-import { compileNames, IS_CHEMICAL, IS_GENE_PRODUCT, IS_OTHER, type NameForms, type Row } from "./names.js";
+import { compileNames, IS_CHEMICAL, IS_OTHER, type NameForms, type Row } from "./names.js";
 import { compileTaxa } from "./taxon-names.js";
 
 export { describeMatcher, type MatcherDescription } from "./describe.js";
@@ -33,7 +33,7 @@ export function compileDictionary(dictionary: Dictionary): CompiledDictionary {
     if (form === NO_FORM) continue;
     const marks = forms.marks[form];
     if (marks & IS_CHEMICAL) sets.traits[entry] |= layout.CHEMICAL;
-    if (marks & IS_GENE_PRODUCT) sets.traits[entry] |= layout.GENE_PRODUCT;
+    if (marks & IS_OTHER) sets.traits[entry] |= layout.GENE_PRODUCT;
     if (marks & IS_CHEMICAL && marks & IS_OTHER) {
       sets.traits[entry] |= layout.READINGS;
       readings.set(form, [form, forms.variant(form, layout.AS_CHEMICAL), forms.variant(form, layout.AS_OTHER)]);

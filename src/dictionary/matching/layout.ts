@@ -1,5 +1,5 @@
 /** Raised whenever the tables' layout or a matching rule changes. */
-export const MATCHER_VERSION = 6;
+export const MATCHER_VERSION = 7;
 
 /**
  * `filter` is a counting Bloom filter of names and of their beginnings. `records` holds the four exact sets, mixed
@@ -40,7 +40,7 @@ export const WORD_FIRST = 1 << 9;
 /** Two words, of which the second is in capitals and reads as an everyday word in lower case: "protein A". */
 export const WORD_LAST = 1 << 15;
 
-/** For entities: the types of those that have the name. A gene's product is a protein or an RNA. */
+/** For entities: the types of those that have the name. The rules take a user's own type for a gene's product. */
 export const CHEMICAL = 1 << 10;
 export const GENE_PRODUCT = 1 << 11;
 export const READINGS = 1 << 12;

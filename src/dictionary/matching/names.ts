@@ -18,10 +18,6 @@ export interface NameForms {
 /** Marks on a form: the types of the entities that have it. */
 export const IS_CHEMICAL = 1;
 export const IS_OTHER = 2;
-export const IS_GENE_PRODUCT = 4;
-
-const marksOf = (type: string | undefined): number =>
-  type === "chemical" ? IS_CHEMICAL : type === "protein" || type === "rna" ? IS_OTHER | IS_GENE_PRODUCT : IS_OTHER;
 
 /** A spelling that the compiler makes from the name at a position. */
 interface Derived {
@@ -41,7 +37,7 @@ export function compileNames(compiler: Compiler, kind: number, rows: Row[]): Nam
   const derived: Derived[] = [];
   let wording = 0;
   const add = (name: string, { type, doubtful }: Row): void => {
-    const position = marks.push(marksOf(type)) - 1;
+    const position = marks.push(type === "chemical" ? IS_CHEMICAL : IS_OTHER) - 1;
     if (!compiler.read(name)) {
       entries.push(NO_ENTRY);
       return;
@@ -55,7 +51,7 @@ export function compileNames(compiler: Compiler, kind: number, rows: Row[]): Nam
     // Only a pair such as "protein S" and "proteins" shares a key and differs in form.
     if (sets.form[entry] === NO_FORM || forms.compare(form, sets.form[entry]) < 0) sets.form[entry] = form;
     for (const text of compiler.plurals.of(name)) derived.push({ text, isPlural: true, position, sure });
-    const text = otherLettering(name, (marks[position] & IS_GENE_PRODUCT) > 0);
+    const text = otherLettering(name, type !== "chemical");
     if (text) derived.push({ text, isPlural: false, position, sure });
   };
   for (const row of rows) {

@@ -226,10 +226,12 @@ export class Tokens {
   }
 }
 
-/** Where ")" closes up to two digits and a charge that start at `from`, or -1. */
+/** Where ")" closes up to two digits and a charge, or a capital up to F, that start at `from`, or -1. */
 function endOfScript(text: Uint8Array, from: number, length: number): number {
   let at = from;
   while (at < from + 2 && at < length && isDigit(text[at])) at++;
-  while (at < from + 3 && at < length && (text[at] === PLUS || text[at] === MINUS)) at++;
+  // "GABA(A)" and "5-HT(2C)", but not "Taxol(R)".
+  if (at < length && text[at] >= 0x41 && text[at] <= 0x46) at++;
+  else while (at < from + 3 && at < length && (text[at] === PLUS || text[at] === MINUS)) at++;
   return at > from && at < length && text[at] === CLOSE ? at : -1;
 }

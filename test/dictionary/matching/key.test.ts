@@ -5,6 +5,7 @@ it.each([
   ["tnfalpha", ["TNF-α", "TNFalpha", "tnf alpha", "TNF‐Α", "TNF\u00a0𝛼", "ＴＮＦ－α"]],
   ["tgfbeta1", ["TGF-β1", "TGF-ß1", "TGF–beta 1", "TGF-β₁", "TGF-beta(1)"]],
   ["ca2+", ["Ca2+", "Ca²⁺", "Ca(2+)", "Ca 2+"]],
+  ["5ht2c", ["5-HT2C", "5-HT(2C)", "5HT₂C"]],
   ["h2o2", ["H2O2", "H₂O₂", "H(2)O(2)"]],
   ["o2-", ["O2-", "O₂⁻", "O(2)(-)", "O2−"]],
   ["cafestol", ["caféstol", "cafe\u0301stol", "cafe\u00adstol"]],

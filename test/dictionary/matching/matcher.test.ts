@@ -139,7 +139,16 @@ describe.each([
 it("cuts any bytes into the same tokens with and without WebAssembly", () => {
   const { tables } = compileDictionary(dictionaryOf({}));
   const [fast, plain] = [new Matcher(tables).tokens, new Matcher(tables, true).tokens];
-  const pieces = [..."aZ09 -_()[]+.,/\n\t\0@`{αβé\u0301²⁻–™胰😀", "(2)", "(2+)", "(-)", "abcdefghijklmnop", "Kinase"];
+  const pieces = [
+    ..."aZ09 -_()[]+.,/\n\t\0@`{αβé\u0301²⁻–™胰😀",
+    "(2)",
+    "(F)",
+    "(2A)",
+    "(2+)",
+    "(-)",
+    "abcdefghijklmnop",
+    "Kinase",
+  ];
   const piece = fc.oneof({ weight: 12, arbitrary: fc.constantFrom(...pieces) }, fc.uint8Array({ maxLength: 2 }));
   const read = (tokens, bytes) => {
     tokens.read(bytes, bytes.length);

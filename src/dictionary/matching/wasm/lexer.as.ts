@@ -107,8 +107,8 @@ export function tokenize(at: i32): i32 {
     const mark = <i32>load<u8>(byte, FOLDED_MARKS);
     if (byte === 0x20 || byte === 0x0a) gap |= AFTER_SPACE;
     else if (mark !== 0) {
-      // Perhaps a subscript in brackets: "(" and then a digit or a sign.
-      if (byte === 0x28 && gap === 0 && <u32>load<u8>(at, TEXT + 1) - 0x2b < 15) break;
+      // Perhaps a subscript in brackets: "(" and then a sign, a digit or a capital up to F.
+      if (byte === 0x28 && gap === 0 && <u32>load<u8>(at, TEXT + 1) - 0x2b <= 0x46 - 0x2b) break;
       setInt(MARKS, markCount++, count);
       store<u8>(size, mark, KEY);
       inline.always(writeToken(count++, at, at + 1, size++, mark, gap | PUNCTUATION));
