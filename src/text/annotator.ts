@@ -8,7 +8,7 @@ import { Doubts } from "./doubts.js";
 import { Headings } from "./headings.js";
 import { dropEntityHomographs } from "./homographs.js";
 import { Lists } from "./lists.js";
-import { dropLocationHomographs } from "./locations.js";
+import { NOT_LOCATIONS } from "./locations.js";
 import { keepLongest, yieldTo } from "./overlaps.js";
 import { Passage } from "./passage.js";
 import { Probe } from "./probe.js";
@@ -16,6 +16,7 @@ import { Readings } from "./readings.js";
 import { splitSentences } from "./sentences.js";
 import { dropExplainedNames, dropTaxonHomographs, ShortForms } from "./taxa.js";
 import { Variants } from "./variants.js";
+import { NOT_VERBS } from "./verbs.js";
 
 /** Finds the sentences, mentions, taxa and locations of one citation after another. It only reads the tables. */
 export class Annotator {
@@ -87,10 +88,11 @@ export class Annotator {
   private settleLocationsAndVerbs(): void {
     const { passage } = this;
     const { found } = this.matcher;
-    dropLocationHomographs(passage);
+    NOT_LOCATIONS.dropFrom(found[LOCATION], passage);
     this.abbreviations.apply(passage, LOCATION);
     keepLongest(found[LOCATION], passage.tokens);
     yieldTo(found[LOCATION], found[ENTITY], true);
+    NOT_VERBS.dropFrom(found[VERB], passage);
     this.abbreviations.apply(passage, VERB);
     keepLongest(found[VERB], passage.tokens);
     yieldTo(found[VERB], found[ENTITY], false);
@@ -110,10 +112,14 @@ export class Annotator {
     const { passage, headings } = this;
     const { found } = this.matcher;
     passage.read(headings.read(lines), headings);
-    dropLocationHomographs(passage);
+    NOT_LOCATIONS.dropFrom(found[LOCATION], passage);
     dropTaxonHomographs(passage);
-    for (const matches of found) keepLongest(matches, passage.tokens);
-    yieldTo(found[LOCATION], found[ENTITY], true);
+    keepLongest(found[TAXON], passage.tokens);
+    if (found[LOCATION].count > 0) {
+      keepLongest(found[LOCATION], passage.tokens);
+      keepLongest(found[ENTITY], passage.tokens);
+      yieldTo(found[LOCATION], found[ENTITY], true);
+    }
     this.noteFilters();
   }
 

@@ -2,10 +2,10 @@ import { CLOSE, COMMA, isLower, isUpper, OPEN, SLASH } from "../dictionary/match
 import { CHEMICAL, ENGLISH, ENTITY, GENE_PRODUCT, SURE, VERB, WORD_FIRST } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
 import { AFTER_HYPHEN } from "../dictionary/matching/tokens.js";
-import { hasOtherSense } from "./other-senses.js";
 import { compact, DROPPED, firstFrom } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import { CONJUNCTIONS } from "./qualifiers.js";
+import { hasOtherSense } from "./symbol-senses.js";
 import { WordSet } from "./word-set.js";
 
 const AFTER_GENE = new WordSet(`
@@ -96,7 +96,8 @@ export class Doubts {
     const recased = !matcher.keepsCase(tokens, first, record);
     if (this.isListed(passage, first, last, traits & (CHEMICAL | GENE_PRODUCT))) return true;
     const isGene = traits & GENE_PRODUCT && (passage.precedes(last, AFTER_GENE) || passage.follows(first, BEFORE_GENE));
-    if (isGene || (recased && traits & ENGLISH)) return Boolean(isGene);
+    if (isGene || (!(recased && traits & ENGLISH) && this.interacts(passage, first, last))) return true;
+    if (recased && traits & ENGLISH) return false;
     // "il-6" and "c-Kit" are no words.
     if (recased && traits & SURE && !(traits & WORD_FIRST) && first < last && tokens.gap(last) === AFTER_HYPHEN)
       return true;
@@ -111,6 +112,29 @@ export class Doubts {
     const next = firstFrom(verbs, first - 1);
     const beside = next < verbs.count && verbs.first[next] <= last + 1 && isLower(tokens.initial(verbs.first[next]));
     return beside && !passage.opens[Math.max(first, verbs.first[next])];
+  }
+
+  /** Whether a verb alone parts it from a sure name: "Notch activates Hes1". */
+  private interacts(passage: Passage, first: number, last: number): boolean {
+    const { sure } = this;
+    const verbs = passage.matcher.found[VERB];
+    const isVerb = (token: number): boolean => {
+      const verb = firstFrom(verbs, token);
+      const inSentence = !passage.opens[token] && !passage.opens[token + 1];
+      return (
+        verb < verbs.count &&
+        verbs.first[verb] === token &&
+        inSentence &&
+        passage.isSpaced(token) &&
+        passage.isSpaced(token + 1)
+      );
+    };
+    if (passage.countBytes(first, last, isUpper) === 0) return false;
+    for (let match = firstFrom(sure, first - 8); match < sure.count && sure.first[match] <= last + 2; match++) {
+      if (sure.first[match] === last + 2 && isVerb(last + 1)) return true;
+      if (sure.last[match] === first - 2 && isVerb(first - 1)) return true;
+    }
+    return false;
   }
 
   /** Whether the sure name before or after the token is a gene product's, in the same sentence. */

@@ -1,10 +1,7 @@
-import { LOCATION } from "../dictionary/matching/layout.js";
-import { DROPPED } from "./overlaps.js";
-import type { Passage } from "./passage.js";
-import { WordSet } from "./word-set.js";
+import { WordSenses } from "./word-senses.js";
 
-/** Names of locations, with the words before and after them that show something else to be meant. */
-const OTHER_SENSES = [
+/** Locations where they are no part of a cell: "nuclear magnetic resonance", "caudate nucleus". */
+export const NOT_LOCATIONS = new WordSenses([
   {
     names: "nucleus nuclei nuclear",
     before: `caudate subthalamic paraventricular supraoptic suprachiasmatic arcuate raphe geniculate thalamic
@@ -19,23 +16,6 @@ const OTHER_SENSES = [
       reaction reactions cataract cataracts sclerosis factor factors accumbens tractus solitarius ambiguus basalis
       pulposus raphe reticularis caudalis gracilis paragigantocellularis reuniens`,
   },
-  { names: "vesicle vesicles", before: "seminal otic optic germinal lens", after: "" },
+  { names: "vesicle vesicles", before: "seminal otic optic germinal lens" },
   { names: "dendrite dendrites", before: "lithium li zinc zn metal", after: "free" },
-].map(({ names, before, after }) => ({
-  names: new WordSet(names),
-  before: new WordSet(before),
-  after: new WordSet(after),
-}));
-
-/** Drops "nuclear magnetic resonance", "caudate nucleus" and the like. */
-export function dropLocationHomographs(passage: Passage): void {
-  const { count, first, last, record } = passage.matcher.found[LOCATION];
-  for (let match = 0; match < count; match++) {
-    const token = first[match];
-    if (token < last[match]) continue;
-    for (const { names, before, after } of OTHER_SENSES) {
-      if (!names.has(passage.tokens, token)) continue;
-      if (passage.follows(token, before) || passage.precedes(token, after)) record[match] = DROPPED;
-    }
-  }
-}
+]);

@@ -13,7 +13,8 @@ import { WordSet } from "./word-set.js";
 
 const GENE_AFTER =
   new WordSet(`gene genes mrna protein proteins expression promoter knockout knockdown mutation mutations
-  mutant mutants polymorphism polymorphisms allele alleles genotype genotypes locus transcript transcripts cdna sirna`);
+  mutant mutants polymorphism polymorphisms allele alleles genotype genotypes locus transcript transcripts cdna sirna
+  channel channels kinase kinases`);
 const GENE_BEFORE = new WordSet("gene protein enzyme kinase encoding encodes recombinant");
 const CHEMICAL_AFTER = new WordSet("hydrolysis ions ion solution infusion injection administration dose doses");
 const CHEMICAL_BEFORE = new WordSet("mm mum nm microm mg kg mmol mumol");
@@ -40,7 +41,9 @@ export class Readings {
     const term = matcher.term(record[match]);
     if (!(matcher.traits(record[match]) & READINGS)) return term;
     const lean =
-      vote(passage, first[match], last[match]) || this.votes.get(term) || presumption(matcher.traits(record[match]));
+      vote(passage, first[match], last[match]) ||
+      this.votes.get(term) ||
+      presumption(passage, first[match], last[match], record[match]);
     return matcher.term(record[match], lean > 0 ? AS_CHEMICAL : lean < 0 ? AS_OTHER : UNDECIDED);
   }
 }
@@ -50,7 +53,15 @@ function vote(passage: Passage, first: number, last: number): number {
   return passage.precedes(last, CHEMICAL_AFTER) || passage.follows(first, CHEMICAL_BEFORE) ? 1 : 0;
 }
 
-/** Without evidence, a name means what it is not doubtful for. */
-function presumption(traits: number): number {
-  return (traits & SURE) === SURE_CHEMICAL ? 1 : (traits & SURE) === SURE_OTHER ? -1 : 0;
+/** Without evidence: "Abl" is written as genes are and "CO2" as formulas are. Others mean what they are not doubtful for. */
+function presumption(passage: Passage, first: number, last: number, record: number): number {
+  const { matcher, tokens } = passage;
+  if (passage.isCapitalised(first) && !matcher.keepsCase(tokens, first, record)) return -1;
+  const sure = matcher.traits(record) & SURE;
+  if (sure === SURE_CHEMICAL || sure === SURE_OTHER) return sure === SURE_CHEMICAL ? 1 : -1;
+  const length = passage.length(first, last);
+  return first === last && length >= 3 && passage.countBytes(first, last, isInFormula) === length ? 1 : 0;
 }
+
+const IN_FORMULAS = Buffer.from("CHNO234");
+const isInFormula = (byte: number): boolean => IN_FORMULAS.includes(byte);

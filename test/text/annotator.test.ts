@@ -5,16 +5,43 @@ import { annotatorOf, chemicals, proteins, rows } from "../support/annotate.js";
 const tables = {
   entities: [
     ...chemicals("ATP|adenosine triphosphate", "nitric oxide|NO", "lead", "gold", "arsenic|As", "calcium|Ca2+", "H2O2"),
-    ...chemicals("cAMP", "arginine", "morphine", "sulfate", "urea", "mercury|Hg", "cobalt|Co", "Cl-", "propanoate|PPA"),
+    ...chemicals(
+      "cAMP",
+      "arginine",
+      "morphine",
+      "carbon dioxide|CO2",
+      "lauric acid|ABL",
+      "sulfate",
+      "urea",
+      "mercury|Hg",
+      "cobalt|Co",
+      "Cl-",
+      "propanoate|PPA",
+    ),
     ...proteins("TNF-alpha", "IL-6|interleukin-6", "p53", "TERT", "PIN1", "ERK1", "ERK2", "PKC|protein kinase C"),
     ...proteins("catalase|CAT", "hexokinase", "protein kinase", "kinase C binding protein", "actin", "AKT", "CAMP"),
     ...proteins("caspase-3", "caspase-8", "caspase-9", "WAS", "AND-1", "complex I", "protein A", "FSHB", "ENaC"),
     ...proteins("pyrophosphatase|PPA", "androgen receptor|AR?", "CI", "GH", "GHR", "beta-catenin", "HK2", "antibody"),
-    ...proteins("glycine transporter|GLYT1", "mitochondrial creatine kinase", "ACC", "APRIL", "BAD", "connexin"),
+    ...proteins(
+      "glycine transporter|GLYT1",
+      "mitochondrial creatine kinase",
+      "ACC",
+      "APRIL",
+      "BAD",
+      "Notch?",
+      "CD4",
+      "CD44",
+      "complement C2|CO2",
+      "ABL1|ABL",
+      "connexin",
+    ),
     ...rows(["fuel", "X", "DRG1"], { type: "my own" }),
   ],
   verbs: [
     { verb: "inhibit", group: "inhibition", forms: ["inhibits", "inhibited"] },
+    { verb: "control", group: "regulation", forms: ["controls"] },
+    { verb: "form", group: "production", forms: [] },
+    { verb: "recruit", group: "binding", forms: ["recruited"] },
     { verb: "bind", group: "binding", forms: ["binds", "binding"] },
   ],
   locations: rows(["mitochondrion|mitochondrial", "nucleus|nuclear", "actin cytoskeleton", "endoplasmic reticulum"]),
@@ -53,6 +80,7 @@ const CASES = {
     "[Ca²⁺=calcium], [Ca(2+)=calcium], [H₂O₂=H2O2] and [H(2)O(2)=H2O2]",
     "[Cl(-)=Cl-] or [Cl⁻=Cl-] flux",
     "the binding of [interleukin 6=IL-6] to [actin], and interleukin 6 to 8 days on",
+    "[CD4](4) and [CD44]",
     "[hexo-kinase=hexokinase], but hexo kinase",
     "[b-catenin=beta-catenin] and [FSHβ=FSHB]",
     "[p53]-dependent, [p53]- and [ATP]-free, anti-[p53], [p53]-/- mice",
@@ -92,6 +120,8 @@ const CASES = {
   ],
   "doubtful names": [
     "AR was common.",
+    "Notch depth",
+    "[Notch] inhibits [TERT].",
     "[AR=androgen receptor] expression fell without [AR=androgen receptor].",
     "[p53] and [AR=androgen receptor]",
   ],
@@ -122,6 +152,9 @@ const CASES = {
   ],
   readings: [
     "The [PPA=pyrophosphatase] gene makes [PPA=pyrophosphatase].",
+    "[CO2=carbon dioxide] and [CO(2)=carbon dioxide] rose.",
+    "The [CO2=complement C2] gene",
+    "[Abl=ABL1] inhibits [ACC].",
     "We gave 5 mM [PPA=propanoate].",
     "[PPA=propanoate,pyrophosphatase] rose.",
     "[Propanoate=propanoate] ([PPA=propanoate]) rose.",
@@ -151,6 +184,19 @@ describe("verbs and locations", () => {
       "entity kinase C binding protein",
       "location mitochondria",
     ]);
+  });
+
+  it("are no mentions as plain nouns", () => {
+    expect(kinds("Patients were recruited to the control group, with a common form of gout.")).toEqual([]);
+    expect(kinds("It was recruited, controls growth and can form dimers.")).toEqual([
+      "verb recruited",
+      "verb controls",
+      "verb form",
+    ]);
+  });
+
+  it("leave the brackets of a concentration out", () => {
+    expect(kinds("[Ca(2+)](i) rose")).toEqual(["entity Ca(2+)"]);
   });
 
   it("never hide an entity", () => {

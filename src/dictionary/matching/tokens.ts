@@ -228,6 +228,8 @@ export class Tokens {
 
 /** Where ")" closes up to two digits and a charge, or a capital up to F, that start at `from`, or -1. */
 function endOfScript(text: Uint8Array, from: number, length: number): number {
+  // "CD4(4)" is not CD44.
+  if (isDigit(text[from - 2]) && isDigit(text[from])) return -1;
   let at = from;
   while (at < from + 2 && at < length && isDigit(text[at])) at++;
   // "GABA(A)" and "5-HT(2C)", but not "Taxol(R)".
