@@ -52,7 +52,9 @@ export class Annotator {
     this.shortForms = new ShortForms(probe);
   }
 
-  /** `text` is UTF-8, with a blank line between sections. `headings` has a MeSH heading a line. The result is reused. */
+  /**
+   * `text` is UTF-8, with a blank line between sections. `headings` has a MeSH heading a line. The result is reused.
+   */
   annotate(text: Uint8Array, headings?: Uint8Array): Annotation {
     const { passage, out } = this;
     out.taxa = [];

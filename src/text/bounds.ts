@@ -7,7 +7,8 @@ import { WordSet } from "./word-set.js";
 
 const CONFIGURATIONS = new WordSet("l d dl s r cis trans");
 const SALTS = new WordSet(
-  "hydrochloride hcl hydrobromide dihydrochloride mesylate besylate maleate tartrate sulfate sulphate acetate citrate bromide sodium",
+  `hydrochloride hcl hydrobromide dihydrochloride mesylate besylate maleate tartrate sulfate sulphate
+  acetate citrate bromide sodium`,
 );
 
 /**

@@ -13,7 +13,8 @@ const BEFORE_LEAD = new WordSet(
 );
 const AFTER_LEAD = new WordSet(`
   to us the a an time author authors compound compounds candidate candidates molecule molecules structure structures
-  optimization optimisation discovery role investigator snp snps i ii iii v1 v2 v5 avr avl avf ecg ecgs electrocardiogram
+  optimization optimisation discovery role investigator snp snps i ii iii v1 v2 v5 avr avl avf ecg
+  ecgs electrocardiogram
   placement implantation extraction dislodgement`);
 const FUNCTION_WORDS = new WordSet("no in as at he be am his was is it on or an so to by if of we up us do");
 const AFTER_SUBJECT = new WordSet("and or is was are were has can may ion ions");

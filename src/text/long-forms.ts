@@ -17,7 +17,8 @@ const OTHER_HEADS = new WordSet(`
   disease diseases syndrome syndromes disorder disorders deficiency neoplasia ataxia dystrophy cancer carcinoma cell
   cells virus phase release increase decrease database case base rate state estimate baseline line vein brain pain
   strain skin domain margin gain vaccine spine medicine urine intestine machine guideline routine decline control
-  protocol school zone bone tone membrane plane side site plate role guide model trial scale score index test diabetes injury failure
+  protocol school zone bone tone membrane plane side site plate role guide model trial scale score
+  index test diabetes injury failure
   hemorrhage haemorrhage daily ratio stress`);
 const OTHER_ENDINGS = new WordSet("oma omas osis itis emia pathy graphy scopy ectomy therapy");
 const GENE_ENDINGS = new WordSet("ase ases in ins gen");

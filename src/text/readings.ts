@@ -53,7 +53,10 @@ function vote(passage: Passage, first: number, last: number): number {
   return passage.precedes(last, CHEMICAL_AFTER) || passage.follows(first, CHEMICAL_BEFORE) ? 1 : 0;
 }
 
-/** Without evidence: "Abl" is written as genes are and "CO2" as formulas are. Others mean what they are not doubtful for. */
+/**
+ * Without evidence: "Abl" is written as genes are and "CO2" as formulas are. Others mean what they are not doubtful
+ * for.
+ */
 function presumption(passage: Passage, first: number, last: number, record: number): number {
   const { matcher, tokens } = passage;
   if (passage.isCapitalised(first) && !matcher.keepsCase(tokens, first, record)) return -1;

@@ -6,8 +6,8 @@ export const NOT_VERBS = new WordSenses([
     names: "control controls",
     before:
       "healthy normal negative positive untreated matched vehicle placebo case sham type quality versus vs than as",
-    after:
-      "group groups subject subjects rats mice animals patients cells samples values levels plants diet arm condition conditions",
+    after: `group groups subject subjects rats mice animals patients cells samples values levels plants diet
+      arm condition conditions`,
   },
   {
     names: "controlled",

@@ -52,9 +52,11 @@ it("gives a well-known short name to no gene that has it only by chance", () => 
 it("has molecules that are English words, and no other words", () => {
   const names = new Set(shipped.entities.flatMap(namesOf));
   expect(["water", "glucose", "iron", "insulin", "hexokinase"].filter((name) => !names.has(name))).toEqual([]);
-  expect(["male", "Balance", "THE", "AND", "protein", "drug", "inhibitor"].filter((name) => names.has(name))).toEqual(
-    [],
-  );
+  expect(
+    ["male", "Balance", "THE", "AND", "protein", "drug", "inhibitor", "nanocrystal", "steroid antibiotic"].filter(
+      (name) => names.has(name),
+    ),
+  ).toEqual([]);
 });
 
 it("gives each verb form one verb", () => {

@@ -12,7 +12,7 @@ export type MatcherTables = Record<string, Uint8Array>;
  * if it is an entity's name of up to three bytes.
  */
 export const KEY_AT = 10;
-export const TERM_AT = 4;
+const TERM_AT = 4;
 const TERM_BYTES = 6;
 /** Set on a key's byte when a text may have a space before it. */
 export const BREAK = 0x80;

@@ -6,7 +6,10 @@ import { grown } from "./interner.js";
 import { ANY_CASE, AS_CAPITALISED, ENGLISH, LATIN, NEEDS_CUE, SHORT_FORM, TAKES_S, TAXON } from "./layout.js";
 import type { Spelling } from "./spelling.js";
 
-/** Of the taxa that share a name, the text means the one with the strongest source, then a species, then the best known. */
+/**
+ * Of the taxa that share a name, the text means the one with the strongest source, then a species, then the best
+ * known.
+ */
 const OWN_NAME = 3 << 21;
 const SYNONYM = 2 << 21;
 const DERIVED = 1 << 21;
@@ -18,7 +21,8 @@ const BINOMIAL = /^[A-Z][a-z]+ [a-z]{3,}$/;
 
 /** Well-known genera whose names are more often organs, molecules, diseases, places or people. */
 const HOMOGRAPHS = new Set(
-  `Glycine Ammonia Hippocampus Thymus Lens Iris Patella Fibula Axis Cornea Pupa Vertigo Purpura Pityriasis Valgus Variola
+  `Glycine Ammonia Hippocampus Thymus Lens Iris Patella Fibula Axis Cornea Pupa Vertigo Purpura
+  Pityriasis Valgus Variola
   Musculus Chelator Scopus Prospero Aotearoa Argentina Virginia Victoria Carolina China India Asia Arizona Sabina Raja
   Hara Morbus Bursa Vagina Retina Pelvis Lamina Stoma Papilloma Trachea Placenta Helix Beta Delta Sigma Gamma
   Alpha Cancer Data Codon Electron Proton Neutron Laser Aura Ataxia Anemia Dyspnea Tinea Erythema Massa Marina Flora

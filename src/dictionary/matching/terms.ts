@@ -5,7 +5,9 @@ import { TAXON } from "./layout.js";
 /** Taxa have the terms from here up to 2^43, so that they never collide with the other kinds. */
 const FIRST_TAXON_TERM = 2 ** 42;
 
-/** Forms are what terms are made from: a kind, a variety, and the bytes that tell one term of that kind from another. */
+/**
+ * Forms are what terms are made from: a kind, a variety, and the bytes that tell one term of that kind from another.
+ */
 export class Forms {
   /** Flags that the compiler gathers for each form. */
   marks: Uint8Array;
@@ -36,7 +38,9 @@ export class Forms {
     return Buffer.compare(this.interner.get(left), this.interner.get(right));
   }
 
-  /** A different term for each form. Of forms whose hashes collide, all but the first in byte order are hashed again. */
+  /**
+   * A different term for each form. Of forms whose hashes collide, all but the first in byte order are hashed again.
+   */
   terms(hashBits = 42): Float64Array {
     const { count, bytes, offsets } = this.interner;
     const scale = 2 ** (hashBits - 42);

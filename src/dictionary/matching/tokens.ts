@@ -8,7 +8,7 @@ import * as memory from "./lexer-memory.js";
 export const AFTER_SPACE = 1;
 /** A hyphen lies before the token. */
 export const AFTER_HYPHEN = 2;
-export const GAP = AFTER_SPACE | AFTER_HYPHEN;
+const GAP = AFTER_SPACE | AFTER_HYPHEN;
 /** The token is a punctuation mark, not a word. */
 export const PUNCTUATION = 4;
 
