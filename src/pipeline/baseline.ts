@@ -7,9 +7,6 @@ import { nlmRank } from "../repository/ranks.js";
 import { retireBefore } from "../repository/withdraw.js";
 import type { Writer } from "../repository/writer.js";
 
-/** Each baseline so far has had more files than the one before. */
-const LEAST_SHARE_OF_LAST = 0.9;
-
 /**
  * Once all of the mirror's newest baseline is in, drops what only older releases had. Returns how many citations that
  * was. With `accept`, the listing is taken to be the whole baseline, however it looks.
@@ -19,13 +16,13 @@ export async function replaceOlderReleases(writer: Writer, listing: MirrorFile[]
     const nlm = parseNlmName(name);
     return nlm ? { ...nlm, name, folder } : [];
   });
-  const release = Math.max(...named.filter(({ folder }) => folder === "baseline").map((file) => file.release));
+  const release = Math.max(...named.filter(({ folder }) => folder !== "updatefiles").map((file) => file.release));
   const rows = allFiles(writer.db);
   const older = rows.filter((row) => row.release !== null && row.release < release && row.state !== "retired");
   if (older.length === 0) return 0;
 
   const ofRelease = named.filter((file) => file.release === release);
-  const baseline = ofRelease.filter(({ folder }) => folder === "baseline");
+  const baseline = ofRelease.filter(({ folder }) => folder !== "updatefiles");
   const firstUpdate = ofRelease.find(({ folder }) => folder === "updatefiles");
   const landed = new Set(rows.filter((row) => row.state === "processed" && row.scanned).map((row) => row.rank));
   const waiting = baseline.filter((file) => !landed.has(nlmRank(file))).map(({ name }) => name);
@@ -57,6 +54,7 @@ function doubtAbout(
     (row) => row.release === lastRelease && basename(dirname(row.path ?? "")) !== "updatefiles",
   );
   const count = new Set(baseline.map(({ number }) => number)).size;
-  if (count >= Math.min(last.length - 1, LEAST_SHARE_OF_LAST * last.length)) return undefined;
+  // A baseline is expected to grow. A smaller one is believed once its updates number on from its last file.
+  if (count >= (firstUpdate ? last.length / 2 : last.length - 1)) return undefined;
   return `it has ${counted(count, "file")} and the last one had ${last.length}`;
 }

@@ -1,7 +1,8 @@
-import { existsSync } from "node:fs";
+import { statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { messageOf, PathBinderError } from "../errors.js";
+import { PathBinderError } from "../errors.js";
 import { FOLDERS } from "../mirror/catalogue.js";
+import { md5OfFile } from "../mirror/checksum.js";
 import { localFolder, type Mirror, type MirrorFile, type MirrorOptions, openMirror } from "../mirror/mirror.js";
 import { type FileRow, failureKey } from "../repository/files.js";
 import type { RepositoryOptions } from "../repository/writer.js";
@@ -36,7 +37,7 @@ export async function findAgain(
       md5: options.sameContent || release === null ? (row.md5 ?? undefined) : undefined,
       bytes: row.size ?? 0,
     };
-    const local = placesOf(row, options).find(existsSync);
+    const local = await findLocal(row, options);
     if (local) return { ...job, file: { rank, name, release, path: local } };
     if (!source || !options.fetch) throw missing(row, source ? "Add --fetch to download it again." : undefined);
     if (!mirrors.has(source)) mirrors.set(source, open(source, row.path ?? ""));
@@ -49,10 +50,14 @@ export async function findAgain(
 
   async function* jobs(): AsyncGenerator<Job | NoJob> {
     for (const row of files) {
-      yield await obtain(row).catch((error) => {
+      try {
+        yield await obtain(row);
+      } catch (error) {
         if (!(error instanceof PathBinderError)) throw error;
-        return { file: failureKey(row), error: messageOf(error), passing: true };
-      });
+        // Marking is how a user gives up on a file.
+        if (row.state !== "marked")
+          yield { file: failureKey(row), rank: row.rank, error: error.message, passing: true };
+      }
     }
   }
 
@@ -63,16 +68,26 @@ export async function findAgain(
   }
 }
 
-/** Where it was scanned, and where it would be if the mirror or the whole project has moved. */
-function placesOf({ path, name }: FileRow, { dir, db }: FindOptions): string[] {
+/** Looks where it was scanned, and where it would be if the mirror or the whole project has moved. */
+async function findLocal(row: FileRow, { dir, db, sameContent, signal }: FindOptions): Promise<string | undefined> {
   const roots = [localFolder(dir), localFolder(join(dirname(db), "medline")), localFolder(dirname(db))];
-  return [
-    ...(path ? [path] : []),
-    ...roots.flatMap((root) => [...FOLDERS, ""].map((folder) => join(root, folder, name))),
-  ];
+  const elsewhere = roots.flatMap((root) => [...FOLDERS, ""].map((folder) => join(root, folder, row.name)));
+  for (const path of new Set([row.path ?? "", ...elsewhere])) {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats?.isFile()) continue;
+    const untouched = stats.size === row.size && stats.mtimeMs === row.modified;
+    // Only in its own place is other content under an NLM name taken for a newer download.
+    if (path === row.path && (untouched || (row.release !== null && !sameContent))) return path;
+    if ((await md5OfFile(path, signal).catch(() => undefined)) === row.md5) return path;
+  }
+  return undefined;
 }
 
 function missing({ name, path }: FileRow, fix?: string): PathBinderError {
   const usual = `Put it back, or name its new folder with --dir. To do without it, run "pathbinder files mark ${name}".`;
-  return new PathBinderError("input", `${path ?? name} is missing, so its citations stay as they are.`, fix ?? usual);
+  return new PathBinderError(
+    "input",
+    `${path ?? name} is missing or has other content now, so its citations stay as they are.`,
+    fix ?? usual,
+  );
 }

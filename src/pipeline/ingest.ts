@@ -22,7 +22,7 @@ export interface Job {
 }
 
 /** A file that could not be had. `passing` keeps it off the list of failures in `status`. */
-export type NoJob = FileFailure & { passing?: boolean };
+export type NoJob = FileFailure & { rank?: number; passing?: boolean };
 
 export interface Work {
   /** Must not write to the repository, as it runs while another file's transaction is open. */
@@ -47,8 +47,8 @@ const MOST_USEFUL_JOBS = 4;
 export class Ingest {
   readonly scanned: ScannedFile[] = [];
   readonly failed: FileFailure[] = [];
-  /** The ranks of all files that were tried. */
-  readonly tried = new Set<number>();
+  /** The ranks of those that failed. */
+  readonly givenUp = new Set<number>();
   readonly #writer: Writer;
   readonly #threads: number;
 
@@ -94,7 +94,8 @@ export class Ingest {
     }
   }
 
-  fail({ file, error, passing }: NoJob): void {
+  fail({ file, rank, error, passing }: NoJob): void {
+    if (rank !== undefined) this.givenUp.add(rank);
     this.failed.push({ file, error });
     if (!passing) noteFailure(this.#writer.db, { file, error });
   }
@@ -107,7 +108,6 @@ export class Ingest {
   ): Promise<void> {
     const writer = this.#writer;
     const { file } = job;
-    this.tried.add(file.rank);
     const read: ReadClaims = async (visit) => {
       const result = { md5: "", records: 0, deletions: 0, last_year: 0 };
       for await (const message of messages) {
@@ -135,7 +135,12 @@ export class Ingest {
       this.scanned.push({ file: file.name, records, deletions });
     } catch (error) {
       if (!(error instanceof BadFile)) throw error;
-      return this.fail({ file: failureKey(file), error: error.message, passing: work.filtersOf !== undefined });
+      return this.fail({
+        file: failureKey(file),
+        rank: file.rank,
+        error: error.message,
+        passing: work.filtersOf !== undefined,
+      });
     }
     await job.landed?.();
   }

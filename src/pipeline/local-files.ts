@@ -1,5 +1,5 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, extname, join, resolve } from "node:path";
 import { messageOf, PathBinderError } from "../errors.js";
 import { unreadable } from "../io/file-bytes.js";
 import { isMedlineFileName } from "../medline/read.js";
@@ -67,8 +67,9 @@ export async function rankFiles(
   const named = found.paths.map((path) => ({ path, nlm: parseNlmName(basename(path)) }));
   // Of two forms of one NLM file, the packed one is what the mirror has.
   const form = (path: string): number => Number(!/\.gz$/i.test(path));
+  const byPlace = (a: string, b: string): number => form(a) - form(b) || (a < b ? -1 : 1);
   named.sort((a, b) =>
-    a.nlm && b.nlm ? compareNlmNames(a.nlm, b.nlm) || form(a.path) - form(b.path) : Number(!a.nlm) - Number(!b.nlm),
+    a.nlm && b.nlm ? compareNlmNames(a.nlm, b.nlm) || byPlace(a.path, b.path) : Number(!a.nlm) - Number(!b.nlm),
   );
   const files = new Map<number, RankedFile>();
   for (const { path, nlm } of named) {
@@ -80,13 +81,23 @@ export async function rankFiles(
         : (ranks.knownMd5(path, size, modified) ?? (await md5OfFile(path, task.signal)));
       const rank = nlm ? ranks.ofNlm(nlm) : ranks.ofContent(md5 ?? "");
       const twin = files.get(rank);
-      if (twin)
+      if (!twin)
+        files.set(rank, { rank, name: basename(path), release: nlm?.release ?? null, path, size, modified, md5 });
+      else if (nlm && !task.identityOnly && (await areRivals(twin.path, path, task.signal))) {
+        const error = `${path} has the name of ${twin.path} but other content, and was not scanned. Remove the older one.`;
+        found.failed.push({ file: path, error });
+      } else
         task.onNotice?.({ level: "info", message: `${path} is the same file as ${twin.path}, and is passed over.` });
-      else files.set(rank, { rank, name: basename(path), release: nlm?.release ?? null, path, size, modified, md5 });
     } catch (error) {
       task.signal?.throwIfAborted();
       found.failed.push({ file: path, error: messageOf(unreadable(path, error)) });
     }
   }
   return [...files.values()].sort((a, b) => a.rank - b.rank);
+}
+
+/** Two copies of an NLM file in the same form must have the same bytes. */
+async function areRivals(a: string, b: string, signal?: AbortSignal): Promise<boolean> {
+  if (extname(a).toLowerCase() !== extname(b).toLowerCase()) return false;
+  return (await md5OfFile(a, signal)) !== (await md5OfFile(b, signal));
 }

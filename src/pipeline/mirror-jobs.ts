@@ -70,7 +70,6 @@ export async function takeFromMirror(
         if (fetched.downloaded) downloaded++;
         if (isCurrent(row) && row.md5 === fetched.md5) {
           unchanged.push(listed);
-          if (options.discard) await mirror.discard(remote);
           continue;
         }
         // A file that was discarded before, and is fetched only for a new dictionary, goes again.
@@ -83,24 +82,25 @@ export async function takeFromMirror(
         };
       } catch (error) {
         if (!(error instanceof PathBinderError)) throw error;
-        ingest.tried.add(file.rank);
-        yield { file: file.name, error: error.message };
+        yield { file: file.name, rank: file.rank, error: error.message };
       }
     }
   }
   await ingest.run({ jobs: jobs(), bytes: due.reduce((sum, file) => sum + bytesOf(file), 0) });
 
+  // A copy that is still here was downloaded again, or was left by a run that died before it could remove it.
+  const isLeftOver = ({ row, path }: Listed): boolean =>
+    Boolean(options.discard && isCurrent(row) && (row.source || options.all) && existsSync(path));
   db.transaction(() => {
-    for (const { row, remote } of unchanged) {
-      if (isCurrent(row) && row.stamp !== remote.stamp)
-        saveFile(db, { rank: row.rank, name: row.name, state: row.state, stamp: remote.stamp });
+    for (const listed of unchanged) {
+      const { row, remote } = listed;
+      const source = isLeftOver(listed) ? mirror.source : (row?.source ?? null);
+      if (!isCurrent(row) || (row.stamp === remote.stamp && row.source === source)) continue;
+      saveFile(db, { rank: row.rank, name: row.name, state: row.state, stamp: remote.stamp, source });
     }
     if (options.wholeListing && !options.folder) forgetPastFailures(writer, ingest);
   })();
-  // A run that died between a commit and the removal left its file behind.
-  for (const { row, remote, path } of options.discard ? unchanged : []) {
-    if (row?.source && existsSync(path)) await mirror.discard(remote);
-  }
+  for (const { remote } of unchanged.filter(isLeftOver)) await mirror.discard(remote);
   return { skipped: unchanged.length, downloaded };
 }
 

@@ -5,7 +5,7 @@ import type { MirrorOptions } from "../mirror/mirror.js";
 import { compiledDictionary, compiledFrom } from "../repository/dictionary/cache.js";
 import { changeDictionary, type DictionaryChange, settleDictionary } from "../repository/dictionary/change.js";
 import { dictionaryDigest, restoreTables } from "../repository/dictionary/stored.js";
-import { staleFiles } from "../repository/files.js";
+import { filesToScanAgain, staleFiles } from "../repository/files.js";
 import { dictionaryInfo, storedCounts } from "../repository/settings.js";
 import { finishRetiring } from "../repository/withdraw.js";
 import { type RepositoryOptions, type Writer, writing } from "../repository/writer.js";
@@ -59,10 +59,9 @@ export async function scanning<T>(options: ScanOptions, steps: Steps<T>): Promis
     const own = await steps.ingest(writer, ingest);
     // Withdrawing a record can make the file of the one before it stale, so once may not be enough.
     for (;;) {
-      const stale = staleFiles(writer.db).filter(({ rank }) => !ingest.tried.has(rank));
+      const stale = filesToScanAgain(writer.db).filter(({ rank }) => !ingest.givenUp.has(rank));
       if (stale.length === 0) break;
       await findAgain(stale, { ...options, fetch: true }, (work) => ingest.run(work));
-      for (const { rank } of stale) ingest.tried.add(rank);
     }
     await settleDictionary(writer);
     const { scanned, failed } = ingest;

@@ -2,7 +2,6 @@ import { listed } from "../io/wording.js";
 import { type MirrorFile, openMirror } from "../mirror/mirror.js";
 import { numberingGaps } from "../mirror/names.js";
 import { type DedupReport, markDuplicates } from "../repository/dedup.js";
-import { setSetting } from "../repository/settings.js";
 import type { FileFailure } from "../task.js";
 import { replaceOlderReleases } from "./baseline.js";
 import { type FetchingOptions, takeFromMirror } from "./mirror-jobs.js";
@@ -49,7 +48,6 @@ export async function update(options: UpdateOptions): Promise<UpdateReport> {
         for (const failure of unlisted) ingest.fail({ ...failure, passing: true });
         const dropped =
           wholeListing && !options.shard ? await replaceOlderReleases(writer, files, options.acceptBaseline) : 0;
-        if (ingest.failed.length === 0) setSetting(writer.db, "updated", new Date().toISOString());
         return { ...taken, dropped };
       },
       async finish(writer, report) {

@@ -1,6 +1,7 @@
 import type { Clades } from "./clades.js";
 import type { Connection } from "./connection.js";
 import { LiveCitations } from "./live-citations.js";
+import { isNlmRank } from "./ranks.js";
 import type { Claim } from "./stored-citation.js";
 
 export interface ShadowRow {
@@ -17,8 +18,9 @@ export function shadowClaim({ pmid, version, file, deleted, content }: ShadowRow
 
 /**
  * Decides what queries see, whatever order the files come in. For each version of a PMID the claim of the
- * highest-ranked file stands, and the newest standing record is live. Every other claim is a row of `shadow`, with
- * its content only while it stands.
+ * highest-ranked file stands, and the newest standing record is live. Every other claim is a row of `shadow`. A
+ * replaced record of NLM's loses its content there. One from a saved search keeps it, as its file may be gone by the
+ * time that it is needed again.
  */
 export class ClaimWriter {
   readonly live: LiveCitations;
@@ -47,7 +49,7 @@ export class ClaimWriter {
   }
 
   /** Keeps only some of a PMID's claims, adds others, and settles what is live. */
-  revise(pmid: number, keep: (claim: Claim) => boolean, added: Claim[] = []): void {
+  revise(pmid: number, keep: (claim: Claim, i: number, all: Claim[]) => boolean, added: Claim[] = []): void {
     const row = this.live.get(pmid);
     const current: Claim | undefined = row && { pmid, version: row.version, file: row.file, deleted: false };
     const shadows = this.#sql.shadows.all(pmid).map(shadowClaim);
@@ -72,7 +74,8 @@ export class ClaimWriter {
     if (shadows.length > 0) this.#sql.removeShadows.run(pmid);
     for (const claim of claims) {
       if (claim === live) continue;
-      const content = claim.content && standing.get(claim.version) === claim ? JSON.stringify(claim.content) : null;
+      const needed = standing.get(claim.version) === claim || !isNlmRank(claim.file);
+      const content = claim.content && needed ? JSON.stringify(claim.content) : null;
       this.#sql.addShadow.run(pmid, claim.version, claim.file, Number(claim.deleted), content);
     }
   }

@@ -13,7 +13,13 @@ process.env.SQLITE_USE_URI ??= "1";
 
 /** An empty file counts as none: `mktemp` and `touch` make such. */
 export function repositoryExists(path: string): boolean {
+  if (!path) throw new PathBinderError("usage", "The path of the repository is empty.", "Name a file.");
   return (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > 0;
+}
+
+/** Whether a path is one of the files that lie beside a repository. */
+export function isCompanion(path: string, repository: string): boolean {
+  return ["-wal", "-shm", "-lock", "-new"].some((suffix) => resolve(path) === resolve(repository) + suffix);
 }
 
 export function requireRepository(path: string): void {
@@ -76,7 +82,7 @@ export async function putInPlace(partial: string, path: string): Promise<void> {
 }
 
 function foreignFile(path: string): PathBinderError {
-  const fix = "It was left as it is. Name another file with --db.";
+  const fix = "It was left as it is. Name another file.";
   return new PathBinderError("repository", `${path} is not a PathBinder repository.`, fix);
 }
 

@@ -5,7 +5,7 @@ import { setImmediate } from "node:timers/promises";
 import Database from "better-sqlite3";
 import { PathBinderError } from "../errors.js";
 import type { TaskOptions } from "../task.js";
-import { type Connection, explain, openForReading, putInPlace, repositoryExists } from "./connection.js";
+import { type Connection, explain, isCompanion, openForReading, putInPlace, repositoryExists } from "./connection.js";
 import { VIEWS } from "./views.js";
 import type { RepositoryOptions } from "./writer.js";
 
@@ -84,6 +84,8 @@ function refuseTarget(file: string, { db, force }: CopyOptions): void {
   if (!existsSync(dirname(file))) {
     throw new PathBinderError("input", `There is no folder ${dirname(file)}.`, "Make it, or name another file.");
   }
+  if (isCompanion(file, db))
+    throw new PathBinderError("usage", `${file} belongs to the repository.`, "Name another file.");
   if (!repositoryExists(file)) return;
   const [target, source] = [statSync(file), statSync(db)];
   if (target.isDirectory()) throw new PathBinderError("usage", `${file} is a folder.`, "Name a file in it.");

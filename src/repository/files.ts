@@ -27,6 +27,7 @@ export interface FileRow {
   deletions: number;
   /** The latest year in which any of its records was published; 0 if none has one. */
   last_year: number;
+  /** When this content first landed. */
   scanned: string | null;
 }
 
@@ -51,9 +52,15 @@ export function outdatedTest(db: Connection): (file: FileRow) => boolean {
   return (file) => file.terms_print !== termsPrint || (file.filters_print ?? filtersPrint) !== filtersPrint;
 }
 
-/** The processed files that wait to be scanned again. */
+/** The files whose citations come from another dictionary, and that wait to be scanned again. */
 export function staleFiles(db: Connection): FileRow[] {
-  return allFiles(db, "state = 'processed'").filter(outdatedTest(db));
+  return allFiles(db, "state IN ('processed', 'unprocessed') AND scanned IS NOT NULL").filter(outdatedTest(db));
+}
+
+/** The stale files, and those that were unmarked. */
+export function filesToScanAgain(db: Connection): FileRow[] {
+  const unmarked = allFiles(db, "state = 'unprocessed' AND scanned IS NOT NULL");
+  return [...staleFiles(db).filter(({ state }) => state === "processed"), ...unmarked].sort((a, b) => a.rank - b.rank);
 }
 
 /** The files that have citations in the repository, or had until other files replaced them. */

@@ -57,7 +57,7 @@ function reserveFiles(db: Connection, shard: Connection, path: string): Map<numb
     if (known && known.state !== "unprocessed") continue;
     const { name, release, md5, shard: share } = file;
     if (!known) saveFile(db, { rank, name, release, md5, path: file.path, shard: share, state: "unprocessed" });
-    if (file.state !== "unprocessed") taken.set(file.rank, { ...file, rank });
+    if (file.scanned || file.state !== "unprocessed") taken.set(file.rank, { ...file, rank });
     const failure = failures.get(failureKey(file));
     if (failure) noteFailure(db, failure);
   }

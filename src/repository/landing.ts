@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import type { ClaimWriter } from "./claims.js";
-import { type FileRow, failureKey, fileAt, forgetFailure, saveFile } from "./files.js";
+import { allFiles, type FileRow, failureKey, fileAt, forgetFailure, saveFile } from "./files.js";
 import { filterUpdater } from "./filters.js";
 import { dictionaryInfo } from "./settings.js";
 import type { Claim } from "./stored-citation.js";
-import { claimKey, withdrawMissing } from "./withdraw.js";
+import { claimKey, forgetIfCovered, withdrawMissing } from "./withdraw.js";
 import type { Writer } from "./writer.js";
 
 export interface LocalFile
@@ -27,15 +27,21 @@ export async function landFile(
 ): Promise<Contents> {
   const { db } = writer;
   const earlier = fileAt(db, file.rank);
-  const present = earlier?.scanned ? new Set<string>() : undefined;
+  const others = file.release === null ? allFiles(db, `release IS NULL AND rank < ${file.rank}`) : [];
+  const overwritten = others.filter(({ path, scanned }) => path === file.path && scanned);
+  const present = earlier?.scanned || overwritten.length > 0 ? new Set<string>() : undefined;
   const stats = statSync(file.path, { throwIfNoEntry: false });
   const contents = await read((claim) => {
     present?.add(claimKey(claim));
     claims.add(claim);
   });
-  if (present && earlier?.md5 !== contents.md5) await withdrawMissing(writer, claims, file.rank, present);
+  const same = earlier?.md5 === contents.md5 ? earlier : undefined;
+  if (present && earlier?.scanned && !same) await withdrawMissing(writer, claims, file.rank, present);
+  if (present) for (const other of overwritten) forgetIfCovered(db, other, present);
   const { termsPrint, filtersPrint } = dictionaryInfo(db);
   saveFile(db, {
+    // What the listing said of other content would hide the difference from `update`.
+    stamp: same?.stamp ?? null,
     ...file,
     ...contents,
     state: "processed",
@@ -44,7 +50,7 @@ export async function landFile(
     modified: stats?.mtimeMs ?? null,
     terms_print: termsPrint,
     filters_print: filtersPrint,
-    scanned: new Date().toISOString(),
+    scanned: same?.scanned ?? new Date().toISOString(),
   });
   forgetFailure(db, failureKey(file));
   return contents;

@@ -1,9 +1,10 @@
 import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
+import Database from "better-sqlite3";
 import { codeOf, PathBinderError } from "../errors.js";
 import { listed } from "../io/wording.js";
 import type { FileFailure } from "../task.js";
-import { openForReading, reading, repositoryExists } from "./connection.js";
+import { isCompanion, openForReading, reading, repositoryExists } from "./connection.js";
 import { copyPages } from "./copies.js";
 import { allFailures, allFiles, missingShards } from "./files.js";
 import { foldShard } from "./fold-shard.js";
@@ -33,6 +34,8 @@ export async function merge(paths: readonly string[], options: RepositoryOptions
     const create = async (file: string): Promise<void> => {
       const first = openForReading(shards[0]);
       await copyPages(first, file, options).finally(() => first.close());
+      // No other shard's marks come along, and they would be incomplete.
+      new Database(resolve(file)).exec("DELETE FROM duplicate_citation; DELETE FROM duplicate_sentence").close();
     };
     return await writing({ ...options, command: "merge", create }, async (writer) => {
       const { db } = writer;
@@ -56,6 +59,7 @@ function readableShards(paths: readonly string[], target: string, failed: FileFa
   let model = repositoryExists(target) ? { path: target, digest: digestOf(target) } : undefined;
   const shards: string[] = [];
   for (const path of new Map(paths.map((path) => [real(path), path])).values()) {
+    if (paths.some((other) => isCompanion(path, other))) continue;
     if (real(path) === real(target)) {
       throw new PathBinderError("usage", `${path} is both a shard and --db.`, "Merge into another file.");
     }

@@ -11,6 +11,8 @@ const RANK_STEP = 2 ** 20;
 
 export const nlmRank = ({ release, number }: NlmNumber): number => (release * 1_000_000 + number) * RANK_STEP;
 
+export const isNlmRank = (rank: number): boolean => rank % RANK_STEP === 0;
+
 /**
  * Tells files apart and ranks them. An NLM file is known by its release and number. Any other is known by its
  * content, and when new ranks just above all that is known.

@@ -37,8 +37,6 @@ interface Settings {
   cladesPending: true;
   /** Set while citations are being dropped that only releases before this one had. */
   retiring: number;
-  /** When `update` last ended with nothing failed. */
-  updated: string;
 }
 
 export function getSetting<K extends keyof Settings>(db: Connection, key: K): Settings[K] | undefined {

@@ -4,7 +4,7 @@ import type { Connection } from "./connection.js";
 import { duplicateCounts } from "./dedup.js";
 import { allFailures, allFiles, filesWithoutFilters, missingShards, staleFiles } from "./files.js";
 import { lastRuns, type Run } from "./runs.js";
-import { type DictionarySizes, dictionaryInfo, getSetting, storedCounts } from "./settings.js";
+import { type DictionarySizes, dictionaryInfo, storedCounts } from "./settings.js";
 
 export interface Status {
   /** Live PMIDs, with or without a stored sentence. */
@@ -14,7 +14,7 @@ export interface Status {
   files: { processed: number; failed: number; stale: number; withoutFilters: number };
   dictionary: DictionarySizes;
   duplicates: { repeatedSentences: number; duplicateCitations: number };
-  /** When `update` last ended with nothing failed, or, if it never has, when a file was last scanned. */
+  /** When the newest of NLM's files landed; with none of them, when any file last did. */
   currentAsOf: string | null;
   /** The highest-ranked file of NLM's. */
   newestFile: { name: string; scanned: string | null } | null;
@@ -29,7 +29,7 @@ export interface Status {
 
 export function readStatus(db: Connection, path: string): Status {
   const processed = allFiles(db).filter((file) => file.state === "processed" || file.state === "marked");
-  const newest = processed.findLast((file) => file.release !== null);
+  const newest = processed.findLast((file) => file.release !== null && file.scanned);
   const lastScanned = processed.flatMap((file) => file.scanned ?? []).sort();
   const failures = allFailures(db);
   return {
@@ -42,7 +42,7 @@ export function readStatus(db: Connection, path: string): Status {
     },
     dictionary: dictionaryInfo(db).sizes,
     duplicates: duplicateCounts(db),
-    currentAsOf: getSetting(db, "updated") ?? lastScanned.at(-1) ?? null,
+    currentAsOf: newest?.scanned ?? lastScanned.at(-1) ?? null,
     newestFile: newest ? { name: newest.name, scanned: newest.scanned } : null,
     missingShards: missingShards(db),
     failures,

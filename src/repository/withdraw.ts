@@ -1,7 +1,9 @@
 import type { ClaimWriter } from "./claims.js";
-import { allFiles } from "./files.js";
+import type { Connection } from "./connection.js";
+import { allFiles, type FileRow } from "./files.js";
 import { type PmidRange, pmidRanges } from "./ranges.js";
 import { getSetting, setSetting, storedCounts } from "./settings.js";
+import type { Claim } from "./stored-citation.js";
 import type { Writer } from "./writer.js";
 
 export const claimKey = (claim: { pmid: number; version: number }): string => `${claim.pmid}.${claim.version}`;
@@ -58,10 +60,27 @@ export async function finishRetiring(writer: Writer): Promise<number> {
     `DELETE FROM shadow WHERE pmid BETWEEN :low AND :high AND file ${isOld} AND content IS NULL AND NOT deleted`,
   );
   const list = claimLister(writer, isOld);
+  // An old deletion still has to keep down a saved search's copy of the record.
+  const stays = (claim: Claim, _: number, all: Claim[]): boolean =>
+    !old.has(claim.file) ||
+    (claim.deleted &&
+      all.some(({ version, file }) => version === claim.version && file < claim.file && !old.has(file)));
   await writer.eachRange("drop", (range, claims) => {
     removeReplaced.run(range);
-    for (const { pmid } of list(range)) claims.revise(pmid, (claim) => !old.has(claim.file));
+    for (const { pmid } of list(range)) claims.revise(pmid, stays);
   });
   setSetting(db, "retiring", undefined);
   return before - storedCounts(db).citations;
+}
+
+/** Forgets an earlier file at the same path if all that it said is said again, as when a search is saved anew. */
+export function forgetIfCovered(db: Connection, earlier: FileRow, present: ReadonlySet<string>): void {
+  const where = "FROM shadow WHERE pmid = ? AND version = ? AND file = ?";
+  const [select, remove] = [db.prepare(`SELECT 1 ${where}`), db.prepare(`DELETE ${where}`)];
+  const covered = [...present]
+    .map((key) => [...key.split(".").map(Number), earlier.rank])
+    .filter((key) => select.get(key));
+  if (covered.length < earlier.records + earlier.deletions) return;
+  for (const key of covered) remove.run(key);
+  db.prepare("DELETE FROM file WHERE rank = ?").run(earlier.rank);
 }

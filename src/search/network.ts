@@ -5,7 +5,7 @@ import { type Names, requireWholeNumbers } from "./query.js";
 import type { Reader } from "./reader.js";
 import { Scope } from "./scope.js";
 import { readHits } from "./sentence.js";
-import { gatherSupport, type Molecule, type Support, SupportTally } from "./support.js";
+import { gatherSupport, MOST_SHARING, type Molecule, type Support, SupportTally } from "./support.js";
 
 export interface NetworkOptions extends PartnerOptions {
   /** Add this many of each entity's best partners. By default none. */
@@ -37,11 +37,11 @@ export function network(reader: Reader, entities: Names, options: NetworkOptions
     const terms = new Set([...scope.resolver.termsOf([meaning]), ...(byId.get(id)?.terms ?? [])]);
     byId.set(id, { molecule: { id, name, type }, terms });
   }
-  const members = [...byId.values()];
+  const except = new Set([...byId.values()].flatMap(({ terms }) => [...terms]));
+  const members = withoutCommonTerms([...byId.values()]);
   const nodes = new Map(members.map(({ molecule }) => [molecule.id, { ...molecule, listed: true }]));
   const edges = linksAmong(reader, scope, members, options).filter(({ score }) => score >= minScore);
 
-  const except = new Set(members.flatMap(({ terms }) => [...terms]));
   for (const { molecule, terms } of neighbours > 0 ? members : []) {
     const { partners, sample } = rankPartners(reader, scope, terms, { ...options, except, limit: neighbours });
     for (const { id, name, type, ...support } of partners.filter(({ score }) => score >= minScore)) {
@@ -50,6 +50,13 @@ export function network(reader: Reader, entities: Names, options: NetworkOptions
     }
   }
   return { nodes: [...nodes.values()], edges, notices: scope.resolver.notices };
+}
+
+function withoutCommonTerms(members: Member[]): Member[] {
+  const uses = new Map<number, number>();
+  for (const { terms } of members) for (const term of terms) uses.set(term, (uses.get(term) ?? 0) + 1);
+  const own = (terms: Set<number>): number[] => [...terms].filter((term) => (uses.get(term) ?? 0) <= MOST_SHARING);
+  return members.map(({ molecule, terms }) => ({ molecule, terms: new Set(own(terms)) }));
 }
 
 function linksAmong(reader: Reader, scope: Scope, members: Member[], options: NetworkOptions): Network["edges"] {
@@ -66,6 +73,7 @@ function linksAmong(reader: Reader, scope: Scope, members: Member[], options: Ne
     if (talliesOfTerm.size === 0) return [];
     const shared = scope.select(terms, new Set(talliesOfTerm.keys()));
     const { ids, sample } = shared.sample(options.sample ?? DEFAULT_SAMPLE);
+    if (ids.length === 0) return [];
     const sentences = ids.map((id) => readHits(reader, id));
     const among = scope.select(terms).count() * (sample ? sample.size / sample.total : 1);
     return gatherSupport(reader, sentences, inSet(terms), talliesOfTerm, options.signal).map((tally) => ({

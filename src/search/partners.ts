@@ -7,7 +7,7 @@ import type { Reader } from "./reader.js";
 import type { ResolvedName } from "./resolve.js";
 import { Scope } from "./scope.js";
 import { readHits, type SentenceHits } from "./sentence.js";
-import { gatherSupport, type Molecule, type Support, SupportTally } from "./support.js";
+import { gatherSupport, MOST_SHARING, type Molecule, type Support, SupportTally } from "./support.js";
 
 export interface PartnerOptions extends Conditions {
   /** Only partners of these types. */
@@ -85,8 +85,10 @@ function chooseEntities(
     if (first && !candidates.some(({ n }) => chosen.has(n))) chosen.set(first.n, new SupportTally(first));
   }
   const talliesOfTerm = new Map<number, SupportTally[]>();
-  for (const [term, { candidates }] of terms) {
-    const tallies = candidates.flatMap(({ n }) => chosen.get(n) ?? []);
+  for (const [term, { candidates, owner }] of terms) {
+    const listed = candidates.filter(({ n }) => chosen.has(n));
+    const credited = listed.length > MOST_SHARING ? [owner ?? listed[0]] : listed;
+    const tallies = credited.flatMap(({ n }) => chosen.get(n) ?? []);
     for (const tally of tallies) tally.terms.add(term);
     talliesOfTerm.set(term, tallies);
   }

@@ -140,8 +140,12 @@ export class Selection {
   #worthAsking(terms: Set<number>): number[] {
     if (terms.size <= MOST_INDEXED_TERMS / 4) return [...terms];
     const hit = this.#reader.statement<[string], number>("SELECT 1 FROM hit_index WHERE hit_index MATCH ?");
+    const known = this.#reader.remember("terms with hits", () => new Map<number, boolean>());
     const present: number[] = [];
-    for (const term of terms) if (hit.get(String(term)) && present.push(term) > MOST_INDEXED_TERMS) break;
+    for (const term of terms) {
+      if (!known.has(term)) known.set(term, hit.get(String(term)) !== undefined);
+      if (known.get(term) && present.push(term) > MOST_INDEXED_TERMS) break;
+    }
     return present;
   }
 

@@ -1,4 +1,4 @@
-import type { Concepts } from "../repository/concepts.js";
+import type { Concept, Concepts } from "../repository/concepts.js";
 import { ORDINALS, pmidOf } from "../repository/schema.js";
 import type { Span, TermKind } from "../text/annotation.js";
 import type { Reader } from "./reader.js";
@@ -7,8 +7,8 @@ import type { Reader } from "./reader.js";
 export interface Mention extends Span {
   kind: TermKind;
   /** Of an entity: the types of all that the name can mean. */
-  types?: string[];
-  ids: string[];
+  types?: readonly string[];
+  ids: readonly string[];
   /** In a query's result: which of its two sides this mention answers. */
   side?: "first" | "second";
 }
@@ -64,6 +64,16 @@ export const sameSpan = (a: Span, b: Span | undefined): boolean => a.start === b
 
 export type SideOf = (hit: Hit) => Mention["side"];
 
+/** One name can have thousands of entities, so its mentions share their lists. */
+const meanings = new WeakMap<Concept[], { types: string[]; ids: string[] }>();
+
+function meaningOf(meant: Concept[]): { types: string[]; ids: string[] } {
+  const distinct = (field: "type" | "id"): string[] => [...new Set(meant.map((concept) => concept[field]))];
+  const meaning = meanings.get(meant) ?? { types: distinct("type").sort(), ids: distinct("id") };
+  meanings.set(meant, meaning);
+  return meaning;
+}
+
 /** One mention for each span. */
 export function mentionsOf(concepts: Concepts, hits: readonly Hit[], sideOf?: SideOf): Mention[] {
   const groups: Hit[][] = [];
@@ -73,10 +83,11 @@ export function mentionsOf(concepts: Concepts, hits: readonly Hit[], sideOf?: Si
   }
   return groups.map((group) => {
     const { start, end, kind } = group[0];
-    const meant = group.flatMap(({ term }) => concepts.ofTerm(term));
-    const types = kind === "entity" && { types: [...new Set(meant.map(({ type }) => type))].sort() };
+    const meant =
+      group.length === 1 ? concepts.ofTerm(group[0].term) : group.flatMap(({ term }) => concepts.ofTerm(term));
+    const { types, ids } = meaningOf(meant);
     const side = sideOf && group.map(sideOf).find(Boolean);
-    return { start, end, kind, ...types, ids: [...new Set(meant.map(({ id }) => id))], ...(side && { side }) };
+    return { start, end, kind, ...(kind === "entity" && { types }), ids, ...(side && { side }) };
   });
 }
 

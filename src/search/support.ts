@@ -27,6 +27,9 @@ export interface Support {
   pmids: number[];
 }
 
+/** A name that more of the entities in view share than this is evidence for none of them in particular. */
+export const MOST_SHARING = 8;
+
 /** What has been seen of one partner so far. */
 export class SupportTally {
   readonly molecule: Molecule;

@@ -75,6 +75,7 @@ test.each([
   [["scan", "absent.xml"], 1, /absent\.xml/],
   [["update", "--source", "absent"], 1, /absent/],
   [["status", "--max-age", "0", "--quiet"], 1, /older than 0 days/],
+  [["scan", ".", "--db", ""], 2, /path of the repository is empty/],
   [["clear"], 2, /Nothing was removed.*--yes/],
   [["query"], 2, /missing required argument/],
   [["query", "ATP", "--limit", "-1"], 2, /whole number/],

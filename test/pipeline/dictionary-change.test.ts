@@ -81,6 +81,14 @@ test("a missing file is named and keeps its sentences, until it is found or give
   expect(contents(db)).toEqual(contents((await scanned(after)).db));
 });
 
+test("an old copy elsewhere is not taken for a file that is gone", async () => {
+  const { folder, db } = await scanned(before);
+  rmSync(join(folder, "updatefiles"), { recursive: true });
+  const dir = scratch(mirrorFile("pubmed26n0003.xml.gz", [], [1]));
+  expect((await scan([], { db, dir, dictionary: after })).failed).toMatchObject([{ file: "pubmed26n0003.xml.gz" }]);
+  expect(pmids(found(db, { first: "novelase" }))).toEqual([1, 3, 4]);
+});
+
 test.each(["update", "scan"])("%s fetches again what --discard removed, and removes it again", async (command) => {
   const [source, work] = [scratch(FILES), scratch()];
   const options = { db: join(work, "r.db"), source, dir: join(work, "medline") };

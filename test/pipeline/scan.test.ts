@@ -129,7 +129,7 @@ describe("files", () => {
     expect(texts(db)).toEqual(["ATP binds as saved."]);
     await run("pubmed26n0003.xml");
     await unmarkFiles(["saved.xml"], options);
-    expect((await run("saved.xml")).scanned).toHaveLength(1);
+    expect((await run()).scanned).toHaveLength(1);
     expect(texts(db)).toEqual(["ATP binds third."]);
   });
 
@@ -139,6 +139,32 @@ describe("files", () => {
     writeFiles(folder, { "result.xml": one(22, "PKC binds.") });
     await run("result.xml");
     expect(pmids(exported(db))).toEqual([1, 22]);
+  });
+
+  test("a search saved again with more records takes the place of the first", async () => {
+    const { folder, db, run } = setUp({ "result.xml": one(1, "ATP binds.") });
+    await run("result.xml");
+    writeFiles(folder, { "result.xml": medlineXml([1, 2].map((pmid) => ({ pmid, title: "PKC binds." }))) });
+    await run("result.xml");
+    expect(await listFiles({ db })).toMatchObject([{ name: "result.xml", records: 2 }]);
+    expect(await scan([], { db, dictionary: dictionary({ "stop.list": () => "water" }) })).toMatchObject({
+      failed: [],
+      sentences: 2,
+    });
+  });
+
+  test("of two different files with one NLM name, the same one lands in any order, and the other is named", async () => {
+    const { folder, db, run } = setUp({
+      "a/pubmed26n0001.xml": one(1, "ATP binds."),
+      "b/pubmed26n0001.xml": one(2, "PKC binds."),
+    });
+    for (const order of [
+      ["b", "a"],
+      ["a", "b"],
+    ]) {
+      expect((await run(...order)).failed).toMatchObject([{ file: join(folder, "b/pubmed26n0001.xml") }]);
+      expect(pmids(exported(db))).toEqual([1]);
+    }
   });
 
   test("a bad file changes nothing and is named, while the others land; once mended it lands too", async () => {

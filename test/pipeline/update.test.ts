@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { check, listFiles, merge, scan, update } from "../../src/index.js";
+import { check, listFiles, merge, rebuildFilters, scan, update } from "../../src/index.js";
 import { medlineXml, mirrorFile } from "../support/medline.js";
 import { dictionary, exported, pmids, read } from "../support/repository.js";
 import { scratch, writeFiles } from "../support/scratch.js";
@@ -74,6 +74,14 @@ test("--discard leaves no copies, and downloads nothing twice", async () => {
   expect(server.transfers()).toHaveLength(3);
 });
 
+test("--all --discard removes earlier copies, and notes where to get them again", async () => {
+  const { db, dir, run, server } = await setUp(MIRROR);
+  await run();
+  await run({ all: true, discard: true });
+  expect(existsSync(join(dir, "baseline/pubmed26n0001.xml.gz"))).toBe(false);
+  expect(await rebuildFilters({ db, source: server.url, fetch: true })).toMatchObject({ files: 3, failed: [] });
+});
+
 describe("a bad mirror", () => {
   test.each([
     ["a stall", "0002.xml.gz", { stallAfter: 0 }],
@@ -108,10 +116,29 @@ describe("a bad mirror", () => {
     );
   });
 
+  test("so it does in the run that changes the dictionary, and the record that it had replaced is back", async () => {
+    const { root, run, stored } = await setUp(MIRROR);
+    await run();
+    writeFiles(root, file("updatefiles", 26, 3, [5]));
+    expect((await run({ dictionary: dictionary({ "stop.list": () => "water" }) })).failed).toEqual([]);
+    expect(stored()).toEqual([1, 2, 3, 5]);
+  });
+
+  test("an old copy that someone scanned gives way to the mirror's again", async () => {
+    const { db, run, stored } = await setUp(
+      baseline(26, ...Array.from({ length: 22 }, (_, i) => (i === 0 ? [1] : []))),
+    );
+    await run();
+    await scan([scratch(baseline(26, [9]))], { db });
+    await run();
+    expect(stored()).toEqual([1]);
+  });
+
   test("an empty listing or a dead server is an error that loses nothing", async () => {
     const { server, publish, run, stored, status } = await setUp(MIRROR);
     await run();
     const { currentAsOf } = status();
+    await run({ dictionary: dictionary({ "stop.list": () => "water" }) });
     publish({});
     await expect(run()).rejects.toThrow(/listing .* is empty/);
     await server.close();
@@ -119,7 +146,7 @@ describe("a bad mirror", () => {
     expect(stored()).toEqual([1, 3, 4]);
     expect(status()).toMatchObject({
       currentAsOf,
-      runs: [{ outcome: "failed" }, { outcome: "failed" }, { outcome: "done" }],
+      runs: [{ outcome: "failed" }, { outcome: "failed" }, { outcome: "done" }, { outcome: "done" }],
     });
   });
 
@@ -155,6 +182,7 @@ describe("the yearly baseline", () => {
       { ...baseline(26, [1], [2], [3], [4], [6], [8]), ...file("updatefiles", 26, 9, [9]) },
       /lacks pubmed26n0007/,
     ],
+    ["its last files still to come", baseline(26, [1], [2], [3], [4]), /has 4 files/],
     ["far fewer files", baseline(26, [1], [2]), /has 2 files and the last one had 6/],
   ])("with %s it drops nothing, and says so", async (_, files, why) => {
     const { publish, run, stored, warnings } = await setUp(OLD);
@@ -165,6 +193,28 @@ describe("the yearly baseline", () => {
     expect(warnings.at(-1)).toMatch(why);
     expect((await run({ acceptBaseline: true })).dropped).toBeGreaterThan(0);
     expect(stored()).not.toContain(5);
+  });
+
+  test("a saved search outlives the release that replaced it, without its file, but stays deleted if NLM deleted it", async () => {
+    const { db, publish, run, stored } = await setUp(OLD);
+    const saved = scratch({ "mine.xml": medlineXml([1, 5].map((pmid) => ({ pmid, title: "PKC binds." }))) });
+    await scan([saved], { db, dictionary: names });
+    rmSync(saved, { recursive: true });
+    await run();
+    publish(baseline(26, [2], [3], [4], [6], [8], [9]));
+    expect(await run()).toMatchObject({ dropped: 1, failed: [] });
+    expect(stored()).toEqual([2, 3, 4, 5, 6, 8, 9]);
+    expect(exported(db)[3].text).toBe("PKC binds.");
+  });
+
+  test("a source with its files at the top has a baseline too", async () => {
+    const work = scratch();
+    const options = { db: join(work, "r.db"), dir: join(work, "medline"), dictionary: names };
+    await update({ ...options, source: scratch(file(".", 25, 1, [1, 2])) });
+    expect(await update({ ...options, source: scratch(file(".", 26, 1, [2])) })).toMatchObject({
+      dropped: 1,
+      citations: 1,
+    });
   });
 
   test("a file that fails holds the drop back until it has landed", async () => {

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { check, merge, scan } from "../../src/index.js";
+import { check, dedup, merge, scan, unmarkFiles } from "../../src/index.js";
 import { medlineXml } from "../support/medline.js";
 import { contents, dictionary, read } from "../support/repository.js";
 import { scratch } from "../support/scratch.js";
@@ -9,7 +9,7 @@ import { scratch } from "../support/scratch.js";
 const names = dictionary();
 const says = (word, pmids, deletions) =>
   medlineXml(
-    pmids.map((pmid) => ({ pmid, title: `ATP binds ${word} in rice.` })),
+    pmids.map((pmid) => ({ pmid, title: `ATP binds ${word} in rice.`, abstract: "PKC binds." })),
     deletions,
   );
 const files = scratch({
@@ -38,6 +38,14 @@ test("gives the repository of one scan, also when repeated, and nothing is left 
   }
   expect((await check({ db })).ok).toBe(true);
   expect((await scan([files], { db })).scanned).toEqual([]);
+});
+
+test("a shard's duplicate marks, unmarked files and log files make no difference", async () => {
+  const { shards, db, whole } = await setUp();
+  await dedup({ db: shards[0] });
+  await unmarkFiles("all", { db: shards[1] });
+  expect((await merge([...shards, `${shards[0]}-shm`], { db })).failed).toEqual([]);
+  expect(contents(db)).toEqual(whole);
 });
 
 test("names a missing shard, warns queries, and takes it later", async () => {

@@ -79,6 +79,7 @@ test("a backup is a whole repository, and replaces nothing unasked", async () =>
   expect(contents(copy)).toEqual(contents(db));
   await expect(backup(copy, { db })).rejects.toThrow(/exists.*--force/);
   await expect(backup(db, { db, force: true })).rejects.toThrow(/the repository itself/);
+  await expect(backup(`${db}-wal`, { db })).rejects.toThrow(/belongs to the repository/);
   await clear({ db });
   await backup(copy, { db, force: true });
   expect(contents(copy).citations).toBe(0);

@@ -115,7 +115,7 @@ test("a rebuild refuses a file that has changed, and downloads discarded ones on
   await clearFilters({ db });
   expect((await rebuildFilters({ db })).failed[0].error).toMatch(/--fetch/);
   writeFiles(dir, mirrorFile("baseline/pubmed26n0001.xml.gz", [{ pmid: 4, title, abstract: "Rice." }]));
-  expect((await rebuildFilters({ db })).failed[0].error).toMatch(/no longer has the content/);
+  expect((await rebuildFilters({ db })).failed[0].error).toMatch(/has other content/);
   expect(withTaxon(db, "rice")).toEqual([]);
   rmSync(join(dir, "baseline"), { recursive: true });
   expect((await rebuildFilters({ db, source, fetch: true })).failed).toEqual([]);

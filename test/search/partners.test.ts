@@ -1,3 +1,4 @@
+import Database from "better-sqlite3";
 import sax from "sax";
 import { beforeAll, expect, test } from "vitest";
 import { formatNetwork } from "../../src/index.js";
@@ -72,4 +73,28 @@ test("GraphML and Cytoscape JSON carry the PMIDs, and names stay text", () => {
   parser.write(formatNetwork(graph, "graphml")).close();
   expect(ids).toEqual(["C:4", "P:1", "O<1>"]);
   expect(texts).toEqual(expect.arrayContaining([ODD, "1 2 3 4"]));
+});
+
+test("a name of 5,000 entities is one hit, and is credited to one partner", async () => {
+  const rows = Array.from({ length: 5000 }, (_, i) => `F:${i}\tfactorin${i}\tprotein\tcommonin\n`).join("");
+  const records = Array.from({ length: 20 }, (_, i) => ({
+    pmid: i + 1,
+    title: `ATP binds factorin${i}, commonin, commonin and commonin.`,
+  }));
+  const { db } = await repositoryOf(records, { dictionary: dictionary({ "entities.tsv": (text) => text + rows }) });
+  const raw = new Database(db, { readonly: true });
+  expect(raw.prepare("SELECT count(*) FROM pb_term_hits WHERE pmid = 1").pluck().get()).toBe(5);
+  raw.close();
+  read(db, (repository) => {
+    expect(repository.search({ first: "F:4999", second: "ATP" }).count()).toBe(20);
+    expect(
+      repository
+        .partners("ATP")
+        .partners.map(({ sentences }) => sentences)
+        .sort((a, b) => b - a)
+        .slice(0, 2),
+    ).toEqual([20, 1]);
+    const listed = ["ATP", ...Array.from({ length: 30 }, (_, i) => `F:${i}`)];
+    expect(repository.network(listed).edges).toHaveLength(20);
+  });
 });

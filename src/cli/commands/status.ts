@@ -51,7 +51,7 @@ function describe(status: Status, path: string): string[] {
     Citations: status.citations.toLocaleString("en-US"),
     Sentences: status.sentences.toLocaleString("en-US"),
     Files: `${files.processed} processed, ${files.failed} failed, ${files.stale} stale`,
-    "Newest file": newestFile?.scanned ? `${newestFile.name}, scanned ${when(newestFile.scanned)}` : null,
+    "Newest file": newestFile?.name ?? null,
     "Current as of": `${when(currentAsOf)}${days > 0 ? `, ${counted(days, "day")} ago` : ""}`,
     Dictionary: names.join(", "),
     Duplicates: duplicates.duplicateCitations + duplicates.repeatedSentences > 0 && `${marked} marked`,

@@ -7,6 +7,8 @@ import type { Writer } from "../writer.js";
 /** How many names of each kind came and went. */
 export type DictionaryChange = Record<"added" | "removed", Record<ConceptKind, number>>;
 
+const STEP_ROWS = 30_000;
+
 /**
  * Replaces the repository's dictionary with a template's, in one transaction. A term is the same number in every
  * dictionary, so stored sentences stay valid; terms that the new one lacks are kept until no file needs them.
@@ -28,7 +30,9 @@ export async function changeDictionary(writer: Writer, template: string): Promis
     const added = await namesOnlyIn(writer, "next", next.lastName, "main", old.lastName);
     const removed = await namesOnlyIn(writer, "main", old.lastName, "next", next.lastName);
     await writer.transaction(async () => {
-      await inSteps(writer, [NOTE_LEAVING_TERMS, ...copying(DICTIONARY_TABLES), ...keepLeavingTerms(next.lastConcept)]);
+      await noteLeavingTerms(writer);
+      await inSteps(writer, copying(DICTIONARY_TABLES));
+      await keepLeavingTerms(writer);
       setSetting(db, "dictionary", next);
       if (old.cladesPrint !== next.cladesPrint) setSetting(db, "cladesPending", true);
     });
@@ -44,6 +48,13 @@ async function inSteps(writer: Writer, statements: readonly string[]): Promise<v
     await writer.breathe();
     writer.db.exec(sql);
   }
+}
+
+/** A statement for each stretch of a table's rows past `after`, short enough for a signal to be heard between them. */
+function byRows({ db }: Writer, table: string, after: number, sql: (rows: string) => string): string[] {
+  const last = db.prepare<[], number>(`SELECT max(rowid) FROM ${table}`).pluck().get() ?? 0;
+  const lows = Array.from({ length: Math.ceil((last - after) / STEP_ROWS) }, (_, i) => after + i * STEP_ROWS);
+  return lows.map((low) => sql(`BETWEEN ${low + 1} AND ${low + STEP_ROWS}`));
 }
 
 const copying = (tables: readonly string[]): string[] =>
@@ -62,27 +73,30 @@ async function namesOnlyIn(
       SELECT 1 FROM ${there}.name b INDEXED BY name_by_key JOIN ${there}.concept d ON d.n = b.concept
       WHERE b.key = a.key AND b.name = a.name AND d.kind = c.kind AND b.term IS NOT NULL AND b.rowid <= ${lastThere})`);
   const names = { entity: new Set(), verb: new Set(), location: new Set(), taxon: new Set() };
-  const step = 100_000;
-  for (let low = 1; low <= lastHere; low += step) {
+  for (let low = 1; low <= lastHere; low += STEP_ROWS) {
     await writer.breathe();
-    for (const [kind, name] of select.raw().all(low, Math.min(low + step - 1, lastHere))) names[kind].add(name);
+    for (const [kind, name] of select.raw().all(low, Math.min(low + STEP_ROWS - 1, lastHere))) names[kind].add(name);
   }
   return { entity: names.entity.size, verb: names.verb.size, location: names.location.size, taxon: names.taxon.size };
 }
 
-const NOTE_LEAVING_TERMS = `CREATE TEMP TABLE leaving AS
-  SELECT kind, id, c.name AS concept_name, type, name.name, key, term FROM main.name JOIN main.concept c ON c.n = concept
-  WHERE term IN (SELECT term FROM main.name WHERE term IS NOT NULL EXCEPT SELECT term FROM next.name ORDER BY 1)`;
+function noteLeavingTerms(writer: Writer): Promise<void> {
+  const note = (rows: string): string => `INSERT INTO leaving SELECT kind, id, c.name, type, a.name, key, term
+    FROM main.name a CROSS JOIN main.concept c ON c.n = concept
+    WHERE a.rowid ${rows} AND term IS NOT NULL AND NOT EXISTS (SELECT 1 FROM next.name b WHERE b.term = a.term)`;
+  const create = "CREATE TEMP TABLE leaving (kind TEXT, id TEXT, concept_name, type, name, key, term)";
+  return inSteps(writer, [create, ...byRows(writer, "main.name", 0, note)]);
+}
 
-function keepLeavingTerms(lastConcept: number): string[] {
+function keepLeavingTerms(writer: Writer): Promise<void> {
   const same = "c.id = leaving.id COLLATE NOCASE AND c.id = leaving.id AND c.kind = leaving.kind";
-  return [
-    `INSERT INTO main.concept SELECT n, n, NULL, kind, id, concept_name, type FROM (
-      SELECT ${lastConcept} + row_number() OVER () AS n, kind, id, concept_name, type FROM leaving
-      WHERE NOT EXISTS (SELECT 1 FROM main.concept c WHERE ${same}) GROUP BY kind, id)`,
-    `INSERT INTO main.name SELECT n, leaving.name, key, term FROM leaving CROSS JOIN main.concept c ON ${same}`,
-    "DROP TABLE temp.leaving",
-  ];
+  const keep = (rows: string): string => `
+    INSERT INTO main.concept SELECT n, n, NULL, kind, id, concept_name, type FROM (
+      SELECT (SELECT coalesce(max(n), 0) FROM main.concept) + row_number() OVER () AS n, kind, id, concept_name, type
+      FROM leaving WHERE rowid ${rows} AND NOT EXISTS (SELECT 1 FROM main.concept c WHERE ${same}) GROUP BY kind, id);
+    INSERT INTO main.name SELECT n, leaving.name, key, term FROM leaving CROSS JOIN main.concept c ON ${same}
+      WHERE leaving.rowid ${rows}`;
+  return inSteps(writer, [...byRows(writer, "leaving", 0, keep), "DROP TABLE temp.leaving"]);
 }
 
 /** Finishes what a change of dictionary left to do. It can be cut off and run again. */
@@ -97,6 +111,13 @@ export async function settleDictionary(writer: Writer): Promise<void> {
   }
   if (!contributingFiles(db).some(outdatedTest(db))) {
     const { lastConcept, lastName } = dictionaryInfo(db);
-    db.exec(`BEGIN; DELETE FROM name WHERE rowid > ${lastName}; DELETE FROM concept WHERE n > ${lastConcept}; COMMIT`);
+    await inSteps(
+      writer,
+      byRows(writer, "name", lastName, (rows) => `DELETE FROM name WHERE rowid ${rows}`),
+    );
+    await inSteps(
+      writer,
+      byRows(writer, "concept", lastConcept, (rows) => `DELETE FROM concept WHERE n ${rows}`),
+    );
   }
 }
