@@ -19,16 +19,16 @@ const { values } = parseArgs({
     jobs: { type: "string" },
   },
 });
-const XTRACT =
-  "-strict|-pattern|PubmedArticle|-def|-|-sep| |-element|MedlineCitation/PMID|ArticleTitle|Abstract/AbstractText";
+const PEER = `gzip -dc "$1" | xtract -strict -pattern PubmedArticle -def - -sep " " \
+  -element MedlineCitation/PMID ArticleTitle Abstract/AbstractText`;
 
 async function xtractSeconds(files: readonly string[]): Promise<number> {
   const started = performance.now();
   for (const file of files) {
-    const gzip = spawn("gzip", ["-dc", file], { stdio: ["ignore", "pipe", "inherit"] });
-    const xtract = spawn("xtract", XTRACT.split("|"), { stdio: [gzip.stdout, "ignore", "inherit"] });
-    gzip.stdout.destroy();
-    const [status] = await once(xtract, "exit");
+    const [status] = await once(
+      spawn("sh", ["-c", PEER, "sh", file], { stdio: ["ignore", "ignore", "inherit"] }),
+      "exit",
+    );
     if (status !== 0) throw new Error(`xtract exited with ${status}.`);
   }
   return (performance.now() - started) / 1000;

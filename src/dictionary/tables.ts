@@ -115,7 +115,8 @@ export async function readFilledRows<Column extends string>(
     onRow(row, line);
   };
   await readTable(path, layout, checked, task);
-  if (rows === 0) task.onNotice?.({ level: "warning", message: `${path} has a header, but no rows.` });
+  // Not a warning: an empty table is how a folder switches a shipped one off.
+  if (rows === 0) task.onNotice?.({ level: "info", message: `${path} has a header, but no rows.` });
 }
 
 const isNull = (cell: string): boolean => cell === "" || cell === "NULL" || cell === "\\N" || cell === "-";

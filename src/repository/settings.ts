@@ -1,4 +1,5 @@
 import type { Source } from "../dictionary/sources.js";
+import type { Notice } from "../task.js";
 import type { Connection } from "./connection.js";
 
 export interface DictionarySizes {
@@ -27,7 +28,7 @@ export interface DictionaryInfo {
   lastConcept: number;
   lastName: number;
   /** What was odd in the tables. */
-  warnings: string[];
+  notices: Notice[];
 }
 
 interface Settings {

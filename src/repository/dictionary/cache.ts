@@ -29,7 +29,7 @@ export async function compiledDictionary(dir: string | undefined, task: TaskOpti
     await compile(dir, path, task.signal);
     evict(dirname(path));
   }
-  for (const message of reading(path, dictionaryInfo).warnings) task.onNotice?.({ level: "warning", message });
+  for (const notice of reading(path, dictionaryInfo).notices) task.onNotice?.(notice);
   return path;
 }
 

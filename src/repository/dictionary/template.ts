@@ -5,6 +5,7 @@ import { nameKey } from "../../dictionary/matching/key.js";
 import type { Dictionary } from "../../dictionary/model.js";
 import { dictionaryFiles, readDictionary } from "../../dictionary/read.js";
 import { readSources } from "../../dictionary/sources.js";
+import type { Notice } from "../../task.js";
 import { BulkInsert } from "../bulk-insert.js";
 import { Clades } from "../clades.js";
 import { Concepts } from "../concepts.js";
@@ -19,8 +20,8 @@ import { dictionaryDigest, storeMatcher, storeTables } from "./stored.js";
 /** Writes an empty repository that holds the dictionary in `dir`, or the shipped one. */
 export async function writeTemplate(dir: string | undefined, path: string): Promise<void> {
   const digest = dictionaryDigest(dir);
-  const warnings: string[] = [];
-  const dictionary = await readDictionary(dir, { onNotice: ({ message }) => warnings.push(message) });
+  const notices: Notice[] = [];
+  const dictionary = await readDictionary(dir, { onNotice: (notice) => notices.push(notice) });
   const compiled = compileDictionary(dictionary);
   const db = new Database(path);
   try {
@@ -44,7 +45,7 @@ export async function writeTemplate(dir: string | undefined, path: string): Prom
       sources: dictionaryFiles(dir).flatMap(({ table, path }) => (table === "sources" ? readSources(path) : [])),
       lastConcept,
       lastName,
-      warnings,
+      notices,
     });
     db.exec("COMMIT");
   } finally {
