@@ -34,6 +34,13 @@ async function xtractSeconds(files: readonly string[]): Promise<number> {
   return (performance.now() - started) / 1000;
 }
 
+function wallSeconds(...args: string[]): number {
+  const started = performance.now();
+  if (spawnSync(process.execPath, args, { stdio: "ignore" }).status !== 0)
+    throw new Error(`node ${args.join(" ")} failed.`);
+  return (performance.now() - started) / 1000;
+}
+
 const files = corpus(values.corpus, Number(values.files));
 const hasPeer = spawnSync("xtract", ["-version"]).status === 0;
 if (!hasPeer) console.log("xtract is not installed (Debian: ncbi-entrez-direct), so there is no ratio.");
@@ -47,9 +54,14 @@ try {
   // The first of these may have to compile the dictionary.
   await scan("examples/mirror");
   console.log(`A tiny scan into a new repository: ${seconds((await scan("examples/mirror")).seconds)}`);
-  const queries: number[] = [];
-  while (queries.length < 9) queries.push((await pathbinder("query", "ATP", "hexokinase", "--db", db)).seconds);
-  console.log(`A query, from start to end: ${seconds(median(queries))}`);
+  const [queries, idles]: number[][] = [[], []];
+  while (queries.length < 15) {
+    queries.push(wallSeconds("bin/pathbinder.js", "query", "ATP", "hexokinase", "--db", db));
+    idles.push(wallSeconds("--eval", "0"));
+  }
+  console.log(
+    `A query, from start to end: ${seconds(median(queries))}, of which Node's own start is ${seconds(median(idles))}`,
+  );
   const one = await scan(files[0]);
   console.log(`One file: ${seconds(one.seconds)}, with ${seconds(one.cpuSeconds)} of CPU`);
 

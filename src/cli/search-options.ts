@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { PathBinderError } from "../errors.js";
-import { counted, listed } from "../io/wording.js";
+import { counted, grouped, listed } from "../io/wording.js";
 import type { Conditions, NameRef, Sample } from "../search/query.js";
 import { openRepository, type Repository } from "../search/repository.js";
 import type { ResolvedName } from "../search/resolve.js";
@@ -102,6 +102,6 @@ export function synonymNotices(names: readonly ResolvedName[]): Notice[] {
 
 export function sampleNotices(sample: Sample | null): Notice[] {
   if (!sample) return [];
-  const cause = `This comes from a sample of ${sample.size.toLocaleString("en-US")} of ${counted(sample.total, "sentence")}.`;
+  const cause = `This comes from a sample of ${grouped(sample.size)} of ${counted(sample.total, "sentence")}.`;
   return [{ level: "warning", message: `${cause} --sample 0 reads all.` }];
 }

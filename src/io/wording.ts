@@ -1,6 +1,11 @@
+/** "2,000". By hand, since the first use of `toLocaleString` costs a tenth of a query's whole time. */
+export function grouped(count: number): string {
+  return String(count).replace(/(?<=^-?\d+)(?=(\d{3})+(?!\d))/g, ",");
+}
+
 /** "1 file", "2,000 files". */
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
+  return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
 /** "a, b, c and 4 more". */
@@ -17,7 +22,7 @@ export function sizeInWords(bytes: number): string {
 
 /** Rows as lines of aligned columns. Numbers are grouped and set to the right. */
 export function columns(rows: readonly (readonly (string | number)[])[]): string[] {
-  const show = (cell: string | number): string => (typeof cell === "number" ? cell.toLocaleString("en-US") : cell);
+  const show = (cell: string | number): string => (typeof cell === "number" ? grouped(cell) : cell);
   const widths: number[] = [];
   for (const row of rows) {
     for (const [i, cell] of row.entries()) widths[i] = Math.max(widths[i] ?? 0, show(cell).length);

@@ -3,6 +3,7 @@ import type { TaskOptions } from "../task.js";
 import { type Connection, explain, openForReading } from "./connection.js";
 import { pmidRanges, rangeProgress } from "./ranges.js";
 import { ORDINALS } from "./schema.js";
+import { duplicateCounts } from "./status.js";
 import { type RepositoryOptions, type Writer, writing } from "./writer.js";
 
 export interface DedupOptions extends RepositoryOptions {
@@ -92,15 +93,6 @@ async function findDuplicates(db: Connection, task: TaskOptions): Promise<void> 
   } finally {
     if (db.inTransaction) db.exec("COMMIT");
   }
-}
-
-export function duplicateCounts(
-  db: Connection,
-  schema = "main",
-): Pick<DedupReport, "repeatedSentences" | "duplicateCitations"> {
-  const count = (table: string): number =>
-    db.prepare<[], number>(`SELECT count(*) FROM ${schema}.${table}`).pluck().get() ?? 0;
-  return { repeatedSentences: count("duplicate_sentence"), duplicateCitations: count("duplicate_citation") };
 }
 
 function report(db: Connection, schema: string, action: DedupReport["action"]): DedupReport {

@@ -1,7 +1,6 @@
 import { statSync } from "node:fs";
 import type { FileFailure } from "../task.js";
 import type { Connection } from "./connection.js";
-import { duplicateCounts } from "./dedup.js";
 import { allFailures, allFiles, filesWithoutFilters, missingShards, staleFiles } from "./files.js";
 import { lastRuns, type Run } from "./runs.js";
 import { type DictionarySizes, dictionaryInfo, storedCounts } from "./settings.js";
@@ -50,4 +49,10 @@ export function readStatus(db: Connection, path: string): Status {
     format: db.pragma("user_version", { simple: true }) as number,
     bytes: statSync(path).size,
   };
+}
+
+export function duplicateCounts(db: Connection, schema = "main"): Status["duplicates"] {
+  const count = (table: string): number =>
+    db.prepare<[], number>(`SELECT count(*) FROM ${schema}.${table}`).pluck().get() ?? 0;
+  return { repeatedSentences: count("duplicate_sentence"), duplicateCitations: count("duplicate_citation") };
 }

@@ -118,7 +118,7 @@ export async function writing<T extends object>(
     unlock = await lockRepository(path, command);
     if (create && !repositoryExists(path)) await createWhole(path, create);
     db = new Database(resolve(path), { fileMustExist: true, timeout: 1500 });
-    db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -65536;
+    db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16384;
       PRAGMA journal_size_limit = ${LOG_BYTES.usual}`);
     return await noted(new Writer(db, options), command, work);
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { counted } from "../../io/wording.js";
+import { counted, grouped } from "../../io/wording.js";
 import { requireRepository } from "../../repository/connection.js";
 import { clearFilters } from "../../repository/filters.js";
 import type { TaxonBranch } from "../../search/filter-counts.js";
@@ -62,5 +62,5 @@ export function register(program: Command): void {
 }
 
 function showTaxon({ name, commonName, id, citations }: TaxonBranch): string {
-  return `${name} (${commonName ? `${commonName}, ` : ""}${id}): ${citations.toLocaleString("en-US")}`;
+  return `${name} (${commonName ? `${commonName}, ` : ""}${id}): ${grouped(citations)}`;
 }

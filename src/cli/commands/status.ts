@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { PathBinderError } from "../../errors.js";
-import { columns, counted, listed, sizeInWords } from "../../io/wording.js";
+import { columns, counted, grouped, listed, sizeInWords } from "../../io/wording.js";
 import type { Status } from "../../repository/status.js";
 import { Context } from "../context.js";
 import { examples } from "../options.js";
@@ -48,8 +48,8 @@ function describe(status: Status, path: string): string[] {
   const marked = `${counted(duplicates.duplicateCitations, "citation")} and ${counted(duplicates.repeatedSentences, "sentence")}`;
   const facts: Record<string, string | false | null> = {
     Repository: `${path} (${sizeInWords(status.bytes)}, format ${status.format})`,
-    Citations: status.citations.toLocaleString("en-US"),
-    Sentences: status.sentences.toLocaleString("en-US"),
+    Citations: grouped(status.citations),
+    Sentences: grouped(status.sentences),
     Files: `${files.processed} processed, ${files.failed} failed, ${files.stale} stale`,
     "Newest file": newestFile?.name ?? null,
     "Current as of": `${when(currentAsOf)}${days > 0 ? `, ${counted(days, "day")} ago` : ""}`,

@@ -22,8 +22,11 @@ export function storeMatcher(db: Connection, tables: MatcherTables): void {
 /** The compiled matcher, in memory that worker threads can share. */
 export function loadMatcher(db: Connection): MatcherTables {
   const tables: MatcherTables = {};
-  const sizes = db.prepare<[], [string, number]>("SELECT part, sum(length(data)) FROM matcher GROUP BY part").raw();
-  for (const [part, size] of sizes.all()) tables[part] = new Uint8Array(new SharedArrayBuffer(size));
+  const sizes = new Map<string, number>();
+  // Not summed in SQL, where GROUP BY would copy every blob.
+  const lengths = db.prepare<[], [string, number]>("SELECT part, length(data) FROM matcher").raw();
+  for (const [part, length] of lengths.all()) sizes.set(part, (sizes.get(part) ?? 0) + length);
+  for (const [part, size] of sizes) tables[part] = new Uint8Array(new SharedArrayBuffer(size));
   const blobs = db.prepare<[], [string, number, Buffer]>("SELECT part, start, data FROM matcher").raw();
   for (const [part, start, data] of blobs.iterate()) tables[part].set(data, start);
   return tables;
