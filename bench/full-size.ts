@@ -1,5 +1,5 @@
 // Fills a repository with 17.6 million sentences, and measures it. It takes about 25 GB of disk with its corpus.
-//   npm run bench:full -- [--corpus DIR] [--work DIR] [--sentences 17600000] [--only fill|search|upkeep|revise]
+//   npm run bench:full -- [--corpus DIR] [--work DIR] [--sentences 17600000] [--only fill|search|idle|revise|upkeep]...
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
@@ -13,7 +13,7 @@ const { values } = parseArgs({
     corpus: { type: "string", default: "build/corpus" },
     work: { type: "string", default: "build/full-size" },
     sentences: { type: "string", default: "17600000" },
-    only: { type: "string" },
+    only: { type: "string", multiple: true },
   },
 });
 const db = join(values.work, "full.db");
@@ -56,7 +56,7 @@ async function fill(): Promise<void> {
   );
 }
 
-async function upkeep(): Promise<void> {
+async function idle(): Promise<void> {
   const ids = status().files.processed - 1;
   const source = join(values.work, "mirror");
   rmSync(source, { recursive: true, force: true });
@@ -67,16 +67,15 @@ async function upkeep(): Promise<void> {
     writeFileSync(join(source, `${basename(file)}.md5`), readFileSync(`${file}.md5`));
   }
   const update = ["update", "--source", source, "--dir", join(values.work, "medline")];
-  const commands = [
-    ["status"],
-    update,
-    update,
-    ["export"],
-    ["check"],
-    ["dedup"],
-    ["dedup", "--undo"],
-    ["filter", "rebuild"],
-  ];
+  // The first update asks for every checksum, since the files came by `scan`.
+  await report(["status"], update, update);
+}
+
+function upkeep(): Promise<void> {
+  return report(["export"], ["check"], ["dedup"], ["dedup", "--undo"], ["filter", "rebuild"]);
+}
+
+async function report(...commands: string[][]): Promise<void> {
   for (const args of commands) {
     const run = await pathbinder(...args, "--db", db);
     console.log(`${args.slice(0, 2).join(" ")}: ${seconds(run.seconds)}, ${run.peakMiB} MiB`);
@@ -105,13 +104,12 @@ async function revise(): Promise<void> {
       );
       writeFileSync(file, gzipSync(renumbered, { level: 3 }));
       times.push((await pathbinder("scan", file, "--db", db)).seconds);
-      rmSync(file);
     }
     console.log(`A file of ${kind}: ${seconds(median(times))}`);
   }
 }
 
 mkdirSync(values.work, { recursive: true });
-for (const [name, step] of Object.entries({ fill, search: () => measureSearches(db), upkeep, revise })) {
-  if (!values.only || values.only === name) await step();
+for (const [name, step] of Object.entries({ fill, search: () => measureSearches(db), idle, revise, upkeep })) {
+  if (!values.only || values.only.includes(name)) await step();
 }

@@ -41,6 +41,12 @@ function wallSeconds(...args: string[]): number {
   return (performance.now() - started) / 1000;
 }
 
+async function mergeSeconds(files: readonly string[], work: string): Promise<number> {
+  const shards = [1, 2, 3, 4].map((index) => join(work, `${index}.db`));
+  for (const [i, db] of shards.entries()) await pathbinder("scan", ...files, "--shard", `${i + 1}/4`, "--db", db);
+  return (await pathbinder("merge", ...shards, "--db", join(work, "merged.db"))).seconds;
+}
+
 const files = corpus(values.corpus, Number(values.files));
 const hasPeer = spawnSync("xtract", ["-version"]).status === 0;
 if (!hasPeer) console.log("xtract is not installed (Debian: ncbi-entrez-direct), so there is no ratio.");
@@ -82,7 +88,8 @@ try {
   );
   console.log(`Records a second: ${Math.round(citations / median(rounds.map((run) => run.seconds)))}`);
   if (hasPeer) console.log(`Share of xtract's time (median): ${median(rounds.map(({ ratio }) => ratio)).toFixed(2)}`);
-  console.log(`Peak memory: ${Math.max(...rounds.map(({ peakMiB }) => peakMiB))} MiB\n\nCPU time for one file:`);
+  console.log(`Peak memory: ${Math.max(...rounds.map(({ peakMiB }) => peakMiB))} MiB`);
+  console.log(`Merging them from four shards: ${seconds(await mergeSeconds(files, work))}\n\nCPU time for one file:`);
 
   const stages = Object.entries(await stageSeconds(files.slice(0, 3), work));
   const total = stages.reduce((sum, [, time]) => sum + time, 0);

@@ -88,7 +88,8 @@ CREATE TABLE shadow (
 ) WITHOUT ROWID;
 
 CREATE VIRTUAL TABLE hit_index USING fts5 (tokens, content='', columnsize=0, detail=none, tokenize=ascii);
-INSERT INTO hit_index (hit_index, rank) VALUES ('hashsize', 67108864), ('automerge', 8);
+-- A search skips from page to page and reads each through, so small pages make a rare term's AND twice as fast.
+INSERT INTO hit_index (hit_index, rank) VALUES ('hashsize', 67108864), ('pgsz', 500);
 
 CREATE TABLE filter_tally (
   filter TEXT NOT NULL, terms TEXT NOT NULL, citations INTEGER NOT NULL, PRIMARY KEY (filter, terms)

@@ -16,7 +16,7 @@ type Row = [id: number, terms: string | null, taxa: string | null, locations: st
 
 /** FTS5 looks at every term of an OR for each row, so a longer list is tested on the sentences instead. */
 const MOST_INDEXED_TERMS = 1000;
-const CHUNK = { first: 128, most: 32_768 };
+const CHUNK = { first: 32, most: 32_768 };
 
 /** The ids of the sentences that answer a query, in PMID order. Use it inside `Reader.read` or `Reader.stream`. */
 export class Selection {

@@ -25,7 +25,7 @@ export async function writeTemplate(dir: string | undefined, path: string): Prom
   const compiled = compileDictionary(dictionary);
   const db = new Database(path);
   try {
-    db.exec(`PRAGMA page_size = 8192; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA threads = 1;
+    db.exec(`PRAGMA page_size = 4096; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA threads = 1;
       PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${FORMAT_VERSION}; BEGIN; ${TABLES}`);
     for (const [name, { select }] of Object.entries(VIEWS)) db.exec(`CREATE VIEW ${name} AS ${select}`);
     const { sizes, taxonTerms, lastConcept, lastName } = insertRows(db, dictionary, compiled);
