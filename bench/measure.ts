@@ -4,8 +4,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 const MAKE_CORPUS = "../shared/tools/make-corpus.mjs";
-const REPORT_USAGE = `data:text/javascript,import { writeSync } from "node:fs"; import { isMainThread } from "node:worker_threads";
-  if (isMainThread) process.on("exit", () => writeSync(3, JSON.stringify(process.resourceUsage())))`;
+const REPORT_USAGE = new URL("./report-usage.js", import.meta.url).href;
 
 export interface Run {
   seconds: number;

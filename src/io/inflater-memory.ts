@@ -17,7 +17,7 @@ export const OUTPUT = INPUT + INPUT_BYTES + 2 * INPUT_MARGIN + WINDOW_BYTES;
 /** Small enough to be in the processor's cache still when it is parsed. */
 export const OUTPUT_BYTES = 1 << 18;
 /** A step writes no further than this. */
-export const OUTPUT_MARGIN = 512;
+const OUTPUT_MARGIN = 512;
 
 export const CRC_SCRATCH = OUTPUT + OUTPUT_BYTES + OUTPUT_MARGIN;
 export const MEMORY_BYTES = CRC_SCRATCH + (1 << 15);

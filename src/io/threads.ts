@@ -15,7 +15,7 @@ export function sendError(error: unknown): SentError {
   return { message: messageOf(error), code: codeOf(error), expected: error instanceof PathBinderError, stack };
 }
 
-export function receiveError({ message, code, expected, stack }: SentError): Error {
+function receiveError({ message, code, expected, stack }: SentError): Error {
   if (expected) return new PathBinderError(code as ErrorCode, message, "");
   return Object.assign(new Error(message), { code, stack });
 }

@@ -72,7 +72,7 @@ export async function scanning<T>(options: ScanOptions, steps: Steps<T>): Promis
 }
 
 /** Changes to the dictionary in `dir` if it differs, and compiles the repository's own again after an upgrade. */
-export async function useDictionary(writer: Writer, dir: string | undefined): Promise<DictionaryChange | null> {
+async function useDictionary(writer: Writer, dir: string | undefined): Promise<DictionaryChange | null> {
   const { db, task } = writer;
   const { digest, matcherVersion } = dictionaryInfo(db);
   if (dir !== undefined && dictionaryDigest(dir) !== digest)

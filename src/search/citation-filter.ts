@@ -13,7 +13,7 @@ export type TermsTest = (terms: string) => boolean;
 
 const MOST_REMEMBERED = 100_000;
 
-export function anyTerm(passes: (term: number) => boolean): TermsTest {
+function anyTerm(passes: (term: number) => boolean): TermsTest {
   // Most citations share a few sets of terms.
   const verdicts = new Map<string, boolean>();
   return (terms) => {

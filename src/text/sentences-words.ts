@@ -43,8 +43,7 @@ const WORDS: Record<keyof typeof Role, string> = {
 };
 
 /** Folds one more ASCII letter into a word's key, whatever its case. Keys fit 30 bits, so a Map holds them unboxed. */
-export const extendKey = (key: number, letter: number): number =>
-  (Math.imul(key, 1000003) + (letter | 32)) & 0x3fffffff;
+const extendKey = (key: number, letter: number): number => (Math.imul(key, 1000003) + (letter | 32)) & 0x3fffffff;
 
 const roles = new Map<number, number>();
 for (const [role, words] of Object.entries(WORDS)) {

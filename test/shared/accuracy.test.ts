@@ -8,6 +8,9 @@ import { scratch } from "../support/scratch.js";
 const FLOORS = {
   "sentences-genia": { f1: 99.8 },
   "sentences-craft": { f1: 99.2 },
+  "chemicals-bc5cdr": { f1: 90.1 },
+  "proteins-biored": { f1: 88.4 },
+  "species-s800": { f1: 92 },
   "interactions-iepa": { f1: 78, averagePrecision: 89 },
   "interactions-aimed": { f1: 61, averagePrecision: 67 },
   "interactions-bioinfer": { f1: 57, averagePrecision: 68 },

@@ -10,7 +10,7 @@ interface Node {
   aliases?: string[];
 }
 
-export const groupId = (group: string): string => `group:${group}`;
+const groupId = (group: string): string => `group:${group}`;
 
 /** Each kind's rows, in the order of its table. The verb groups follow the verbs, as their parents. */
 export function conceptNodes({ entities, verbs, locations, taxa }: Dictionary): Record<ConceptKind, Node[]> {
