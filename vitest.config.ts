@@ -4,6 +4,8 @@ const common = { testTimeout: 180_000, hookTimeout: 180_000, setupFiles: ["test/
 
 export default defineConfig({
   test: {
+    // Many tests wait for servers and timers, so no core is kept spare.
+    maxWorkers: "100%",
     projects: [
       {
         test: {

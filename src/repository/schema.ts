@@ -102,6 +102,9 @@ CREATE TABLE duplicate_sentence (id INTEGER PRIMARY KEY);
 /** Made after the dictionary's rows are in, which is several times faster. */
 export const INDEXES = `
 CREATE INDEX concept_by_id ON concept (id COLLATE NOCASE);
+-- These two serve the joins that other programs make on the views.
+CREATE INDEX concept_by_exact_id ON concept (id);
+CREATE INDEX concept_by_parent ON concept (parent) WHERE parent IS NOT NULL;
 CREATE INDEX name_by_concept ON name (concept);
 CREATE INDEX name_by_key ON name (key);
 CREATE INDEX name_by_term ON name (term);

@@ -1,7 +1,7 @@
 import { ORDINALS } from "./schema.js";
 
 const OF_TERM = (term: string, kind: string): string =>
-  `CROSS JOIN concept c ON c.n IN (SELECT concept FROM name WHERE term = ${term}) AND c.kind = '${kind}'`;
+  `CROSS JOIN concept c ON c.n IN (SELECT concept FROM name WHERE term = ${term}) AND +c.kind = '${kind}'`;
 
 const HIT = `s.id AS sentence_id, s.id / ${ORDINALS} AS pmid,
   json_extract(s.spans, '$[' || (2 * t.key) || ']') AS start_offset,
@@ -10,8 +10,13 @@ const HIT = `s.id AS sentence_id, s.id / ${ORDINALS} AS pmid,
 
 const NAMES = "FROM name JOIN concept c ON c.n = name.concept";
 
+/** Keeps one name of those with its term that pass the test. Unlike DISTINCT, it lets a join use the indexes. */
+const isFirst = (indexed: string, test: string): string =>
+  `name.rowid = (SELECT min(x.rowid) FROM name x WHERE x.${indexed} = name.${indexed} AND +x.term = name.term AND ${test})`;
+
 /**
  * What other programs read, under the original PathBinder's names. They use only SQL that any SQLite with JSON has.
+ * The plus in `+kind` keeps SQLite from searching by that column, which makes a join take hours.
  * `indexed` names the columns that `export --format sqlite` indexes.
  */
 export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
@@ -23,25 +28,27 @@ export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
     indexed: ["sentence_id", "pmid"],
   },
   pb_term: {
-    select: `SELECT DISTINCT term AS term_id, name.name AS term ${NAMES} WHERE kind = 'entity' AND name.term IS NOT NULL`,
+    select: `SELECT term AS term_id, name.name AS term ${NAMES}
+      WHERE +kind = 'entity' AND ${isFirst("key", "+x.name = name.name")}`,
     indexed: ["term_id", "term"],
   },
   pb_term2entity: {
-    select: `SELECT DISTINCT term AS term_id, c.id AS entity_id, c.name AS entity_name, c.type AS entity_type
-      ${NAMES} WHERE kind = 'entity' AND term IS NOT NULL`,
+    select: `SELECT term AS term_id, c.id AS entity_id, c.name AS entity_name, c.type AS entity_type
+      ${NAMES} WHERE +kind = 'entity' AND ${isFirst("concept", "true")}`,
     indexed: ["term_id", "entity_id", "entity_name"],
   },
   pb_term_hits: {
-    select: `SELECT t.value AS term_id, ${HIT} WHERE EXISTS (SELECT 1 ${NAMES} WHERE term = t.value AND kind = 'entity')`,
+    select: `SELECT t.value AS term_id, ${HIT} WHERE EXISTS (SELECT 1 ${NAMES} WHERE term = t.value AND +kind = 'entity')`,
     indexed: ["term_id", "sentence_id"],
   },
   pb_verb: {
     select: `SELECT v.id AS verb, g.name AS verb_group FROM concept v JOIN concept g ON g.n = v.parent
-      WHERE v.kind = 'verb'`,
+      WHERE +v.kind = 'verb'`,
     indexed: ["verb"],
   },
   pb_verb_variant: {
-    select: `SELECT DISTINCT c.id AS verb, name.name AS variant ${NAMES} WHERE kind = 'verb' AND type = 'verb'`,
+    select: `SELECT c.id AS verb, name.name AS variant ${NAMES}
+      WHERE +kind = 'verb' AND ${isFirst("concept", "+x.name = name.name")}`,
     indexed: ["verb", "variant"],
   },
   pb_verb_hits: {
@@ -50,7 +57,7 @@ export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
   },
   pb_location: {
     select: `SELECT c.id AS location_id, c.name, p.id AS parent_id FROM concept c LEFT JOIN concept p ON p.n = c.parent
-      WHERE c.kind = 'location'`,
+      WHERE +c.kind = 'location'`,
     indexed: ["location_id", "parent_id"],
   },
   pb_location_hits: {
@@ -64,7 +71,7 @@ export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
   },
   pb_taxon: {
     select: `SELECT c.id AS taxon_id, c.name, p.id AS parent_id, c.type AS rank
-      FROM concept c LEFT JOIN concept p ON p.n = c.parent WHERE c.kind = 'taxon'`,
+      FROM concept c LEFT JOIN concept p ON p.n = c.parent WHERE +c.kind = 'taxon'`,
     indexed: ["taxon_id", "parent_id"],
   },
   pb_tax2pmid: {

@@ -89,6 +89,9 @@ describe.skipIf(process.platform === "win32")("the examples run", () => {
     const [views, tables] = ["pathbinder.db", "tables.db"].map((file) => {
       const db = new Database(join(cwd, file), { readonly: true });
       db.pragma("trusted_schema = OFF");
+      // Such a plan would not fail, but run for hours.
+      const plan = db.prepare(`EXPLAIN QUERY PLAN ${sql}`).all();
+      expect(plan.filter(({ detail }) => /AUTOMATIC.*\(kind=/.test(detail))).toEqual([]);
       const rows = db.prepare(sql).all();
       db.close();
       return new Set(rows);
