@@ -1,4 +1,5 @@
-import { appendFileSync } from "node:fs";
+import { appendFileSync, mkdirSync } from "node:fs";
+import { dirname } from "node:path";
 import type { Command } from "commander";
 import { messageOf } from "../errors.js";
 import { printable, printableJson } from "../io/printable.js";
@@ -85,6 +86,7 @@ export class Context {
   #log(event: string, fields: object = {}): void {
     if (!this.#logFile) return;
     const entry = { time: new Date().toISOString(), command: this.#command, event, ...fields };
+    mkdirSync(dirname(this.#logFile), { recursive: true });
     appendFileSync(this.#logFile, `${JSON.stringify(entry)}\n`);
   }
 }

@@ -122,14 +122,14 @@ test("under cron a good run prints nothing, a bad file is named with status 3, a
   const env = {
     PATHBINDER_SOURCE: source,
     PATHBINDER_DICTIONARY: names,
-    PATHBINDER_LOG: "log.jsonl",
+    PATHBINDER_LOG: "logs/log.jsonl",
     PATHBINDER_JOBS: "1",
   };
   expect(await pathbinder(["update", "--quiet"], { cwd, env })).toMatchObject({ status: 0, stdout: "", stderr: "" });
   writeFiles(source, { "baseline/pubmed26n0002.xml.gz": "junk", "baseline/pubmed26n0002.xml.gz.md5": "0".repeat(32) });
   const bad = await pathbinder(["update", "--quiet", "--retries", "0"], { cwd, env });
   expect(bad).toMatchObject({ status: 3, stdout: "", stderr: expect.stringContaining("pubmed26n0002.xml.gz") });
-  const ends = jsonLines(readFileSync(join(cwd, "log.jsonl"), "utf8")).filter(({ event }) => event === "end");
+  const ends = jsonLines(readFileSync(join(cwd, "logs/log.jsonl"), "utf8")).filter(({ event }) => event === "end");
   expect(ends.map(({ command, result }) => [command, result.scanned.length, result.failed.length])).toEqual([
     ["update", 1, 0],
     ["update", 0, 1],

@@ -33,7 +33,10 @@ async function installAndUse(spec) {
 
   writeFiles(project, { "example.ts": codeBlocks("docs/library.md", "ts")[0] });
   const tsc = resolve("node_modules/typescript/bin/tsc");
-  await node([tsc, "--strict", "--module", "nodenext", "--target", "es2022", "--types", "node", "example.ts"], project);
+  await node(
+    [tsc, "--strict", "--module", "nodenext", "--target", "es2022", "--types", "node", "example.ts"],
+    project,
+  ).catch(({ stdout }) => expect.fail(stdout));
   expect((await node(["example.js"], project, settings)).stdout).toMatch(/^\d+ sentences\n990000/);
 
   const server = spawn(process.execPath, [bin, "serve", "--port", "0"], {
