@@ -2,9 +2,9 @@ import { setImmediate } from "node:timers/promises";
 import { codeOf, messageOf } from "../errors.js";
 import { counted } from "../io/wording.js";
 import type { TaskOptions } from "../task.js";
-import { cladeTokens } from "./clades.js";
 import { type Connection, explain, openForReading } from "./connection.js";
 import { emptyHitIndex, HitIndexWriter } from "./hit-index.js";
+import { citationTokens, VerbGroups } from "./index-tokens.js";
 import { type PmidRange, pmidRanges, rangeProgress } from "./ranges.js";
 import { ORDINALS } from "./schema.js";
 import { setSetting, storedCounts } from "./settings.js";
@@ -48,12 +48,21 @@ export async function check(options: CheckOptions): Promise<CheckReport> {
   return { ok: faults.length === 0, faults };
 }
 
-/** Each sentence of a range with its terms and its citation's clades, which are null if it has no citation. */
-function indexedRows(db: Connection): (range: PmidRange) => [number, string, number | null][] {
-  const select = db.prepare<PmidRange, [number, string, number | null]>(`
-    SELECT id, terms, clades FROM sentence LEFT JOIN citation ON pmid = id / ${ORDINALS}
+/** Each sentence of a range with its terms and its citation's tokens, which are null if it has no citation. */
+function indexedRows(db: Connection): (range: PmidRange) => [id: number, terms: string, ofCitation: string | null][] {
+  type Row = [id: number, terms: string, clades: number | null, taxa: string, locations: string];
+  const select = db.prepare<PmidRange, Row>(`
+    SELECT id, terms, clades, taxa, locations FROM sentence LEFT JOIN citation ON pmid = id / ${ORDINALS}
     WHERE id >= :low * ${ORDINALS} AND id < (:high + 1) * ${ORDINALS}`);
-  return (range) => select.raw().all(range);
+  return (range) =>
+    select
+      .raw()
+      .all(range)
+      .map(([id, terms, clades, taxa, locations]) => [
+        id,
+        terms,
+        clades === null ? null : citationTokens({ clades, taxa, locations }),
+      ]);
 }
 
 const tallyOf = (filter: string): string =>
@@ -67,13 +76,14 @@ async function contentFaults(db: Connection, task: TaskOptions): Promise<string[
   // Sums over all (token, sentence) pairs compare the two sides in constant memory.
   let balance = 0;
   let orphans = 0;
+  const groups = new VerbGroups(db);
   const rowsOf = indexedRows(db);
   for (const range of pmidRanges(db)) {
     await setImmediate();
     task.signal?.throwIfAborted();
-    for (const [id, terms, clades] of rowsOf(range)) {
-      if (clades === null) orphans++;
-      for (const token of new Set((terms + cladeTokens(clades ?? 0)).match(/\w+/g))) {
+    for (const [id, terms, ofCitation] of rowsOf(range)) {
+      if (ofCitation === null) orphans++;
+      for (const token of new Set((groups.sentenceTokens(terms) + (ofCitation ?? "")).match(/\w+/g))) {
         balance = (balance + pairHash(token, id)) | 0;
       }
     }
@@ -116,7 +126,7 @@ function repair(writer: Writer): Promise<object> {
     const rowsOf = indexedRows(db);
     for (const range of pmidRanges(db)) {
       await writer.breathe();
-      for (const [id, terms, clades] of rowsOf(range)) index.add(id, terms + cladeTokens(clades ?? 0));
+      for (const [id, terms, ofCitation] of rowsOf(range)) index.add(id, terms, ofCitation ?? "");
       writer.task.onProgress?.({ stage: "repair", ...rangeProgress(db, range) });
     }
     index.flush();

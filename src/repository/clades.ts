@@ -1,8 +1,9 @@
 import { type Concept, type Concepts, contains } from "./concepts.js";
+import { cladeToken } from "./index-tokens.js";
 
 /**
- * The branches that most species filters ask for. Each has a token in the index, on every sentence of the citations
- * that name a taxon in it. Their order is part of the repository's format: bit i of `citation.clades` is entry i.
+ * The branches that species filters often ask for, and that have too many taxa to ask the index for each. Each has a
+ * token of its own. Their order is part of the repository's format: bit i of `citation.clades` is entry i.
  */
 const CLADES = [
   33090, // green plants
@@ -10,23 +11,12 @@ const CLADES = [
   2, // bacteria
   2157, // archaea
   10239, // viruses
-  9606, // human
-  10088, // mice
-  10114, // rats
   50557, // insects
   6231, // nematodes
   7898, // ray-finned fishes
   8782, // birds
-  3701, // Arabidopsis
   4479, // grasses
 ];
-
-/** The index tokens of a set of clades, each after a space. */
-export function cladeTokens(mask: number): string {
-  let tokens = "";
-  for (let bit = 0; mask >> bit; bit++) if ((mask >> bit) & 1) tokens += ` c${bit}`;
-  return tokens;
-}
 
 export class Clades {
   readonly #concepts: Concepts;
@@ -35,14 +25,14 @@ export class Clades {
 
   constructor(concepts: Concepts) {
     this.#concepts = concepts;
-    this.#clades = CLADES.flatMap((id, i) =>
-      concepts.withId("taxon", `NCBITaxon:${id}`).map((root) => ({ bit: 1 << i, root })),
+    this.#clades = CLADES.flatMap((id, bit) =>
+      concepts.withId("taxon", `NCBITaxon:${id}`).map((root) => ({ bit, root })),
     );
   }
 
   /** The clades of the taxon with this number. */
   maskAt(n: number): number {
-    return this.#clades.reduce((mask, { bit, root }) => (root.n <= n && n <= root.last ? mask | bit : mask), 0);
+    return this.#clades.reduce((mask, { bit, root }) => (root.n <= n && n <= root.last ? mask | (1 << bit) : mask), 0);
   }
 
   /** The clades of a JSON array of taxon terms. */
@@ -62,6 +52,6 @@ export class Clades {
   /** The token of the smallest clade that holds a taxon, and whether the clade is that very taxon. */
   around(taxon: Concept): { token: string; exact: boolean } | undefined {
     const [smallest] = this.#clades.filter(({ root }) => contains(root, taxon)).sort((a, b) => b.root.n - a.root.n);
-    return smallest && { token: cladeTokens(smallest.bit).trim(), exact: smallest.root.n === taxon.n };
+    return smallest && { token: cladeToken(smallest.bit), exact: smallest.root.n === taxon.n };
   }
 }

@@ -14,8 +14,8 @@ export function clear(options: RepositoryOptions): Promise<{ citations: number; 
         await writer.breathe();
         db.exec(`DELETE FROM ${table}`);
       }
-      emptyHitIndex(db);
       db.exec("DELETE FROM setting WHERE key <> 'dictionary'");
+      emptyHitIndex(db);
     });
     await settleDictionary(writer);
     // Gives the disk space back. With only the dictionary left, this is quick.

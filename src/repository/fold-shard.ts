@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { PathBinderError } from "../errors.js";
-import { cladeTokens } from "./clades.js";
 import { type ClaimWriter, type ShadowRow, shadowClaim } from "./claims.js";
 import { type Connection, hasRows, openForReading } from "./connection.js";
 import { allFailures, allFiles, type FileRow, failureKey, forgetFailure, noteFailure, saveFile } from "./files.js";
+import { citationTokens, VerbGroups } from "./index-tokens.js";
 import { type CitationRow, contentOf, sentenceReader } from "./live-citations.js";
 import { type PmidRange, pmidRanges, rangeProgress } from "./ranges.js";
 import { Ranks } from "./ranks.js";
@@ -70,7 +70,12 @@ function rangeFolder(
   shard: Connection,
   taken: Map<number, FileRow>,
 ): (range: PmidRange, claims: ClaimWriter) => void {
-  db.function("clade_tokens", { deterministic: true }, cladeTokens);
+  const groups = new VerbGroups(db);
+  db.function(
+    "index_tokens",
+    (terms: string, clades: number, taxa: string, locations: string): string =>
+      groups.sentenceTokens(terms) + citationTokens({ clades, taxa, locations }),
+  );
   const inRange = "pmid BETWEEN :low AND :high";
   // Then a citation's clades are not simply those that it has in the shard.
   const allTangled = hasRows(db, "pubmed_taxon") || getSetting(shard, "cladesPending") === true;
@@ -86,7 +91,7 @@ function rangeFolder(
     `INSERT INTO main.sentence SELECT id, terms, spans, text FROM ${sentences} ${where}`,
   );
   const index = db.prepare(`INSERT INTO main.hit_index (rowid, tokens)
-    SELECT id, iif(clades, terms || clade_tokens(clades), terms) FROM ${sentences} ${where}`);
+    SELECT id, index_tokens(terms, clades, taxa, locations) FROM ${sentences} ${where}`);
   const filterSets = db.prepare<PmidRange, Record<Filter, string> & { n: number }>(
     `SELECT taxa, locations, count(*) AS n FROM ${simple} ${where} GROUP BY taxa, locations`,
   );

@@ -1,8 +1,9 @@
 import { BulkInsert } from "./bulk-insert.js";
-import { Clades, cladeTokens } from "./clades.js";
+import { Clades } from "./clades.js";
 import { Concepts } from "./concepts.js";
 import { type Connection, hasRows } from "./connection.js";
 import { HitIndexWriter } from "./hit-index.js";
+import { citationTokens } from "./index-tokens.js";
 import { ORDINALS } from "./schema.js";
 import type { Claim, StoredCitation, StoredSentence } from "./stored-citation.js";
 import { type Filter, Tally } from "./tally.js";
@@ -76,11 +77,12 @@ export class LiveCitations {
       this.#sql.remove.run(pmid);
       this.#count(row, old.sentences.length, -1);
     }
-    let clades = 0;
+    let tokens = "";
     if (next && content) {
       const { year, retracted, locations, digest, journal, title } = content;
       const taxa = this.#withPubmedTaxa(pmid, content.taxa);
-      clades = this.#clades.maskOf(taxa);
+      const clades = this.#clades.maskOf(taxa);
+      if (content.sentences.length > 0) tokens = citationTokens({ clades, taxa, locations });
       this.#newCitations.add(
         pmid,
         next.version,
@@ -100,9 +102,9 @@ export class LiveCitations {
     this.#replaceSentences(
       pmid,
       old?.sentences ?? [],
-      cladeTokens(row?.clades ?? 0),
+      row ? citationTokens(row) : "",
       content?.sentences ?? [],
-      cladeTokens(clades),
+      tokens,
     );
     if (row && this.#hasMarks && (row.digest === null || row.digest !== content?.digest)) {
       this.#sql.unmark.run({ pmid });
@@ -111,13 +113,13 @@ export class LiveCitations {
     return old;
   }
 
-  /** Both lists are in order of ordinal. */
+  /** Both lists are in order of ordinal. Each comes with its citation's tokens. */
   #replaceSentences(
     pmid: number,
     old: StoredSentence[],
-    oldClades: string,
+    oldTokens: string,
     next: StoredSentence[],
-    clades: string,
+    tokens: string,
   ): void {
     for (let i = 0, j = 0; i < old.length || j < next.length; ) {
       const ordinal = Math.min(
@@ -132,9 +134,9 @@ export class LiveCitations {
       else if (was.text !== is.text || was.terms !== is.terms || was.spans !== is.spans) {
         this.#sql.updateSentence.run(is.terms, is.spans, is.text, id);
       }
-      if (was?.terms === is?.terms && oldClades === clades) continue;
-      if (was) this.#index.remove(id, was.terms + oldClades);
-      if (is) this.#index.add(id, is.terms + clades);
+      if (was?.terms === is?.terms && oldTokens === tokens) continue;
+      if (was) this.#index.remove(id, was.terms, oldTokens);
+      if (is) this.#index.add(id, is.terms, tokens);
     }
   }
 
@@ -146,9 +148,14 @@ export class LiveCitations {
     this.#sql.setFilters.run(taxa, locations, clades, row.pmid);
     this.#tally.countFilters(row, -1);
     this.#tally.countFilters({ taxa, locations }, 1);
-    if (clades === row.clades) return;
     const sentences = this.#sentencesOf(row.pmid);
-    this.#replaceSentences(row.pmid, sentences, cladeTokens(row.clades), sentences, cladeTokens(clades));
+    this.#replaceSentences(
+      row.pmid,
+      sentences,
+      citationTokens(row),
+      sentences,
+      citationTokens({ clades, taxa, locations }),
+    );
   }
 
   flush(): void {

@@ -34,6 +34,8 @@ export interface DictionaryInfo {
 interface Settings {
   dictionary: DictionaryInfo;
   counts: { citations: number; sentences: number };
+  /** The terms of each group of verbs that has a token in the index. */
+  verbGroups: number[][];
   /** Set while the index's clade tokens may disagree with the taxonomy. */
   cladesPending: true;
   /** Set while citations are being dropped that only releases before this one had. */

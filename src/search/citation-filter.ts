@@ -3,7 +3,9 @@ import { counted } from "../io/wording.js";
 import { Clades } from "../repository/clades.js";
 import { type Concept, contains } from "../repository/concepts.js";
 import { filesWithoutFilters } from "../repository/files.js";
+import { filterToken } from "../repository/index-tokens.js";
 import { getSetting } from "../repository/settings.js";
+import type { Filter } from "../repository/tally.js";
 import { type Filters, requireWholeNumbers } from "./query.js";
 import type { Reader } from "./reader.js";
 import type { Meaning, Resolver } from "./resolve.js";
@@ -11,7 +13,15 @@ import type { Meaning, Resolver } from "./resolve.js";
 /** Tests a citation's JSON array of terms. */
 export type TermsTest = (terms: string) => boolean;
 
+/** Index tokens, one of which every passing sentence has. If `exact`, that alone passes it. */
+interface Tokens {
+  tokens: string[];
+  exact: boolean;
+}
+
 const MOST_REMEMBERED = 100_000;
+/** A longer OR costs the index more than it costs to read the citations. */
+const MOST_TOKENS = 250;
 
 function anyTerm(passes: (term: number) => boolean): TermsTest {
   // Most citations share a few sets of terms.
@@ -33,8 +43,7 @@ export class CitationFilter {
   readonly conditions: string[] = [];
   readonly taxaTest?: TermsTest;
   readonly locationsTest?: TermsTest;
-  /** Index tokens, one of which every passing sentence has. If `exact`, that alone passes the taxa. */
-  readonly clades?: { tokens: string[]; exact: boolean };
+  readonly indexed: Partial<Record<Filter, Tokens>> = {};
   readonly withDuplicates: boolean;
 
   constructor(reader: Reader, resolver: Resolver, filters: Filters) {
@@ -53,18 +62,26 @@ export class CitationFilter {
     if (roots.length > 0) {
       const isBelow = (taxon: Concept): boolean => roots.some((root) => contains(root, taxon));
       this.taxaTest = anyTerm((term) => reader.concepts.ofTerm(term).some(isBelow));
-      this.clades = cladesAround(reader, roots);
+      const clades = cladesAround(reader, roots);
+      const few = !clades?.exact && roots.reduce((sum, { n, last }) => sum + last - n + 1, 0) <= MOST_TOKENS;
+      this.indexed.taxa = (few && tokensOf("taxa", resolver.termsOf(this.taxa))) || clades;
     }
     this.inLocations = resolver.resolve("location", filters.inLocations);
     if (this.inLocations.length > 0) {
       const terms = resolver.termsOf(this.inLocations);
       this.locationsTest = anyTerm((term) => terms.has(term));
+      this.indexed.locations = tokensOf("locations", terms);
     }
     if (this.taxaTest || this.locationsTest) noteClearedFilters(reader, resolver);
   }
 }
 
-function cladesAround(reader: Reader, roots: Concept[]): CitationFilter["clades"] {
+function tokensOf(filter: Filter, terms: Set<number>): Tokens | undefined {
+  if (terms.size > MOST_TOKENS) return undefined;
+  return { tokens: [...terms].map((term) => filterToken(filter, term)), exact: true };
+}
+
+function cladesAround(reader: Reader, roots: Concept[]): Tokens | undefined {
   if (getSetting(reader.db, "cladesPending")) return undefined;
   const clades = reader.remember("clades", () => new Clades(reader.concepts));
   const around = roots.flatMap((root) => clades.around(root) ?? []);

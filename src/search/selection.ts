@@ -1,5 +1,6 @@
 import type { Statement } from "better-sqlite3";
 import { hasRows } from "../repository/connection.js";
+import { VerbGroups } from "../repository/index-tokens.js";
 import { ORDINALS, pmidOf } from "../repository/schema.js";
 import type { CitationFilter } from "./citation-filter.js";
 import type { Sample } from "./query.js";
@@ -12,11 +13,21 @@ export interface TermSets {
   others: Set<number>[];
 }
 
+type Token = number | string;
+
 type Row = [id: number, terms: string | null, taxa: string | null, locations: string | null, year: number | null];
 
 /** FTS5 looks at every term of an OR for each row, so a longer list is tested on the sentences instead. */
 const MOST_INDEXED_TERMS = 1000;
 const CHUNK = { first: 32, most: 32_768 };
+
+/** An AND of ORs. No sentence has the token "none". */
+function matchOf(sides: Token[][], conditions: Token[][]): string {
+  const all = (lists: Token[][]): string => lists.map((list) => `(${list.join(" OR ") || "none"})`).join(" AND ");
+  if (sides.length < 2 || conditions.length === 0) return all([...sides, ...conditions]);
+  // The NOT keeps FTS5 from flattening the ANDs, so the long lists of the conditions are read only where a pair is.
+  return `((${all(sides)}) NOT none) AND ${all(conditions)}`;
+}
 
 /** The ids of the sentences that answer a query, in PMID order. Use it inside `Reader.read` or `Reader.stream`. */
 export class Selection {
@@ -24,10 +35,11 @@ export class Selection {
   readonly #sets: TermSets;
   readonly #filter: CitationFilter;
   readonly #signal?: AbortSignal;
-  /** Holds only numbers and clade tokens, never a user's text. */
+  /** Holds only terms and the index's own tokens, never a user's text. */
   readonly #match: string;
   readonly #testsTerms: boolean;
   readonly #testsTaxa: boolean;
+  readonly #testsLocations: boolean;
 
   constructor(reader: Reader, sets: TermSets, filter: CitationFilter, signal?: AbortSignal) {
     this.#reader = reader;
@@ -35,12 +47,19 @@ export class Selection {
     this.#filter = filter;
     this.#signal = signal;
     const { first, second, others } = sets;
-    const lists = [first, ...(second ? [second] : []), ...others].map((set) => this.#worthAsking(set));
-    const indexed: (string | number)[][] = lists.filter((list) => list.length <= MOST_INDEXED_TERMS);
-    this.#testsTerms = indexed.length < lists.length || (!!second && [...first].some((term) => second.has(term)));
-    if (filter.clades) indexed.push(filter.clades.tokens);
-    this.#testsTaxa = filter.taxaTest !== undefined && !filter.clades?.exact;
-    this.#match = indexed.map((list) => `(${list.join(" OR ") || "none"})`).join(" AND ");
+    const groups = reader.remember("verb groups", () => new VerbGroups(reader.db));
+    const sides = [first, ...(second ? [second] : [])].map((set) => this.#worthAsking(set));
+    const conditions = others.map((set): Token[] => {
+      const { tokens, rest } = groups.cover(set);
+      return [...tokens, ...this.#worthAsking(rest)];
+    });
+    const isShort = (list: Token[]): boolean => list.length <= MOST_INDEXED_TERMS;
+    const overlap = !!second && [...first].some((term) => second.has(term));
+    this.#testsTerms = overlap || ![...sides, ...conditions].every(isShort);
+    this.#testsTaxa = filter.taxaTest !== undefined && !filter.indexed.taxa?.exact;
+    this.#testsLocations = filter.locationsTest !== undefined && !filter.indexed.locations?.exact;
+    const ofFilters = Object.values(filter.indexed).flatMap((filter) => (filter ? [filter.tokens] : []));
+    this.#match = matchOf(sides.filter(isShort), [...conditions.filter(isShort), ...ofFilters]);
   }
 
   *ids(): Generator<number> {
@@ -76,7 +95,7 @@ export class Selection {
   }
 
   get #testsRows(): boolean {
-    return this.#testsTerms || this.#testsTaxa || this.#filter.locationsTest !== undefined;
+    return this.#testsTerms || this.#testsTaxa || this.#testsLocations;
   }
 
   *#chunks(): Generator<number[]> {
@@ -89,7 +108,7 @@ export class Selection {
     const wanted = {
       "s.terms": this.#testsTerms,
       "c.taxa": this.#testsTaxa,
-      "c.locations": locationsTest,
+      "c.locations": this.#testsLocations,
       "c.year": withYear,
     };
     const columns = Object.entries(wanted).map(([column, needed]) => (needed ? column : "NULL"));

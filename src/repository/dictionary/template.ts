@@ -10,6 +10,7 @@ import { BulkInsert } from "../bulk-insert.js";
 import { Clades } from "../clades.js";
 import { Concepts } from "../concepts.js";
 import type { Connection } from "../connection.js";
+import { VerbGroups } from "../index-tokens.js";
 import { APPLICATION_ID, type ConceptKind, FORMAT_VERSION, INDEXES, TABLES } from "../schema.js";
 import { type DictionarySizes, setSetting } from "../settings.js";
 import { VIEWS } from "../views.js";
@@ -31,6 +32,7 @@ export async function writeTemplate(dir: string | undefined, path: string): Prom
     const { sizes, taxonTerms, lastConcept, lastName } = insertRows(db, dictionary, compiled);
     db.exec(INDEXES);
     simplifyTree(db);
+    VerbGroups.renew(db);
     storeMatcher(db, compiled.tables);
     storeTables(db, dir);
     const { terms, taxa } = compiled.fingerprints;
