@@ -38,7 +38,7 @@ const MAX_LAYERS = 3;
 
 /**
  * Streams a file's unpacked bytes. Plain, gzip and zip are told apart by content; brotli, which has no mark, by the
- * ending `.br`. A zip must hold one file: see `openZip` for the others.
+ * ending `.br`. A zip must hold one file: see `openParts` for the others.
  */
 export async function* openData(path: string, options: OpenOptions = {}): AsyncGenerator<Buffer> {
   const onlyFile = (entries: ZipEntry[]): ZipEntry[] => {

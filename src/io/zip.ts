@@ -30,15 +30,16 @@ const BLOCK_BYTES = 0xffff;
 
 /** Opens a zip archive. The caller closes it. */
 export async function openZip(path: string, signal?: AbortSignal): Promise<Zip> {
-  const { openPromise } = await import("yauzl");
+  const { getFileNameLowLevel, openPromise } = await import("yauzl");
   let zip: ZipFile | undefined;
   try {
-    const opened = await openPromise(path, { autoClose: false });
+    // When yauzl decodes names, it refuses those like "../a.xml". They are harmless here: nothing is written to disk.
+    const opened = await openPromise(path, { autoClose: false, decodeStrings: false });
     zip = opened;
     const entries: ZipEntry[] = [];
     for await (const entry of opened.eachEntry()) {
       signal?.throwIfAborted();
-      const name = entry.fileName;
+      const name = getFileNameLowLevel(entry.generalPurposeBitFlag, entry.fileNameRaw, entry.extraFields, false);
       if (NO_CONTENT.test(name)) continue;
       const baseName = name.slice(name.lastIndexOf("/") + 1);
       const label = `${path} (${printable(name)})`;

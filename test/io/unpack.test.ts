@@ -104,3 +104,18 @@ test("openZip gives entries by name, in any order", async () => {
   expect(String(await collect(zip.entries[0].read()))).toBe("names");
   zip.close();
 });
+
+test.each([
+  ["../é.xml", "../é.xml"],
+  ["/a/é.xml", "/a/é.xml"],
+  ["C:\\é.xml", "C:/é.xml"],
+])("a zip's entry may have the path %s", async (path, name) => {
+  // yazl won't write such a path, so it goes in afterwards.
+  const packed = await zipOf({ "xx/é.xml": "data" });
+  packed.write(path, packed.indexOf("xx/"));
+  packed.write(path, packed.indexOf("xx/"));
+  const zip = await openZip(fileOf(packed));
+  expect(zip.entries).toMatchObject([{ name, baseName: "é.xml" }]);
+  expect(String(await collect(zip.entries[0].read()))).toBe("data");
+  zip.close();
+});
