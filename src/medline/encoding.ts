@@ -1,6 +1,7 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { PathBinderError } from "../errors.js";
 import { peek } from "../io/file-bytes.js";
+import type { TaskOptions } from "../task.js";
 import { HEAD_BYTES } from "./formats.js";
 
 export const UTF8 = "utf8";
@@ -31,7 +32,11 @@ export interface Utf8Data {
 }
 
 /** Turns XML into UTF-8, going by its first bytes or else by its declaration. UTF-8 passes untouched and unchecked. */
-export async function asUtf8(source: AsyncGenerator<Buffer>, label: string): Promise<Utf8Data> {
+export async function asUtf8(
+  source: AsyncGenerator<Buffer>,
+  label: string,
+  onNotice: TaskOptions["onNotice"],
+): Promise<Utf8Data> {
   const { head, data } = await peek(source, HEAD_BYTES);
   const marked = UNICODE_STARTS.find(([start]) => start.test(head.toString("hex", 0, 4)))?.[1];
   const declaration = /^\s*<\?xml\s[^>]*/.exec(head.toString("latin1", 0, HEAD_BYTES))?.[0] ?? "";
@@ -43,11 +48,38 @@ export async function asUtf8(source: AsyncGenerator<Buffer>, label: string): Pro
     throw new PathBinderError("input", `${label} declares the unknown encoding ${encoding}.`, "Save it as UTF-8.");
   }
   const decoder = iconv.getDecoder(encoding);
+  const check = marked ? undefined : new DeclarationCheck();
   async function* decoded(): AsyncGenerator<Buffer> {
-    for await (const bytes of data) yield Buffer.from(decoder.write(bytes));
+    for await (const bytes of data) {
+      const text = decoder.write(bytes);
+      check?.add(bytes, text);
+      yield Buffer.from(text);
+    }
     yield Buffer.from(decoder.end() ?? "");
+    if (!check?.doubt) return;
+    const cause = `${label} was read in the encoding that it declares, but ${check.doubt}, so some letters may be wrong.`;
+    onNotice?.({ level: "warning", message: `${cause} Correct the encoding in its first line, and scan it again.` });
   }
   return { data: decoded(), legacyEncoding: marked ? undefined : encoding };
+}
+
+/** Looks for signs that a declared encoding is wrong: tools such as iconv convert a file and leave its declaration. */
+class DeclarationCheck {
+  private readonly utf8 = new Utf8Check();
+  private allAscii = true;
+  private allUtf8 = true;
+  private hasUnknownBytes = false;
+
+  add(bytes: Buffer, decoded: string): void {
+    this.allAscii &&= isAscii(bytes);
+    this.allUtf8 &&= this.utf8.validBytes(bytes) === bytes.length;
+    this.hasUnknownBytes ||= decoded.includes("\ufffd");
+  }
+
+  get doubt(): string | undefined {
+    if (this.allUtf8 && !this.allAscii) return "it looks like UTF-8";
+    return this.hasUnknownBytes ? "it has bytes that are not of that encoding" : undefined;
+  }
 }
 
 /** Checks a stream for being UTF-8, whichever way it is cut into chunks. */

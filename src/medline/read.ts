@@ -67,7 +67,7 @@ async function readXml(
   sink: RecordSink,
   afterChunk: (bytes: number) => Promise<void>,
 ): Promise<void> {
-  const { data: decoded, legacyEncoding } = await asUtf8(source, label);
+  const { data: decoded, legacyEncoding } = await asUtf8(source, label, sink.onNotice);
   const { head, data } = await peek(decoded, HEAD_BYTES);
   requireXml(head, label);
   const plain = new PlainReader(label, sink, legacyEncoding);

@@ -136,6 +136,17 @@ test.each([
   expect(notices).toEqual([{ level, message: expect.stringContaining(what) }]);
 });
 
+test.each([
+  ["UTF-8 that claims to be Latin-1", declaring("ISO-8859-1"), [/looks like UTF-8.*Correct the encoding/]],
+  ["Windows-1252 that claims to be EUC-KR", iconv.encode(declaring("EUC-KR"), "windows1252"), [/not of that encoding/]],
+  ["true Latin-1", iconv.encode(declaring("ISO-8859-1"), "windows1252"), []],
+  ["ASCII that claims to be Latin-1", declaring("ISO-8859-1", medlineXml([{ pmid: 1 }])), []],
+])("warns of a declared encoding only if the bytes speak against it: %s", async (_, content, messages) => {
+  const notices = [];
+  await recordsOf(fileOf(content), { onNotice: (notice) => notices.push(notice) });
+  expect(notices).toEqual(messages.map((message) => ({ level: "warning", message: expect.stringMatching(message) })));
+});
+
 describe("limits", () => {
   const withTitle = (title) => recordsOf(fileOf(medlineXml([{ pmid: 1, title }])));
   const nested = (depth) => `${"<i>".repeat(depth)}deep${"</i>".repeat(depth)}`;
