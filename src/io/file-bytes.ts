@@ -32,8 +32,9 @@ export async function* fileBytes(path: string, signal?: AbortSignal, reuse = fal
   }
 }
 
-/** The error for a file that the system would not let us read. */
+/** The error for a file that the system would not let us read. One that is explained already stays as it is. */
 export function unreadable(path: string, error: unknown): PathBinderError {
+  if (error instanceof PathBinderError) return error;
   const refuse = (cause: string, fix: string): PathBinderError =>
     new PathBinderError("input", `${path} ${cause}.`, fix, { cause: error });
   switch (codeOf(error)) {

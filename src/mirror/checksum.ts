@@ -1,15 +1,12 @@
 import { createHash } from "node:crypto";
-import { createReadStream } from "node:fs";
+import { fileBytes } from "../io/file-bytes.js";
 
 const OPENSSL_LINE = /^MD5 ?\((?<name>.*)\) ?= ?(?<md5>[\da-f]{32})$/i;
 const MD5SUM_LINE = /^(?<md5>[\da-f]{32})(?:\s+\*?(?<name>.*))?$/i;
 
 export async function md5OfFile(path: string, signal?: AbortSignal): Promise<string> {
   const hash = createHash("md5");
-  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
-    signal?.throwIfAborted();
-    hash.update(chunk);
-  }
+  for await (const chunk of fileBytes(path, signal, true)) hash.update(chunk);
   return hash.digest("hex");
 }
 

@@ -16,11 +16,7 @@ export class LocalTransport implements Transport {
   async list(folder: URL): Promise<Entry[]> {
     const path = fileURLToPath(folder);
     try {
-      return readdirSync(path).map((name) => {
-        // A dangling link stays in the list, and is named when it can't be read.
-        const stats = statSync(join(path, name), { throwIfNoEntry: false });
-        return { name, size: stats?.size, date: stats?.mtime.toISOString() };
-      });
+      return readdirSync(path).map((name) => entryOf(path, name));
     } catch (error) {
       throw readError(error, folder);
     }
@@ -45,6 +41,16 @@ export class LocalTransport implements Transport {
     } finally {
       await handle.close();
     }
+  }
+}
+
+function entryOf(folder: string, name: string): Entry {
+  try {
+    const { size, mtime } = statSync(join(folder, name));
+    return { name, size, date: mtime.toISOString() };
+  } catch {
+    // A broken link stays in the list, and is named when it can't be read.
+    return { name };
   }
 }
 

@@ -116,10 +116,15 @@ export class Mirror {
   /** Whether the local path is the source's own file, by whatever links. */
   isOriginal(file: MirrorFile): boolean {
     if (this.#url.protocol !== "file:") return false;
-    const [original, copy] = [this.#urlOf(file), this.localPath(file)].map((path) =>
-      statSync(path, { bigint: true, throwIfNoEntry: false }),
-    );
-    return original !== undefined && original.dev === copy?.dev && original.ino === copy.ino;
+    try {
+      const [original, copy] = [this.#urlOf(file), this.localPath(file)].map((path) =>
+        statSync(path, { bigint: true, throwIfNoEntry: false }),
+      );
+      return original !== undefined && original.dev === copy?.dev && original.ino === copy.ino;
+    } catch {
+      // A broken link is named when it can't be read.
+      return false;
+    }
   }
 
   /** Ends the connections, and any call that is still under way, which rejects with `reason`. */

@@ -1,4 +1,4 @@
-import { linkSync, mkdirSync, readdirSync, rmSync, symlinkSync, utimesSync } from "node:fs";
+import { chmodSync, linkSync, mkdirSync, readdirSync, rmSync, symlinkSync, utimesSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
@@ -234,6 +234,22 @@ describe("a local source", () => {
     expect(contents(source)).toEqual(before);
   });
 
+  test.skipIf(process.platform === "win32")("a broken link fails alone, and only if it is a data file", async () => {
+    const source = sourceFolder([A, B]);
+    rmSync(join(source, A));
+    for (const link of [A, "baseline/notes"]) symlinkSync(join(source, link), join(source, link));
+    const failed = [{ file: a, error: expect.stringMatching(/Can't read .*0001.xml.gz.*Check the path/) }];
+    expect(await download({ source, dir: scratch() })).toMatchObject({ downloaded: [b], failed });
+  });
+
+  test("a file that can't be read in place fails alone", async () => {
+    const source = sourceFolder([A, B]);
+    rmSync(join(source, A));
+    mkdirSync(join(source, A));
+    const failed = [{ file: a, error: expect.stringContaining(`${a} is a folder`) }];
+    expect(await download({ source, dir: source })).toMatchObject({ upToDate: 1, failed });
+  });
+
   test("a folder that can't be written ends the run", async () => {
     const dir = join(scratch({ file: "" }), "file");
     await expect(download({ source: sourceFolder(), dir })).rejects.toThrow(/ENOTDIR|EEXIST/);
@@ -259,6 +275,22 @@ describe("verify", () => {
       ),
     );
     expect(await verify([join(dir, A), join(dir, `${A}.md5`)])).toEqual({ verified: 1, failed: [] });
+  });
+
+  test.skipIf(process.platform === "win32")("names what it may not read, and checks the rest", async () => {
+    const dir = sourceFolder();
+    const locked = ["updatefiles", `${B}.md5`].map((path) => join(dir, path));
+    chmodSync(dir, 0o755);
+    for (const path of locked) chmodSync(path, 0);
+    // Root may read anything.
+    const user = process.geteuid();
+    process.seteuid(user || 65534);
+    const report = await verify([dir]).finally(() => {
+      process.seteuid(user);
+      for (const path of locked) chmodSync(path, 0o755);
+    });
+    const failed = locked.map((path) => ({ error: expect.stringContaining(`${path} can't be read: permission`) }));
+    expect(report).toMatchObject({ verified: 1, failed });
   });
 
   test("nothing to check is no success", async () => {
