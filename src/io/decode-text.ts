@@ -1,4 +1,6 @@
-const HEAD_BYTES = 1024;
+import { HEAD_BYTES } from "./signatures.js";
+
+/** Bytes shown on each side of a guess. */
 const CONTEXT = 15;
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 

@@ -2,6 +2,7 @@ import { PathBinderError } from "../errors.js";
 import type { TaskOptions } from "../task.js";
 import { decodeNarrow, splitLines, utf16Order } from "./decode-text.js";
 import { peek } from "./file-bytes.js";
+import { HEAD_BYTES } from "./signatures.js";
 import { type Layout, type Row, TableParser } from "./table.js";
 import { type OpenOptions, openData } from "./unpack.js";
 
@@ -9,7 +10,6 @@ export type ReadOptions = TaskOptions & OpenOptions;
 type LineReader = (text: string, line: number) => void;
 
 const WORKBOOK = /\.(xls[xmb]?|ods|numbers)$/i;
-const HEAD_BYTES = 1024;
 
 /** Streams the lines of a text file, plain or compressed, in any encoding that `decodeText` reads. */
 export async function readLines(path: string, onLine: LineReader, task: ReadOptions = {}): Promise<void> {

@@ -2,6 +2,7 @@ import { PathBinderError } from "../errors.js";
 import { decompress } from "./decompress.js";
 import { fileBytes, peek } from "./file-bytes.js";
 import { gunzip } from "./gunzip.js";
+import { isGzip, isZip, MAGIC_BYTES, otherPacker } from "./signatures.js";
 import { listed } from "./wording.js";
 import { openZip, type ZipEntry } from "./zip.js";
 
@@ -25,14 +26,6 @@ export interface Part {
   hasChecksum: boolean;
 }
 
-const OTHER_PACKERS: readonly (readonly [string, RegExp])[] = [
-  ["bzip2", /^425a683[1-9]314159/],
-  ["xz", /^fd377a585a00/],
-  ["Zstandard", /^28b52ffd/],
-  ["7-Zip", /^377abcaf271c/],
-  ["RAR", /^526172211a07/],
-];
-const MAGIC_BYTES = 8;
 /** A server that compresses a `.gz` on the way leaves it packed twice. */
 const MAX_LAYERS = 3;
 
@@ -63,7 +56,7 @@ export async function* openParts(
     }
   }
   const { head, data } = await peek(watched(), MAGIC_BYTES);
-  if (!/^504b(0304|0506|0708)/.test(magicOf(head))) {
+  if (!isZip(head)) {
     const packed = isBrotli ? decompress(data, "brotli", path) : data;
     yield { label: path, data: gunzipped(packed, path, inThread), hasChecksum: isGzip(head) };
     return;
@@ -85,9 +78,6 @@ export async function* openParts(
   }
 }
 
-const magicOf = (head: Buffer): string => head.toString("hex", 0, MAGIC_BYTES);
-const isGzip = (head: Buffer): boolean => magicOf(head).startsWith("1f8b");
-
 async function* gunzipped(
   source: AsyncGenerator<Buffer>,
   label: string,
@@ -98,7 +88,7 @@ async function* gunzipped(
   if (isGzip(head) && layer < MAX_LAYERS) {
     return yield* gunzipped(gunzip(data, "gzip", label, inThread), label, inThread, layer + 1);
   }
-  const packer = OTHER_PACKERS.find(([, mark]) => mark.test(magicOf(head)))?.[0];
+  const packer = otherPacker(head);
   if (!packer) return yield* data;
   await source.return(undefined);
   throw new PathBinderError("input", `${label} is packed with ${packer}.`, "Unpack it, or pack it with gzip or zip.");

@@ -1,8 +1,8 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { PathBinderError } from "../errors.js";
 import { peek } from "../io/file-bytes.js";
+import { HEAD_BYTES } from "../io/signatures.js";
 import type { TaskOptions } from "../task.js";
-import { HEAD_BYTES } from "./formats.js";
 
 export const UTF8 = "utf8";
 

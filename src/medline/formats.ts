@@ -1,12 +1,10 @@
 import { PathBinderError } from "../errors.js";
 import { FETCH_AGAIN } from "../io/archive-errors.js";
+import { HEAD_BYTES, WEB_PAGE } from "../io/signatures.js";
 
 export const HOW_TO_GET_XML =
   "PathBinder reads NLM's XML: get it with `pathbinder download`, or for a search with Entrez Direct " +
   "(`esearch -db pubmed -query ... | efetch -format xml`).";
-
-/** This much of a file's start shows its format and encoding. */
-export const HEAD_BYTES = 1024;
 
 /** What people mistake for MEDLINE XML, by how it starts. */
 const LOOKALIKES: readonly (readonly [RegExp, string, string?])[] = [
@@ -19,7 +17,7 @@ const LOOKALIKES: readonly (readonly [RegExp, string, string?])[] = [
   [/^MD5 ?\(|^[0-9a-f]{32}\s/, "is a checksum, not the data", "Name the file that it belongs to."],
   [/^.{257}ustar/s, "is a tar archive", "Unpack it, and scan the folder."],
   [
-    /^(<\?xml[^>]*>\s*)?(<!--[^>]*>\s*)?<(!doctype\s+html|html|head|body)[\s>]/i,
+    WEB_PAGE,
     "is a web page, not MEDLINE XML",
     "A server may have sent an error page in place of the data: download the file again.",
   ],

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { decodeText, splitLines } from "../io/decode-text.js";
 import { fileBytes } from "../io/file-bytes.js";
 
 const OPENSSL_LINE = /^MD5 ?\((?<name>.*)\) ?= ?(?<md5>[\da-f]{32})$/i;
@@ -12,8 +13,7 @@ export async function md5OfFile(path: string, signal?: AbortSignal): Promise<str
 
 /** The checksum in an .md5 file, in NLM's form or md5sum's. Of several, the one for `fileName`. */
 export function parseMd5(content: Buffer, fileName: string): string | undefined {
-  const text = content.toString(content[0] === 0xff ? "utf16le" : "utf8");
-  const lines = text.split(/[\r\n]+/).map((line) => line.trim());
+  const lines = splitLines(decodeText(content)).map((line) => line.trim());
   const sums = lines
     .map((line) => (OPENSSL_LINE.exec(line) ?? MD5SUM_LINE.exec(line))?.groups)
     .filter((sum) => sum !== undefined);

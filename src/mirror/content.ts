@@ -4,9 +4,8 @@ import { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { codeOf } from "../errors.js";
+import { isGzip, isZip, WEB_PAGE } from "../io/signatures.js";
 
-const WEB_PAGE =
-  /^\s*(?:<\?xml[^>]*>\s*)?(?:<!--[^>]*>\s*)*<(?:!doctype\s+html|html|head|body|title|meta|script|h1|div|p)\b/i;
 /** A zip's closing record, with the longest comment. */
 const ENDS_BYTES = 22 + 0xffff;
 
@@ -14,9 +13,8 @@ const ENDS_BYTES = 22 + 0xffff;
 export async function flawOf(path: string, name: string, signal: AbortSignal): Promise<string | undefined> {
   const [head, tail] = await endsOf(path);
   if (head.length === 0) return "is empty";
-  if (head[0] === 0x1f && head[1] === 0x8b)
-    return (await unpacks(path, signal)) ? undefined : "is cut short or damaged";
-  if (head.indexOf("PK\x03\x04") === 0) return tail.includes("PK\x05\x06") ? undefined : "is cut short";
+  if (isGzip(head)) return (await unpacks(path, signal)) ? undefined : "is cut short or damaged";
+  if (isZip(head)) return tail.includes("PK\x05\x06") ? undefined : "is cut short";
   const text = asciiOf(head);
   if (WEB_PAGE.test(text)) return "is a web page, not data";
   // A .gz may have been unpacked on the way, and is then as good as plain XML.

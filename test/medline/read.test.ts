@@ -114,6 +114,7 @@ test.each([
   ["the same, zipped", zipOf({ "a.nbib": "PMID- 1\n" }), /\(a.nbib\) is in PubMed's text format/],
   ["a table", "PMID,Title\n1,Made up", /table of citations/],
   ["an error page", "<!DOCTYPE HTML>\n<html><body>503<br></body></html>", /web page.*download the file again/],
+  ["a scrap of one", "<h1>Bad gateway</h1><hr>", /web page/],
   ["a picture", Buffer.from("89504e470d0a1a0a", "hex"), /is not XML/],
   ["a zip without XML", zipOf({ "a.txt": "", "b.csv": "" }), /no .xml file, only a.txt, b.csv/],
   ["Latin-1 that claims to be UTF-8", iconv.encode(XML, "latin1"), /not UTF-8 \(line 5, PMID 1\).*Save it as UTF-8/],
