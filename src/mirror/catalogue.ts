@@ -4,7 +4,8 @@ import type { FileFailure, Notice } from "../task.js";
 import { inside, shown } from "./address.js";
 import { compareNlmNames, looksLikeData, type NlmName, parseNlmName } from "./names.js";
 import type { Session } from "./session.js";
-import { type Entry, isMissing, TransferError } from "./transport.js";
+import { isMissing, TransferError } from "./transfer-error.js";
+import type { Entry } from "./transport.js";
 
 export const FOLDERS = ["baseline", "updatefiles"] as const;
 export const FILE_TYPES = ["gz", "zip", "all"] as const;

@@ -2,10 +2,11 @@ import { existsSync } from "node:fs";
 import { PathBinderError } from "../errors.js";
 import { listed } from "../io/wording.js";
 import type { FileFailure, TaskOptions } from "../task.js";
-import { filesToRecheck, select } from "./catalogue.js";
+import { filesToRecheck } from "./catalogue.js";
 import { Ledger } from "./ledger.js";
 import { type Mirror, type MirrorFile, type MirrorOptions, openMirror } from "./mirror.js";
-import { numberingGaps, parseNlmName } from "./names.js";
+import { parsePattern, pickByName } from "./name-patterns.js";
+import { numberingGaps } from "./names.js";
 import { Slots } from "./slots.js";
 
 export interface DownloadOptions extends MirrorOptions, TaskOptions {
@@ -113,7 +114,7 @@ async function withFiles<T>(
   work: (mirror: Mirror, files: MirrorFile[], failed: FileFailure[]) => Promise<T>,
 ): Promise<T> {
   const { names = [], type, onNotice } = options;
-  const patterns = names.map(patternOf);
+  const patterns = names.map(parsePattern);
   // A name may ask for a .zip where there is a .gz too, so the choice of one form comes after the names.
   const mirror = await openMirror(names.length > 0 ? { ...options, type: type ?? "all" } : options);
   try {
@@ -125,48 +126,19 @@ async function withFiles<T>(
         onNotice?.({ level: "warning", message: `The numbering has a gap: the source lacks ${listed(gaps)}.` });
       return await work(mirror, files, failed);
     }
-    const unmatched = names.filter((_, i) => !files.some((file) => matches(patterns[i], file)));
-    const fault = (what: string): PathBinderError =>
+    const { picked, unmatched } = pickByName(files, patterns, type);
+    const noMatch = (what: string): PathBinderError =>
       new PathBinderError(
         "input",
         `No file at ${mirror.source} matches ${what}.`,
         "See the names with download --list.",
       );
-    if (unmatched.length === names.length) throw fault(listed(names));
-    failed.push(...unmatched.map((name) => ({ file: name, error: fault(name).message })));
-    const picked = new Set(
-      patterns.flatMap((pattern) =>
-        select(
-          files.filter((file) => matches(pattern, file)),
-          type,
-        ),
-      ),
-    );
-    return await work(
-      mirror,
-      files.filter((file) => picked.has(file)),
-      failed,
-    );
+    if (picked.length === 0) throw noMatch(listed(names));
+    failed.push(...unmatched.map((name) => ({ file: name, error: noMatch(name).message })));
+    return await work(mirror, picked, failed);
   } finally {
     mirror.close();
   }
-}
-
-function patternOf(name: string): RegExp {
-  const source = name.replace(/\[[\w-]+\]|\*+|[^\w/]/g, (token) => {
-    if (token[0] === "*") return ".*";
-    if (token === "\\") return "/";
-    return token === "?" ? "." : token.length > 1 ? token : `\\${token}`;
-  });
-  try {
-    return new RegExp(`^${source}$`, "i");
-  } catch {
-    throw new PathBinderError("usage", `The pattern ${name} has a range that runs backwards.`, "Write it like [0-4].");
-  }
-}
-
-function matches(pattern: RegExp, { name, folder }: MirrorFile): boolean {
-  return [name, parseNlmName(name)?.stem].some((form) => pattern.test(`${form}`) || pattern.test(`${folder}/${form}`));
 }
 
 /** Reports in bytes where the listing gives sizes, and otherwise in files. */

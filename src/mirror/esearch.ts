@@ -4,7 +4,7 @@ import type { TaskOptions } from "../task.js";
 import { parseAddress, shown } from "./address.js";
 import { pause } from "./retry.js";
 import { type NetworkOptions, Session } from "./session.js";
-import { TransferError } from "./transport.js";
+import { TransferError } from "./transfer-error.js";
 
 export interface EsearchOptions extends NetworkOptions, TaskOptions {
   /** Of esearch.fcgi. Default: $PATHBINDER_ESEARCH_URL, or NCBI's. */

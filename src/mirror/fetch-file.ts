@@ -2,7 +2,7 @@ import type { TaskOptions } from "../task.js";
 import { fileNameOf, parseAddress, shown } from "./address.js";
 import { type NetworkOptions, Session } from "./session.js";
 import { type TransferOptions, transfer } from "./transfer.js";
-import { TransferError } from "./transport.js";
+import { TransferError } from "./transfer-error.js";
 
 export interface FetchFileOptions extends NetworkOptions, TaskOptions {
   /** An .md5 file, on the same server, that the file must match. */

@@ -3,15 +3,8 @@ import { Writable } from "node:stream";
 import { Client, FTPError } from "basic-ftp";
 import { codeOf } from "../errors.js";
 import { decoded, shown } from "./address.js";
-import {
-  connectionError,
-  connectTimeoutMs,
-  type Entry,
-  type Sink,
-  TransferError,
-  type Transport,
-  type TransportSettings,
-} from "./transport.js";
+import { connectionError, TransferError } from "./transfer-error.js";
+import { connectTimeoutMs, type Entry, type Sink, type Transport, type TransportSettings } from "./transport.js";
 
 interface Login {
   client: Client;

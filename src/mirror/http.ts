@@ -3,14 +3,13 @@ import { messageOf } from "../errors.js";
 import { decoded, shown } from "./address.js";
 import { parseListing } from "./listing.js";
 import { proxyFor } from "./proxy.js";
+import { connectionError, TransferError } from "./transfer-error.js";
 import {
   BufferSink,
-  connectionError,
   connectTimeoutMs,
   type Entry,
   type Head,
   type Sink,
-  TransferError,
   type Transport,
   type TransportSettings,
 } from "./transport.js";

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { codeOf, messageOf } from "../errors.js";
 import { shown } from "./address.js";
-import { type Entry, type Sink, TransferError, type Transport, type TransportSettings } from "./transport.js";
+import { TransferError } from "./transfer-error.js";
+import type { Entry, Sink, Transport, TransportSettings } from "./transport.js";
 
 export class LocalTransport implements Transport {
   readonly #signal: AbortSignal;

@@ -10,7 +10,8 @@ import { flawOf } from "./content.js";
 import { writeWhole } from "./part-file.js";
 import { type NetworkOptions, Session } from "./session.js";
 import { damagedError, type TransferOptions, transfer } from "./transfer.js";
-import { type Head, TransferError } from "./transport.js";
+import { TransferError } from "./transfer-error.js";
+import type { Head } from "./transport.js";
 
 export type { MirrorFile };
 

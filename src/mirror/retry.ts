@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Notice } from "../task.js";
 import { Slots } from "./slots.js";
-import { TransferError, type TransportSettings } from "./transport.js";
+import { TransferError } from "./transfer-error.js";
+import type { TransportSettings } from "./transport.js";
 
 export interface RetrySettings extends TransportSettings {
   retries: number;

@@ -5,7 +5,8 @@ import { fileNameOf, shown } from "./address.js";
 import { parseMd5 } from "./checksum.js";
 import { LocalTransport } from "./local.js";
 import { Retrier, type RetrySettings } from "./retry.js";
-import { BufferSink, type Entry, isMissing, TransferError, type Transport } from "./transport.js";
+import { isMissing, TransferError } from "./transfer-error.js";
+import { BufferSink, type Entry, type Transport } from "./transport.js";
 
 export interface NetworkOptions {
   /** Seconds of silence after which a try is given up. Default 30. */

@@ -3,7 +3,8 @@ import { mismatch } from "./checksum.js";
 import { flawOf } from "./content.js";
 import { PartFile } from "./part-file.js";
 import type { Session } from "./session.js";
-import { type Head, TransferError } from "./transport.js";
+import { TransferError } from "./transfer-error.js";
+import type { Head } from "./transport.js";
 
 export interface TransferOptions {
   /** The published checksum, and the way to ask for it anew: the file may have changed since. */

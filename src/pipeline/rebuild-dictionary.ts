@@ -13,7 +13,7 @@ import type { Source } from "../dictionary/sources.js";
 import { PathBinderError } from "../errors.js";
 import { fileBytes, unreadable } from "../io/file-bytes.js";
 import type { NetworkOptions } from "../mirror/session.js";
-import { isMissing } from "../mirror/transport.js";
+import { isMissing } from "../mirror/transfer-error.js";
 import type { TaskOptions } from "../task.js";
 import { type PresetAddresses, type PresetFile, presetFiles } from "./presets.js";
 
