@@ -64,6 +64,7 @@ async function skipHeader(input: Input): Promise<void> {
   const method = await input.number(1);
   const flags = await input.number(1);
   if (method !== 8 || flags & RESERVED) throw damaged(input.label, input.format, "invalid header");
+  // The time, and what packed it.
   await input.number(6);
   if (flags & HAS_EXTRA) for (let left = await input.number(2); left > 0; left--) await input.number(1);
   for (const text of [HAS_NAME, HAS_COMMENT]) if (flags & text) await input.skipTo((byte) => byte === 0, 1);

@@ -108,6 +108,7 @@ export class Utf8Check {
   }
 }
 
+/** In UTF-8, the leading ones of a first byte count the bytes of its character. */
 function characterLength(first: number): number {
   return Math.max(1, Math.min(4, Math.clz32(~first << 24)));
 }

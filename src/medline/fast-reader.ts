@@ -5,6 +5,8 @@ import { INCOMPLETE, INPUT, SLACK, STACK_DEPTH } from "./scanner-memory.js";
 
 const RECORD_START = /<(Pubmed(Book)?Article|MedlineCitation|BookDocument)[\s>]/;
 const SEARCH_BYTES = 1 << 13;
+/** Searches overlap by more than the longest match, so that none is lost at a border. */
+const SEARCH_OVERLAP = 32;
 
 /**
  * Stands in front of a PlainReader and spares it the usual records. Every byte is either part of a record that the
@@ -66,7 +68,7 @@ export class FastReader {
   /** The next place after `from` where a record seems to start. A wrong guess costs time, nothing else. */
   private nextChance(from: number): number {
     for (let at = from + 1; at < this.end; at += SEARCH_BYTES) {
-      const text = this.scanner.bytes.toString("latin1", at, Math.min(at + SEARCH_BYTES + 32, this.end));
+      const text = this.scanner.bytes.toString("latin1", at, Math.min(at + SEARCH_BYTES + SEARCH_OVERLAP, this.end));
       const found = text.search(RECORD_START);
       if (found >= 0) return at + found;
     }

@@ -8,5 +8,3 @@ export const MAX_DEPTH = 256;
 /** A file may unpack to this size, or to `MAX_PACKING_RATIO` times its own if that is more. */
 export const UNPACKED_BYTES_ALWAYS_ALLOWED = 512 << 20;
 export const MAX_PACKING_RATIO = 250;
-
-export const inMiB = (bytes: number): string => `${bytes / (1 << 20)} MiB`;

@@ -4,23 +4,21 @@ import { peek } from "../io/file-bytes.js";
 import { printable } from "../io/printable.js";
 import { HEAD_BYTES } from "../io/signatures.js";
 import { openParts } from "../io/unpack.js";
-import { listed } from "../io/wording.js";
+import { listed, sizeInWords } from "../io/wording.js";
 import type { ZipEntry } from "../io/zip.js";
 import { asUtf8, Utf8Check } from "./encoding.js";
 import { FastReader } from "./fast-reader.js";
 import { HOW_TO_GET_XML, isMedlineFileName, requireXml } from "./formats.js";
-import { inMiB, MAX_PACKING_RATIO, UNPACKED_BYTES_ALWAYS_ALLOWED } from "./limits.js";
+import { MAX_PACKING_RATIO, UNPACKED_BYTES_ALWAYS_ALLOWED } from "./limits.js";
 import { PlainReader, type RecordSink } from "./plain-reader.js";
 import { scanners } from "./scanner.js";
-
-export { isMedlineFileName };
 
 const NAME_THE_ENCODING =
   'Save it as UTF-8, or name its encoding in its first line: <?xml version="1.0" encoding="..."?>.';
 const READ_SLOWLY =
   "is read the slow way, as WebAssembly can't run here. If address space is limited (ulimit -v), lift that limit.";
 
-export interface ReadOptions extends RecordSink {
+export interface ReadMedlineOptions extends RecordSink {
   /** Awaited between chunks, with how much of the file on disk has been read. */
   onChunk?(packedBytesRead: number): void | Promise<void>;
   signal?: AbortSignal;
@@ -32,7 +30,7 @@ export interface ReadOptions extends RecordSink {
  * Streams the records of a MEDLINE file, and gives the MD5 of the file as it lies on disk. A fault can show at the
  * very end, so the records count only once the promise has resolved.
  */
-export async function readMedline(path: string, options: ReadOptions): Promise<{ md5: string }> {
+export async function readMedline(path: string, options: ReadMedlineOptions): Promise<{ md5: string }> {
   const { signal, onChunk } = options;
   const md5 = createHash("md5");
   let packed = 0;
@@ -108,7 +106,7 @@ async function throwIfDamaged(rest: AsyncGenerator<Buffer>): Promise<void> {
 }
 
 /** The entries of a zip to read: those named as XML, or its only file. */
-function xmlEntries(path: string, entries: ZipEntry[], { onNotice }: ReadOptions): ZipEntry[] {
+function xmlEntries(path: string, entries: ZipEntry[], { onNotice }: ReadMedlineOptions): ZipEntry[] {
   const isXml = (entry: ZipEntry): boolean => entries.length === 1 || /\.xml(\.gz)?$/i.test(entry.name);
   const chosen = entries.filter(isXml);
   const others = entries.filter((entry) => !isXml(entry)).map((entry) => entry.name);
@@ -123,7 +121,7 @@ function xmlEntries(path: string, entries: ZipEntry[], { onNotice }: ReadOptions
 }
 
 function tooDense(path: string): PathBinderError {
-  const size = `over ${inMiB(UNPACKED_BYTES_ALWAYS_ALLOWED)} and over ${MAX_PACKING_RATIO} times its own size`;
+  const size = `over ${sizeInWords(UNPACKED_BYTES_ALWAYS_ALLOWED)} and over ${MAX_PACKING_RATIO} times its own size`;
   const fix = "Real MEDLINE files don't. If you trust this one, unpack it and scan the result.";
   return new PathBinderError("input", `${path} unpacks to ${size}.`, fix);
 }

@@ -3,7 +3,8 @@ import sax from "sax";
 import { PathBinderError } from "../errors.js";
 import { FETCH_AGAIN } from "../io/archive-errors.js";
 import { printable } from "../io/printable.js";
-import { inMiB, MAX_DEPTH, MAX_RECORD_BYTES, MAX_TAG_LENGTH } from "./limits.js";
+import { sizeInWords } from "../io/wording.js";
+import { MAX_DEPTH, MAX_RECORD_BYTES, MAX_TAG_LENGTH } from "./limits.js";
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -118,7 +119,7 @@ export class XmlStream {
 
   refuseLongRecord(): never {
     this.handler.overlong();
-    this.fail(`has a record, or a stretch without records, of more than ${inMiB(MAX_RECORD_BYTES)}`, OVER_LIMIT);
+    this.fail(`has a record, or a stretch without records, of more than ${sizeInWords(MAX_RECORD_BYTES)}`, OVER_LIMIT);
   }
 
   fail(cause: string, fix = FETCH_AGAIN): never {
@@ -136,7 +137,7 @@ export class XmlStream {
 
     const tag = TEXT_STATES.has(parser.state) ? parser.entity.length : parser.position - parser.startTagPosition;
     if (Math.max(tag, parser.doctype === true ? 0 : parser.doctype.length) > MAX_TAG_LENGTH) {
-      this.fail(`has a tag or declaration longer than ${inMiB(MAX_TAG_LENGTH)}`, OVER_LIMIT);
+      this.fail(`has a tag or declaration longer than ${sizeInWords(MAX_TAG_LENGTH)}`, OVER_LIMIT);
     }
   }
 

@@ -19,6 +19,7 @@ export async function flawOf(path: string, name: string, signal: AbortSignal): P
   if (WEB_PAGE.test(text)) return "is a web page, not data";
   // A .gz may have been unpacked on the way, and is then as good as plain XML.
   if (/\.xml(\.gz)?$/i.test(name) && /^\s*</.test(text)) {
+    // The names of all NLM's roots end in "Set".
     return /Set\s*(\/\s*)?>\s*(<!--[^>]*>\s*)*$/.test(asciiOf(tail))
       ? undefined
       : "is cut short, or is not MEDLINE XML";

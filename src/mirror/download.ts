@@ -3,7 +3,7 @@ import { PathBinderError } from "../errors.js";
 import { listed } from "../io/wording.js";
 import type { FileFailure, TaskOptions } from "../task.js";
 import { filesToRecheck } from "./catalogue.js";
-import { Ledger } from "./ledger.js";
+import { DownloadCache } from "./download-cache.js";
 import { type Mirror, type MirrorFile, type MirrorOptions, openMirror } from "./mirror.js";
 import { parsePattern, pickByName } from "./name-patterns.js";
 import { numberingGaps } from "./names.js";
@@ -39,19 +39,19 @@ const PARALLEL_FILES = 3;
 /** Brings the files that are missing, damaged or published anew into the local folder. */
 export function download(options: DownloadOptions = {}): Promise<DownloadReport> {
   return withFiles(options, async (mirror, files, failed) => {
-    const ledger = new Ledger(mirror);
+    const cache = new DownloadCache(mirror);
     const recheck = filesToRecheck(files);
     // Damage that leaves a file's size and date alone shows only in its hash, so a file that is named gets hashed.
     const thorough = options.all || Boolean(options.names?.length);
     const verifying = options.verify !== false;
     const due = files.filter((file) => {
-      const line = ledger.recall(file);
-      return thorough || recheck.has(file) || line?.stamp !== file.stamp || (verifying && !line.md5);
+      const seen = cache.recall(file);
+      return thorough || recheck.has(file) || seen?.stamp !== file.stamp || (verifying && !seen.md5);
     });
     const advance = progressOver(due, options);
     /** Says whether there was a transfer. */
     const bring = async (file: MirrorFile): Promise<boolean> => {
-      const known = thorough ? undefined : ledger.recall(file)?.md5;
+      const known = thorough ? undefined : cache.recall(file)?.md5;
       const { md5, downloaded } =
         known && known === (await mirror.checksum(file))
           ? { md5: known, downloaded: false }
@@ -59,7 +59,7 @@ export function download(options: DownloadOptions = {}): Promise<DownloadReport>
               again: options.all,
               onBytes: (done, total) => advance(file, done / (total ?? Infinity)),
             });
-      if (!mirror.isOriginal(file)) ledger.note(file, verifying ? md5 : undefined);
+      if (!mirror.isOriginal(file)) cache.note(file, verifying ? md5 : undefined);
       return downloaded;
     };
     const slots = new Slots(PARALLEL_FILES);
@@ -78,7 +78,7 @@ export function download(options: DownloadOptions = {}): Promise<DownloadReport>
         }),
       ),
     );
-    await ledger.save();
+    await cache.save();
     options.signal?.throwIfAborted();
     const report: DownloadReport = {
       source: mirror.source,

@@ -111,7 +111,7 @@ export class Mirror {
   async discard(file: MirrorFile): Promise<void> {
     if (this.isOriginal(file)) return;
     await rm(this.localPath(file), { force: true });
-    if (!this.isOriginal(md5Of(file))) await rm(this.localPath(md5Of(file)), { force: true });
+    if (!this.isOriginal(checksumFileOf(file))) await rm(this.localPath(checksumFileOf(file)), { force: true });
   }
 
   /** Whether the local path is the source's own file, by whatever links. */
@@ -138,7 +138,7 @@ export class Mirror {
   }
 
   async #askChecksum(file: MirrorFile): Promise<string | undefined> {
-    const md5 = await this.#session.checksum(this.#urlOf(md5Of(file)));
+    const md5 = await this.#session.checksum(this.#urlOf(checksumFileOf(file)));
     if (md5) this.#published.set(this.localPath(file), md5);
     return md5;
   }
@@ -178,15 +178,15 @@ export class Mirror {
 
   /** Only a checksum that was published is kept beside a file. */
   async #recordChecksum(file: MirrorFile, md5: string): Promise<void> {
-    const path = this.localPath(md5Of(file));
+    const path = this.localPath(checksumFileOf(file));
     const recorded = await readFile(path).catch(() => undefined);
-    if ((recorded && parseMd5(recorded, file.name) === md5) || this.isOriginal(md5Of(file))) return;
+    if ((recorded && parseMd5(recorded, file.name) === md5) || this.isOriginal(checksumFileOf(file))) return;
     if (this.#options.verify === false) await rm(path, { force: true });
     else await writeWhole(path, formatMd5(md5, file.name));
   }
 }
 
-function md5Of(file: MirrorFile): MirrorFile {
+function checksumFileOf(file: MirrorFile): MirrorFile {
   return { ...file, name: `${file.name}.md5` };
 }
 

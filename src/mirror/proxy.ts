@@ -1,6 +1,9 @@
 import { PathBinderError } from "../errors.js";
 
-/** The proxy that the environment names for an address. Lower-case variables win, as with curl. */
+/**
+ * The proxy that the environment names for an address. Lower-case variables win, as with curl. undici's
+ * EnvHttpProxyAgent prints a warning that it is experimental, and our messages need to name the proxy.
+ */
 export function proxyFor(url: URL, env: NodeJS.ProcessEnv = process.env): URL | undefined {
   const names = [...(url.protocol === "https:" ? ["https_proxy", "HTTPS_PROXY"] : []), "http_proxy", "HTTP_PROXY"];
   const name = names.find((name) => env[name]?.trim());

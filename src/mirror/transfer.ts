@@ -12,6 +12,9 @@ export interface TransferOptions {
   onBytes?: (done: number, total: number | undefined) => void;
 }
 
+/** Of a file whose server gives no size. */
+const ASSUMED_SIZE = 100_000_000;
+
 /** Brings a file to `destination`, which changes only once the new bytes are known to be right. Gives their MD5. */
 export async function transfer(
   session: Session,
@@ -59,7 +62,8 @@ class Transfer {
     const resumed = await this.#receive().catch((error) => {
       // A hundredth of the file earns new retries, so a long file survives many cuts and a trickle still ends.
       const gain = this.#part.resumeAt - this.#furthest;
-      if (error instanceof TransferError) error.advanced = gain >= Math.max((this.#head?.size ?? 1e8) / 100, 1);
+      if (error instanceof TransferError)
+        error.advanced = gain >= Math.max((this.#head?.size ?? ASSUMED_SIZE) / 100, 1);
       this.#furthest = Math.max(this.#furthest, this.#part.size);
       throw error;
     });

@@ -2,7 +2,7 @@ import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, extname, join, resolve } from "node:path";
 import { messageOf, PathBinderError } from "../errors.js";
 import { unreadable } from "../io/file-bytes.js";
-import { isMedlineFileName } from "../medline/read.js";
+import { isMedlineFileName } from "../medline/formats.js";
 import { md5OfFile } from "../mirror/checksum.js";
 import { compareNlmNames, parseNlmName } from "../mirror/names.js";
 import type { LocalFile } from "../repository/landing.js";

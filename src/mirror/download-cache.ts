@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Mirror, MirrorFile } from "./mirror.js";
 import { writeWhole } from "./part-file.js";
 
-interface Line {
+interface Seen {
   stamp: string;
   /** Absent if the file was taken without verifying. */
   md5?: string;
@@ -13,39 +13,39 @@ interface Line {
 
 /**
  * What `download` last saw, so that the next run need not hash every file nor ask for every checksum.
- * It is only a cache: without it the result is the same.
+ * Without it the result is the same.
  */
-export class Ledger {
+export class DownloadCache {
   readonly #mirror: Mirror;
   readonly #path: string;
-  readonly #lines: Map<string, Line>;
+  readonly #files: Map<string, Seen>;
   #changed = false;
 
   constructor(mirror: Mirror) {
     this.#mirror = mirror;
     this.#path = join(mirror.dir, ".downloads.json");
     try {
-      this.#lines = new Map(JSON.parse(readFileSync(this.#path, "utf8")));
+      this.#files = new Map(JSON.parse(readFileSync(this.#path, "utf8")));
     } catch {
-      this.#lines = new Map();
+      this.#files = new Map();
     }
   }
 
   /** Undefined if the local copy has been touched since. */
-  recall(file: MirrorFile): Line | undefined {
-    const line = this.#lines.get(keyOf(file));
-    return line?.local === this.#localState(file) ? line : undefined;
+  recall(file: MirrorFile): Seen | undefined {
+    const seen = this.#files.get(keyOf(file));
+    return seen?.local === this.#localState(file) ? seen : undefined;
   }
 
   note(file: MirrorFile, md5: string | undefined): void {
-    const line = { stamp: file.stamp, md5, local: this.#localState(file) };
-    this.#changed ||= JSON.stringify(line) !== JSON.stringify(this.#lines.get(keyOf(file)));
-    this.#lines.set(keyOf(file), line);
+    const seen = { stamp: file.stamp, md5, local: this.#localState(file) };
+    this.#changed ||= JSON.stringify(seen) !== JSON.stringify(this.#files.get(keyOf(file)));
+    this.#files.set(keyOf(file), seen);
   }
 
   /** A read-only folder or a full disk costs the next run time, and nothing else. */
   async save(): Promise<void> {
-    if (this.#changed) await writeWhole(this.#path, JSON.stringify([...this.#lines])).catch(() => {});
+    if (this.#changed) await writeWhole(this.#path, JSON.stringify([...this.#files])).catch(() => {});
   }
 
   #localState(file: MirrorFile): string {
