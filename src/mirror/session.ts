@@ -41,10 +41,11 @@ export class Session {
 
   static async open(url: URL, options: NetworkOptions & TaskOptions): Promise<Session> {
     const { timeout = 30, retries = 4, retryDelay = 0.5, signal: outer, onNotice } = options;
-    if (!(timeout > 0 && timeout <= LONGEST_TIMEOUT && Number.isInteger(retries) && retries >= 0 && retryDelay >= 0)) {
-      const fix = `Give a timeout above 0 and up to ${LONGEST_TIMEOUT} seconds, and a whole number of retries.`;
-      throw new PathBinderError("usage", "The timeout or the retries are out of range.", fix);
+    if (!(timeout > 0 && timeout <= LONGEST_TIMEOUT)) {
+      throw outOfRange("timeout", timeout, `a number of seconds above 0 and up to ${LONGEST_TIMEOUT}`);
     }
+    if (!(Number.isInteger(retries) && retries >= 0)) throw outOfRange("retries", retries, "a whole number, 0 or more");
+    if (!(retryDelay >= 0)) throw outOfRange("retryDelay", retryDelay, "a number of seconds, 0 or more");
     const Kind = await transportFor(url);
     outer?.throwIfAborted();
     const controller = new AbortController();
@@ -84,6 +85,11 @@ export class Session {
   }
 }
 
+function outOfRange(option: string, value: number, wanted: string): PathBinderError {
+  return new PathBinderError("usage", `The option ${option} can't be ${value}.`, `Give ${wanted}.`);
+}
+
+/** The network clients are loaded only when needed, so that other commands start sooner. */
 async function transportFor({ protocol }: URL): Promise<new (settings: RetrySettings) => Transport> {
   if (protocol === "file:") return LocalTransport;
   if (protocol.startsWith("ftp")) return (await import("./ftp.js")).FtpTransport;

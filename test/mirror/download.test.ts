@@ -116,16 +116,18 @@ describe("download", () => {
   });
 
   test.each([
-    { timeout: 0 },
-    { timeout: 1e9 },
-    { retries: 1.5 },
-    { folder: "../x" },
-    { type: "tar" },
-    { source: "" },
-    { source: "gopher://127.0.0.1/" },
-  ])("%o is wrong usage", (options) =>
-    expect(download({ source: scratch(), ...options })).rejects.toMatchObject({ code: "usage" }),
-  );
+    [{ timeout: 0 }, "timeout can't be 0"],
+    [{ timeout: 1e9 }, "up to 86400"],
+    [{ retries: 1.5 }, "retries can't be 1.5"],
+    [{ retryDelay: -1 }, "retryDelay can't be -1"],
+    [{ folder: "../x" }, 'no folder "../x"'],
+    [{ type: "tar" }, 'no type "tar"'],
+    [{ source: "" }, "source is empty"],
+    [{ source: "gopher://127.0.0.1/" }, "not an address"],
+  ])("%o is wrong usage", async (options, cause) => {
+    const error = { code: "usage", message: expect.stringContaining(cause) };
+    await expect(download({ source: scratch(), ...options })).rejects.toMatchObject(error);
+  });
 });
 
 describe("a bad mirror", () => {
