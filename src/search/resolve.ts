@@ -14,6 +14,12 @@ export interface ResolvedName {
   entries: Entry[];
 }
 
+/** Says that a name has several meanings, for a reader who is not shown them in another way. */
+export interface AmbiguityNotice extends Notice {
+  /** The kind of name that it is. */
+  ambiguous: ConceptKind;
+}
+
 export interface Meaning {
   asked: string;
   /** The one whose own name was asked for comes first. */
@@ -115,8 +121,10 @@ export class Resolver {
       concepts.map(({ name, id }) => `${name} (${id})`),
       6,
     );
-    const message = `"${asked}" is ambiguous, and all ${concepts.length} are searched: ${all}. An id picks one.`;
-    this.notices.push({ level: "info", message });
+    const meanings = concepts.length === 2 ? "both its meanings" : `all its ${concepts.length} meanings`;
+    const message = `"${asked}" is ambiguous, and ${meanings} are searched: ${all}. An id picks one.`;
+    const notice: AmbiguityNotice = { level: "info", message, ambiguous: kind };
+    this.notices.push(notice);
   }
 
   #unknown(kind: ConceptKind, asked: string): PathBinderError {

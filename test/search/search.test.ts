@@ -75,7 +75,8 @@ describe("names", () => {
     expect(resolved.first).toEqual([
       { asked: "PKC", entries: [{ id: "P:2", name: "protein kinase C", type: "protein", synonyms: ["PKC"] }] },
     ]);
-    expect(notices).toEqual([{ level: "info", message: expect.stringMatching(/"twinase" is ambiguous.*P:4.*P:5/) }]);
+    const message = expect.stringMatching(/"twinase" is ambiguous, and both its meanings are searched: .*P:4.*P:5/);
+    expect(notices).toEqual([{ level: "info", message, ambiguous: "entity" }]);
   });
 
   test.each([

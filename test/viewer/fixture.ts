@@ -26,7 +26,8 @@ export const ARTICLES = [
 
 export function exampleRepository(articles = ARTICLES) {
   const entities = (text) => `${text}P:8\t${MARKUP_NAME}\tprotein\tmarkzyme\n`;
-  return repositoryOf(articles, { dictionary: dictionary({ "entities.tsv": entities }) });
+  const locations = (text) => `${text}L:6\tinner body\tL:5\ttwin body\nL:7\touter body\tL:5\ttwin body\n`;
+  return repositoryOf(articles, { dictionary: dictionary({ "entities.tsv": entities, "locations.tsv": locations }) });
 }
 
 const viewers = [];

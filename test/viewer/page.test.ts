@@ -221,6 +221,15 @@ describe.skipIf(!BROWSER)("the page, in Chromium", () => {
     await soon(shown).toEqual([6]);
   });
 
+  test.each([
+    ["sentences", ["“twinase” has 2 meanings", "“twin body” has 2 meanings"], []],
+    ["partners", ["“twinase” has 2 meanings"], [expect.stringContaining('"twin body" is ambiguous')]],
+  ])("beside the %s, each ambiguous name is told of once", async (view, headings, notices) => {
+    await open({ first: "twinase", inLocations: "twin body", view });
+    await soon(() => texts(".synonyms h3")).toEqual(headings);
+    expect(await texts(".notice")).toEqual(notices);
+  });
+
   test("another application can fill the form in, and a list of thousands fits in the link", async () => {
     await open({ first: { id: "P:2" }, second: "P:3", view: "form" });
     await soon(() => texts(".chip")).toEqual(["protein kinase C", "acetyl-CoA carboxylase"]);

@@ -51,7 +51,10 @@ export function Partners(): JSX.Element {
           />
         </div>
         <Notices
-          notices={[...sampleNotice(sample, "The ranking and its counts are", advice), ...withoutAmbiguity(notices)]}
+          notices={[
+            ...sampleNotice(sample, "The ranking and its counts are", advice),
+            ...withoutAmbiguity(notices, "entity"),
+          ]}
         />
         {partners.length === 0 ? (
           <NothingFound title={`Nothing is named together with ${subject}`} />
