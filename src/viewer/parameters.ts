@@ -3,6 +3,7 @@ import { PathBinderError } from "../errors.js";
 import type { NameRef } from "../search/query.js";
 
 export const MOST_NAMES = 20_000;
+export const HIGHEST_LIMIT = 1000;
 const MOST_CHARACTERS = 2000;
 
 /** How one option is written in a query string. */
@@ -91,7 +92,7 @@ const PARAMETERS = {
   duplicates: flag("duplicates"),
   types: repeated(text("type"), 100),
   sort: choice("sort", "pmid", "score"),
-  limit: whole("limit", 0, 1000),
+  limit: whole("limit", 0, HIGHEST_LIMIT),
   offset: whole("offset", 0, 100_000_000),
   sample: whole("sample", 0, 1_000_000),
   neighbours: whole("neighbours", 0, 100),

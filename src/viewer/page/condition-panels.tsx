@@ -6,10 +6,11 @@ import type { Options } from "../parameters.js";
 import { usePage } from "./address.js";
 import { useAnswer } from "./api.js";
 import { Choice, Toggle } from "./controls.js";
+import { Notices, SmallProblem } from "./messages.js";
 import { NameBox } from "./name-box.js";
 import { NameList } from "./name-list.js";
-import { distinct, entryOf, isOn, type Switch, switched } from "./search.js";
-import { Notices, SmallProblem } from "./states.js";
+import { distinct, refOf } from "./names.js";
+import { isOn, type Switch, switched } from "./search.js";
 import { findNode, flatten, Tree, type TreeNode, type TreeProps } from "./tree.js";
 
 const MOST_CITED = 5;
@@ -154,7 +155,7 @@ function MostCited({
             class="pill"
             title={node.commonName}
             aria-pressed={pressed}
-            onClick={() => onChange(pressed ? others : [...chosen, entryOf(node)])}
+            onClick={() => onChange(pressed ? others : [...chosen, refOf(node)])}
           >
             {node.name}
           </button>

@@ -4,10 +4,11 @@ import type { NameRef } from "../../search/query.js";
 import type { Molecule } from "../../search/support.js";
 import { usePage } from "./address.js";
 import { useAnswer } from "./api.js";
+import { Loading, Message, Notices, Problem } from "./messages.js";
+import { refOf } from "./names.js";
 import { NetworkDownloads, NetworkPicture } from "./network.js";
 import { NothingFound } from "./nothing-found.js";
-import { conditionsOf, entryOf, sidesOf } from "./search.js";
-import { Loading, Message, Notices, Problem } from "./states.js";
+import { conditionsOf, sidesOf } from "./search.js";
 import { Synonyms, withoutAmbiguity } from "./synonyms.js";
 
 const MOST_DRAWN = 50;
@@ -33,7 +34,7 @@ export function ListNetwork(): JSX.Element {
 
   const { nodes, edges, notices } = asked.data;
   const nameOf = (node: Molecule): NameRef =>
-    resolved?.first.find(({ entries }) => entries.length > 1 && entries[0].id === node.id)?.asked ?? entryOf(node);
+    resolved?.first.find(({ entries }) => entries.length > 1 && entries[0].id === node.id)?.asked ?? refOf(node);
   const sampled = edges.filter(({ sampled }) => sampled).length;
   const message = `The weight of ${counted(sampled, "link")} is from a sample. A click shows all the sentences.`;
   return (

@@ -3,11 +3,12 @@ import { useEffect } from "preact/hooks";
 import { AddressContext, useAddress } from "./address.js";
 import { useAnswer } from "./api.js";
 import { Link } from "./controls.js";
-import { Examples, Footer } from "./home.js";
+import { Examples } from "./examples.js";
+import { Footer } from "./footer.js";
+import { Notices } from "./messages.js";
 import { Results } from "./results.js";
 import { titleOf } from "./search.js";
 import { SearchForm } from "./search-form.js";
-import { Notices } from "./states.js";
 
 function App(): JSX.Element {
   const address = useAddress();

@@ -1,14 +1,14 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 import { parseNameList } from "../../dictionary/parse-name-list.js";
+import { grouped } from "../../io/wording.js";
 import type { Found } from "../../search/lookup.js";
 import type { NameRef } from "../../search/query.js";
-import { type Options, writeOptions } from "../parameters.js";
+import { HIGHEST_LIMIT, type Options, writeOptions } from "../parameters.js";
 import { ask, useAnswer } from "./api.js";
-import { entryOf } from "./search.js";
+import { refOf } from "./names.js";
 
 const SUGGESTIONS = 8;
-const MOST_MATCHES = 1000;
 const TYPING_MS = 120;
 
 export type Matching = Pick<Options, "exact" | "caseSensitive">;
@@ -55,16 +55,17 @@ export function NameBox(props: NameBoxProps): JSX.Element {
   };
   const addMatches = async (limit: number): Promise<void> => {
     const { data: matches = [] } = await ask(route, writeOptions({ ...lookup, limit }));
-    if (matches.length > 0) add(matches.map(entryOf));
+    if (matches.length > 0) add(matches.map(refOf));
   };
   const rows = found.map((entry) => ({
     key: entry.id,
     content: <Suggestion {...entry} />,
-    pick: () => add([entryOf(entry)]),
+    pick: () => add([refOf(entry)]),
   }));
   if (found.length > 1) {
-    const all = data?.length === found.length ? `all ${found.length} matches` : "all matches, up to 1,000";
-    rows.push({ key: "", content: <span class="all">Take {all}</span>, pick: () => void addMatches(MOST_MATCHES) });
+    const all =
+      data?.length === found.length ? `all ${found.length} matches` : `all matches, up to ${grouped(HIGHEST_LIMIT)}`;
+    rows.push({ key: "", content: <span class="all">Take {all}</span>, pick: () => void addMatches(HIGHEST_LIMIT) });
   }
 
   const onKeyDown = (event: KeyboardEvent): void => {

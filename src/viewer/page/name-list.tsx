@@ -8,21 +8,12 @@ import { counted } from "../../io/wording.js";
 import type { NameRef } from "../../search/query.js";
 import type { Notice } from "../../task.js";
 import { MOST_NAMES, writeName } from "../parameters.js";
-import { useAnswer } from "./api.js";
 import { RemoveButton } from "./controls.js";
-import { idOf, labelOf } from "./search.js";
-import { Notices } from "./states.js";
+import { Notices } from "./messages.js";
+import { idOf, labelOf } from "./names.js";
 
 const SHOWN = 200;
 const LARGEST_FILE = 20 * 2 ** 20;
-
-/** A link from another application may give only an id. */
-export function Name({ route, of }: { route: "entities" | "taxa"; of: NameRef }): JSX.Element {
-  const text = labelOf(of);
-  const isId = /^([A-Za-z][\w.]*:\S+|\d+)$/.test(text);
-  const { data } = useAnswer(route, isId ? { text, exact: true, limit: 1 } : undefined);
-  return <>{data?.[0]?.name ?? text}</>;
-}
 
 async function readList(file: File, onNotice: (notice: Notice) => void): Promise<NameRef[]> {
   const form = "Save the list as plain text or CSV, with a name or ID|name on each line.";

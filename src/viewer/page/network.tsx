@@ -8,13 +8,13 @@ import type { Molecule } from "../../search/support.js";
 import type { Options } from "../parameters.js";
 import type { Destination } from "./address.js";
 import { Download, Link } from "./controls.js";
-import { entryOf } from "./search.js";
+import { refOf } from "./names.js";
 
 /** Beside the ellipse, on each side. */
 const LABEL_ROOM = 135;
-const ROW = 46;
+const ROW_HEIGHT = 46;
 const TALLEST = 560;
-const LABEL = 15;
+const LABEL_CHARACTERS = 15;
 
 interface Place {
   node: Molecule;
@@ -25,7 +25,7 @@ interface Place {
 /** Down the right of an ellipse and up its left, in even rows, so that no two labels can collide. */
 function layOut(nodes: Molecule[]): { places: Place[]; radiusX: number; height: number } {
   const right = Math.ceil(nodes.length / 2);
-  const radiusY = Math.min(Math.max(right * ROW, 200), TALLEST) / 2;
+  const radiusY = Math.min(Math.max(right * ROW_HEIGHT, 200), TALLEST) / 2;
   const radiusX = Math.max(100, 7 * nodes.length);
   const places = nodes.map((node, i) => {
     const [side, row, rows] = i < right ? [1, i, right] : [-1, nodes.length - 1 - i, nodes.length - right];
@@ -57,7 +57,7 @@ interface PictureProps {
 }
 
 export function NetworkPicture(props: PictureProps): JSX.Element {
-  const { nodes, edges, centre, spokes = [], nameOf = entryOf } = props;
+  const { nodes, edges, centre, spokes = [], nameOf = refOf } = props;
   const { places, radiusX, height } = layOut(nodes);
   const half = radiusX + LABEL_ROOM;
   const [hovered, setHovered] = useState<string>();
@@ -118,7 +118,7 @@ export function NetworkPicture(props: PictureProps): JSX.Element {
             >
               <Shape type={node.type} />
               <text x={x > 0 ? 14 : -14} dy="0.35em" text-anchor={x > 0 ? "start" : "end"}>
-                {shortened(node.name, LABEL + Math.floor((radiusX - Math.abs(x)) / 8))}
+                {shortened(node.name, LABEL_CHARACTERS + Math.floor((radiusX - Math.abs(x)) / 8))}
               </text>
             </g>
           </Link>

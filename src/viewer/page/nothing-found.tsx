@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { usePage } from "./address.js";
 import { Link } from "./controls.js";
-import { anyOf, hasConditions, labelOf, NO_CONDITIONS, sidesOf } from "./search.js";
-import { Message } from "./states.js";
+import { Message } from "./messages.js";
+import { anyOf, labelOf } from "./names.js";
+import { hasConditions, NO_CONDITIONS, sidesOf } from "./search.js";
 
 /** An empty result, with the ways to widen the search. */
 export function NothingFound({ title }: { title: string }): JSX.Element {

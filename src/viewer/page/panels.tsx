@@ -6,8 +6,9 @@ import { usePage } from "./address.js";
 import { useAnswer } from "./api.js";
 import { LocationPanel, PaperPanel, SpeciesPanel, VerbPanel } from "./condition-panels.js";
 import { Icon } from "./icon.js";
-import { Name } from "./name-list.js";
-import { conditionsOf, hasConditions, labelOf, NO_CONDITIONS, yearsInWords } from "./search.js";
+import { Name } from "./name.js";
+import { labelOf } from "./names.js";
+import { conditionsOf, hasConditions, NO_CONDITIONS, yearsInWords } from "./search.js";
 import { findNode } from "./tree.js";
 
 export type PanelName = "verbs" | "locations" | "species" | "papers" | "lists";

@@ -2,18 +2,19 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { counted } from "../../io/wording.js";
 import type { Partner } from "../../search/partners.js";
+import { HIGHEST_LIMIT } from "../parameters.js";
 import { usePage } from "./address.js";
 import { useAnswer } from "./api.js";
 import { Choice, Link } from "./controls.js";
+import { Loading, Notices, Problem, sampleNotice } from "./messages.js";
+import { anyOf, refOf } from "./names.js";
 import { NetworkDownloads, NetworkPicture } from "./network.js";
 import { NothingFound } from "./nothing-found.js";
-import { anyOf, conditionsOf, entryOf, sidesOf } from "./search.js";
+import { conditionsOf, sidesOf } from "./search.js";
 import { SentenceText, Source } from "./sentence.js";
-import { Loading, Notices, Problem, sampleNotice } from "./states.js";
 import { Synonyms, withoutAmbiguity } from "./synonyms.js";
 
 const PAGE = 20;
-const MOST_PARTNERS = 1000;
 const DRAWN = 14;
 /** A picture needs only the look of a link, and it has many to weigh. */
 const LINK_SAMPLE = 300;
@@ -25,10 +26,10 @@ export function Partners(): JSX.Element {
   const { first } = sidesOf(state);
   const { types, offset = 0 } = state;
   const conditions = conditionsOf(state);
-  const limit = Math.min(offset + PAGE, MOST_PARTNERS);
+  const limit = Math.min(offset + PAGE, HIGHEST_LIMIT);
   const asked = useAnswer("partners", { entities: first, ...conditions, types, limit });
   const drawn = asked.data?.partners.slice(0, DRAWN) ?? [];
-  const among = { entities: drawn.map(entryOf), ...conditions, minScore: 0.5, sample: LINK_SAMPLE };
+  const among = { entities: drawn.map(refOf), ...conditions, minScore: 0.5, sample: LINK_SAMPLE };
   const links = useAnswer("network", drawn.length > 1 && !asked.loading ? among : undefined);
   const [pointed, setPointed] = useState<string>();
   if (asked.failure) return <Problem failure={asked.failure} retry={asked.retry} />;
@@ -71,7 +72,7 @@ export function Partners(): JSX.Element {
             ))}
           </ol>
         )}
-        {partners.length < Math.min(total, MOST_PARTNERS) && (
+        {partners.length < Math.min(total, HIGHEST_LIMIT) && (
           <div class="pager">
             <button type="button" class="button" onClick={() => go({ offset: limit })}>
               Show more partners
@@ -103,7 +104,7 @@ function PartnerEntry({ partner, share }: { partner: Partner; share: number }): 
   const { name, type, sentences, citations, verbs, best } = partner;
   return (
     <>
-      <Link class="partner" to={{ ...sidesOf(state), second: [entryOf(partner)], view: undefined }}>
+      <Link class="partner" to={{ ...sidesOf(state), second: [refOf(partner)], view: undefined }}>
         <b>{name}</b>
         <span class="tag">{type}</span>
         <span class="evidence" title="Weight of evidence, beside that of the first partner">

@@ -2,10 +2,10 @@ import type { JSX } from "preact";
 import { usePage } from "./address.js";
 import { Link } from "./controls.js";
 import { ListNetwork } from "./list-network.js";
+import { Message } from "./messages.js";
 import { Partners } from "./partners.js";
 import { sidesOf, titleOf } from "./search.js";
 import { Sentences } from "./sentences.js";
-import { Message } from "./states.js";
 
 const VIEWS = { partners: "Partners", network: "Links within the list", sentences: "Sentences" };
 

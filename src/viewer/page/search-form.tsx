@@ -1,14 +1,16 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { grouped } from "../../io/wording.js";
 import type { NameRef } from "../../search/query.js";
 import { writeName } from "../parameters.js";
 import { usePage } from "./address.js";
 import { Choice, RemoveButton, Toggle } from "./controls.js";
 import { Icon } from "./icon.js";
+import { Name } from "./name.js";
 import { type Matching, NameBox } from "./name-box.js";
-import { Name, NameList } from "./name-list.js";
+import { NameList } from "./name-list.js";
+import { distinct, labelOf } from "./names.js";
 import { type PanelName, Panels } from "./panels.js";
-import { distinct, labelOf } from "./search.js";
 
 type Side = "first" | "second";
 
@@ -76,7 +78,7 @@ export function SearchForm(): JSX.Element {
         ))}
         {shown.length < names.length && (
           <button type="button" class="chip more" onClick={() => setPanel("lists")}>
-            {(names.length - shown.length).toLocaleString("en-US")} more
+            {grouped(names.length - shown.length)} more
           </button>
         )}
       </NameBox>

@@ -1,7 +1,8 @@
-// What the page's state asks of the API, and how its names are shown.
+// Reads a search from the page's state, and makes changes to it.
 import type { NameRef } from "../../search/query.js";
 import type { PageState } from "../link.js";
-import { type Options, writeName, writeOptions } from "../parameters.js";
+import { type Options, writeOptions } from "../parameters.js";
+import { anyOf, labelOf } from "./names.js";
 
 export type Switch = NonNullable<PageState["off"]>[number];
 
@@ -30,22 +31,6 @@ export const NO_CONDITIONS: PageState = {
 /** An entity in the second box alone counts as the first. */
 export function sidesOf({ first = [], second = [] }: PageState): { first: NameRef[]; second?: NameRef[] } {
   return first.length > 0 && second.length > 0 ? { first, second } : { first: first.length > 0 ? first : second };
-}
-
-export const labelOf = (ref: NameRef): string => (typeof ref === "string" ? ref : (ref.name ?? ref.id ?? ""));
-
-export const idOf = (ref: NameRef): string | undefined => (typeof ref === "string" ? undefined : ref.id);
-
-export const entryOf = ({ id, name }: { id: string; name: string }): NameRef => ({ id, name });
-
-/** Each name once, in the order given. */
-export function distinct(refs: readonly NameRef[]): NameRef[] {
-  return [...new Map(refs.map((ref) => [idOf(ref) ?? writeName(ref), ref])).values()];
-}
-
-/** "ATP", "ATP or ADP", "ATP or 12 others". */
-export function anyOf(names: readonly string[]): string {
-  return names.length > 2 ? `${names[0]} or ${(names.length - 1).toLocaleString("en-US")} others` : names.join(" or ");
 }
 
 export function titleOf(state: PageState): string {

@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
-import { counted } from "../../io/wording.js";
+import { counted, grouped } from "../../io/wording.js";
 import type { Answers } from "../answers.js";
 import { usePage } from "./address.js";
 import { useAnswer } from "./api.js";
 import { Choice, Download, Link } from "./controls.js";
 import { Icon } from "./icon.js";
+import { Loading, Message, Notices, Problem, SmallProblem, sampleNotice } from "./messages.js";
 import { NothingFound } from "./nothing-found.js";
 import { conditionsOf, sidesOf } from "./search.js";
 import { Legend, SentenceText, Source } from "./sentence.js";
-import { Loading, Message, Notices, Problem, SmallProblem, sampleNotice } from "./states.js";
 import { Synonyms, withoutAmbiguity } from "./synonyms.js";
 import { YearChart } from "./year-chart.js";
 
@@ -81,7 +81,6 @@ export function Sentences(): JSX.Element {
       </div>
       <aside>
         <YearChart asked={years} />
-
         {sentences.length > 0 && (
           <section>
             <h2>Key</h2>
@@ -104,7 +103,6 @@ function Pager({
   total?: number;
 }): JSX.Element | null {
   if (offset === 0 && !page.more) return null;
-  const [from, to, of] = [offset + 1, offset + page.sentences.length, total].map((n) => n?.toLocaleString("en-US"));
   return (
     <nav class="pager" aria-label="Pages">
       {offset > 0 && (
@@ -114,8 +112,8 @@ function Pager({
         </Link>
       )}
       <span>
-        {from}–{to}
-        {of && ` of ${of}`}
+        {grouped(offset + 1)}–{grouped(offset + page.sentences.length)}
+        {total !== undefined && ` of ${grouped(total)}`}
       </span>
       {page.more && (
         <Link class="button next" to={{ offset: offset + PAGE }}>

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { grouped } from "../../io/wording.js";
 import type { ConceptKind } from "../../repository/schema.js";
 import type { Entry } from "../../search/lookup.js";
 import type { AmbiguityNotice } from "../../search/resolve.js";
@@ -7,7 +8,8 @@ import type { Search } from "../../search/search.js";
 import type { Notice } from "../../task.js";
 import { usePage } from "./address.js";
 import { Link } from "./controls.js";
-import { entryOf, replaced } from "./search.js";
+import { refOf } from "./names.js";
+import { replaced } from "./search.js";
 
 const ENTRIES = 3;
 const SYNONYMS = 6;
@@ -49,7 +51,7 @@ function useFirstFew<T>(items: T[], few: number): [shown: T[], more: JSX.Element
   return [
     items.slice(0, few),
     <button type="button" class="plain" onClick={() => setAll(true)}>
-      and {(items.length - few).toLocaleString("en-US")} more
+      and {grouped(items.length - few)} more
     </button>,
   ];
 }
@@ -77,7 +79,7 @@ function Part({ part, names }: { part: keyof Resolved; names: Resolved["first"] 
                 <Link
                   class="plain"
                   label={`Only this: ${entry.name}`}
-                  to={replaced(state, kind, asked, [entryOf(entry)])}
+                  to={replaced(state, kind, asked, [refOf(entry)])}
                 >
                   Only this
                 </Link>

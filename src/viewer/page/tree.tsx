@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
+import { grouped } from "../../io/wording.js";
 import type { NameRef } from "../../search/query.js";
 import { writeName } from "../parameters.js";
 import { RemoveButton } from "./controls.js";
 import { Icon } from "./icon.js";
-import { entryOf, idOf, labelOf } from "./search.js";
+import { idOf, labelOf, refOf } from "./names.js";
 
 export interface TreeNode {
   id: string;
@@ -55,7 +56,7 @@ export function Tree({ what, roots, chosen, onChange, divisible, startsOpen }: T
     const gone = new Set(flatten([tickedAbove ?? node]));
     const others = chosen.filter((ref) => !gone.has(nodeOf.get(ref) as TreeNode));
     const added = tickedAbove?.children.filter((child) => child !== node) ?? (ticked.has(node) ? [] : [node]);
-    onChange([...others, ...added.map(entryOf)]);
+    onChange([...others, ...added.map(refOf)]);
   };
 
   const branch = (node: TreeNode, depth: number, tickedAbove?: TreeNode): JSX.Element => {
@@ -89,7 +90,7 @@ export function Tree({ what, roots, chosen, onChange, divisible, startsOpen }: T
                 <small>{node.commonName}</small>
               )}
             </span>
-            {node.citations !== undefined && <small class="count">{node.citations.toLocaleString("en-US")}</small>}
+            {node.citations !== undefined && <small class="count">{grouped(node.citations)}</small>}
           </label>
         </div>
         {open && node.children.length > 0 && (

@@ -4,8 +4,8 @@ import { counted } from "../../io/wording.js";
 import type { Answers } from "../answers.js";
 import { usePage } from "./address.js";
 import type { Asked } from "./api.js";
+import { SmallProblem } from "./messages.js";
 import { yearsInWords } from "./search.js";
-import { SmallProblem } from "./states.js";
 import { type YearBin, yearBins } from "./year-bins.js";
 
 const describe = (bin: YearBin): string => `${yearsInWords(bin)}: ${counted(bin.sentences, "sentence")}`;

@@ -1,6 +1,6 @@
 // What is shown in place of an answer, or beside it: waiting, nothing, a failure, notices.
 import type { ComponentChildren, JSX } from "preact";
-import { counted } from "../../io/wording.js";
+import { counted, grouped } from "../../io/wording.js";
 import type { Sample } from "../../search/query.js";
 import type { Notice } from "../../task.js";
 import type { Failure } from "../failure.js";
@@ -83,7 +83,7 @@ function UnknownName({ kind, asked, near }: NonNullable<Failure["unknown"]>): JS
 
 export function sampleNotice(sample: Sample | null, what: string, advice: string): Notice[] {
   if (!sample) return [];
-  const size = `${sample.size.toLocaleString("en-US")} of ${counted(sample.total, "sentence")}`;
+  const size = `${grouped(sample.size)} of ${counted(sample.total, "sentence")}`;
   return [{ level: "info", message: `${what} from a sample of ${size}. ${advice}` }];
 }
 
