@@ -53,9 +53,14 @@ export class AnswerCache {
   #begin(key: string, make: (signal: AbortSignal) => Promise<string>): Pending {
     const work = new AbortController();
     const pending = { answer: make(work.signal), work, clients: 0 };
-    const isCurrent = (): boolean => this.#pending.get(key) === pending && this.#pending.delete(key);
+    const finish = (text?: string): void => {
+      // Its entry is gone or replaced if the repository changed meanwhile, or its clients left and another came.
+      if (this.#pending.get(key) !== pending) return;
+      this.#pending.delete(key);
+      if (text !== undefined) this.#keep(key, text);
+    };
     this.#pending.set(key, pending);
-    pending.answer.then((text) => isCurrent() && this.#keep(key, text), isCurrent);
+    pending.answer.then(finish, () => finish());
     return pending;
   }
 

@@ -10,7 +10,7 @@ import type { Search } from "../search/search.js";
 import type { Sentence } from "../search/sentence.js";
 import type { Notice } from "../task.js";
 import type { Options } from "./parameters.js";
-import type { Question } from "./routes.js";
+import { DEFAULT_DOWNLOAD_FORMAT, type Question } from "./routes.js";
 
 const DEFAULT_LIMIT = 20;
 const DOWNLOAD_CHUNK = 128 * 1024;
@@ -74,7 +74,7 @@ export function* answer(repository: Repository, { route, options }: Question): G
   if (options.networkFormat) return formatNetwork(ANSWERS.network(repository, options), options.networkFormat);
   if (route !== "download") return JSON.stringify(ANSWERS[route](repository, options));
 
-  const { sort, sample, sentenceFormat = "jsonl" } = options;
+  const { sort, sample, sentenceFormat = DEFAULT_DOWNLOAD_FORMAT } = options;
   // Without the byte-order mark, Excel garbles every Greek letter.
   let chunk = sentenceFormat === "csv" ? "\ufeff" : "";
   for (const piece of formatSentences(search(repository, options).sentences({ sort, sample }), sentenceFormat)) {

@@ -3,13 +3,14 @@ import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { builtModule } from "../io/threads.js";
+import { sizeInWords } from "../io/wording.js";
 import type { Notice } from "../task.js";
 import type { AnswerCache } from "./answer-cache.js";
 import type { Downloads } from "./downloads.js";
 import { type Failure, failureOf, RequestError, STATUS } from "./failure.js";
 import { writeOptions } from "./parameters.js";
 import type { Pool } from "./pool.js";
-import { isSlow, ROUTE_NAMES, type RouteName, readQuestion } from "./routes.js";
+import { DEFAULT_DOWNLOAD_FORMAT, isSlow, ROUTE_NAMES, type RouteName, readQuestion } from "./routes.js";
 
 /** For an address and for a posted form. It is also the longest address that Chromium takes. */
 export const MOST_REQUEST_BYTES = 2 * 2 ** 20;
@@ -34,7 +35,7 @@ const PAGE_FILES = {
   "icon.svg": "image/svg+xml",
 };
 
-const DOWNLOADS = {
+const ATTACHMENTS = {
   jsonl: ["sentences.jsonl", "application/jsonl"],
   csv: ["sentences.csv", "text/csv"],
   tsv: ["sentences.tsv", "text/tab-separated-values"],
@@ -43,7 +44,7 @@ const DOWNLOADS = {
   cytoscape: ["network.cyjs", "application/json"],
 };
 
-export interface Services {
+interface Services {
   pool: Pool;
   cache: AnswerCache;
   downloads: Downloads;
@@ -66,8 +67,10 @@ export function createApp(services: Services): Hono<Env> {
     app.get(name === "index.html" ? "/" : `/${name}`, (c) => c.body(text, 200, contentType(type)));
   }
 
-  const tooLarge = (c: Context): Response =>
-    refuse(c, { code: "too-large", message: "The request is larger than 2 MiB. Split the list." });
+  const tooLarge = (c: Context): Response => {
+    const message = `The request is larger than ${sizeInWords(MOST_REQUEST_BYTES)}. Split the list.`;
+    return refuse(c, { code: "too-large", message });
+  };
   app.post("/api/*", bodyLimit({ maxSize: MOST_REQUEST_BYTES, onError: tooLarge }));
   for (const route of ROUTE_NAMES) {
     app.on(["GET", "POST"], `/api/${route}`, (c) => respond(c, route, services));
@@ -95,7 +98,7 @@ async function respond(c: Context<Env>, route: RouteName, { pool, cache, downloa
   const { options } = question;
   const { signal } = c.req.raw;
   if (route === "download") {
-    const headers = attachment(options.sentenceFormat ?? "jsonl");
+    const headers = attachment(options.sentenceFormat ?? DEFAULT_DOWNLOAD_FORMAT);
     if (c.req.method === "HEAD") return c.body(null, 200, headers);
     return c.body(await downloads.start(question, signal, () => c.env.outgoing.destroy()), 200, headers);
   }
@@ -125,8 +128,8 @@ function requireLocalHost(host: string): void {
 
 const contentType = (type: string): Record<string, string> => ({ "Content-Type": `${type}; charset=utf-8` });
 
-function attachment(format: keyof typeof DOWNLOADS): Record<string, string> {
-  const [name, type] = DOWNLOADS[format];
+function attachment(format: keyof typeof ATTACHMENTS): Record<string, string> {
+  const [name, type] = ATTACHMENTS[format];
   return { ...contentType(type), "Content-Disposition": `attachment; filename="pathbinder-${name}"` };
 }
 

@@ -25,6 +25,15 @@ export interface Failure {
   unknown?: Pick<UnknownNameError, "kind" | "asked" | "near">;
 }
 
+export const STOPPED: Failure = { code: "busy", message: "The query was stopped. Try again." };
+
+export const BUSY: Failure = { code: "busy", message: "The server has too many requests just now. Try again shortly." };
+
+export function tooSlow(seconds: number): Failure {
+  const fix = "Narrow it with a second entity, a verb or a species, or use the command line, which has no limit.";
+  return { code: "timeout", message: `The search took more than ${seconds} s and was stopped. ${fix}` };
+}
+
 /** Ends a request with a failure. */
 export class RequestError extends Error {
   readonly failure: Failure;

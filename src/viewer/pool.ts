@@ -1,15 +1,10 @@
-import { type Failure, failureOf, RequestError } from "./failure.js";
-import { BUSY, QueryProcess, STOPPED, tooSlow } from "./query-process.js";
+import { BUSY, type Failure, failureOf, RequestError, STOPPED, tooSlow } from "./failure.js";
+import { type ProcessOptions, type QueryProcess, QueryProcesses } from "./query-process.js";
 import type { Question } from "./routes.js";
 
-export interface PoolOptions {
-  /** The path of the processes' module. */
-  module: string;
-  db: string;
+interface PoolOptions extends ProcessOptions {
   /** How many quick questions run at once, and how many slow ones beside them. */
   jobs: number;
-  /** Seconds from asking to the answer. */
-  timeout: number;
   /** How many questions of each kind may wait. */
   queue?: number;
 }
@@ -19,20 +14,22 @@ interface Job {
   /** An "overdue" job was taken for quick, and has given its place to the next one. */
   lane: "quick" | "slow" | "overdue";
   settle(outcome: string | Failure): void;
-  process?: QueryProcess;
+  child?: QueryProcess;
 }
 
 const OVERDUE_MS = 300;
 /** A new process costs more than letting a short query end, as when each key that is typed cancels a look-up. */
 const GRACE_MS = 300;
 const IDLE_MS = 60_000;
+/** So that neither the first quick question nor the first slow one waits for a process to start. */
+const KEPT_READY = 2;
 
 /** Runs questions in child processes, so that slow ones don't hold up quick ones and none runs without end. */
 export class Pool {
   readonly #options: PoolOptions;
   readonly #waiting = { quick: new Set<Job>(), slow: new Set<Job>() };
   readonly #running = new Set<Job>();
-  readonly #processes = new Set<QueryProcess>();
+  readonly #processes: QueryProcesses;
   readonly #retiring = setInterval(() => this.#retireOne(), IDLE_MS).unref();
   /** The last one has the warmest caches. */
   #idle: QueryProcess[];
@@ -40,7 +37,8 @@ export class Pool {
 
   constructor(options: PoolOptions) {
     this.#options = options;
-    this.#idle = [this.#spawn(), this.#spawn()];
+    this.#processes = new QueryProcesses(options);
+    this.#idle = Array.from({ length: KEPT_READY }, () => this.#processes.spawn());
   }
 
   /** Gives the answer's text. The work ends when the signal aborts or the time is up. */
@@ -51,12 +49,12 @@ export class Pool {
     if (waiting.size >= queue) return Promise.reject(new RequestError(BUSY));
     return new Promise((resolve, reject) => {
       const stop = (failure: Failure): void => {
-        if (job.process) job.process.kill(failure);
+        if (job.child) job.child.kill(failure);
         else job.settle(failure);
       };
-      const timers = [setTimeout(() => stop(job.process ? tooSlow(timeout) : BUSY), timeout * 1000)];
+      const timers = [setTimeout(() => stop(job.child ? tooSlow(timeout) : BUSY), timeout * 1000)];
       const cancel = (): void => {
-        if (job.process) timers.push(setTimeout(stop, GRACE_MS, STOPPED));
+        if (job.child) timers.push(setTimeout(stop, GRACE_MS, STOPPED));
         else stop(STOPPED);
       };
       const job: Job = {
@@ -80,8 +78,7 @@ export class Pool {
     this.#closed = true;
     clearInterval(this.#retiring);
     for (const job of [...this.#waiting.quick, ...this.#waiting.slow]) job.settle(STOPPED);
-    for (const process of this.#processes) process.kill();
-    await Promise.all([...this.#processes].map(({ ended }) => ended));
+    await this.#processes.killAll();
   }
 
   #dispatch(): void {
@@ -108,26 +105,19 @@ export class Pool {
     const outcome = await this.#answer(job).catch(failureOf);
     clearInterval(watch);
     this.#running.delete(job);
-    if (job.process) this.#idle.push(job.process);
+    if (job.child) this.#idle.push(job.child);
     job.settle(outcome);
     this.#dispatch();
   }
 
   async #answer(job: Job): Promise<string> {
     this.#idle = this.#idle.filter(({ alive }) => alive);
-    job.process = this.#idle.pop() ?? this.#spawn();
-    return (await job.process.ask(job.question)).text;
-  }
-
-  #spawn(): QueryProcess {
-    const process = new QueryProcess(this.#options.module, this.#options.db);
-    this.#processes.add(process);
-    void process.ended.then(() => this.#processes.delete(process));
-    return process;
+    job.child = this.#idle.pop() ?? this.#processes.spawn();
+    return (await job.child.ask(job.question)).text;
   }
 
   /** Gives back the memory that a busy spell took. */
   #retireOne(): void {
-    if (this.#idle.length > 2) this.#idle.shift()?.kill();
+    if (this.#idle.length > KEPT_READY) this.#idle.shift()?.kill();
   }
 }

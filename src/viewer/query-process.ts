@@ -1,5 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { type Failure, RequestError } from "./failure.js";
+import { type Failure, RequestError, STOPPED } from "./failure.js";
 import type { Question } from "./routes.js";
 
 /** "next" asks for the following chunk of a download. */
@@ -56,11 +56,36 @@ export class QueryProcess {
   }
 }
 
-export const STOPPED: Failure = { code: "busy", message: "The query was stopped. Try again." };
+export interface ProcessOptions {
+  /** The path of the processes' module. */
+  module: string;
+  db: string;
+  /** Seconds from asking to the answer. */
+  timeout: number;
+}
 
-export const BUSY: Failure = { code: "busy", message: "The server has too many requests just now. Try again shortly." };
+/** Starts processes and keeps track of them, so that none outlives the server. */
+export class QueryProcesses {
+  readonly #options: ProcessOptions;
+  readonly #children = new Set<QueryProcess>();
 
-export function tooSlow(seconds: number): Failure {
-  const fix = "Narrow it with a second entity, a verb or a species, or use the command line, which has no limit.";
-  return { code: "timeout", message: `The search took more than ${seconds} s and was stopped. ${fix}` };
+  constructor(options: ProcessOptions) {
+    this.#options = options;
+  }
+
+  get aliveCount(): number {
+    return [...this.#children].filter(({ alive }) => alive).length;
+  }
+
+  spawn(): QueryProcess {
+    const child = new QueryProcess(this.#options.module, this.#options.db);
+    this.#children.add(child);
+    void child.ended.then(() => this.#children.delete(child));
+    return child;
+  }
+
+  async killAll(): Promise<void> {
+    for (const child of this.#children) child.kill();
+    await Promise.all([...this.#children].map(({ ended }) => ended));
+  }
 }

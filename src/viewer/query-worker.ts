@@ -13,6 +13,7 @@ function currentRepository(): Repository {
   const identity = fileIdentity(path);
   if (open?.identity === identity) return open.repository;
   open?.repository.close();
+  // If the opening fails, the next question must not find the closed one.
   open = undefined;
   open = { repository: openRepository(path), identity };
   return open.repository;

@@ -31,6 +31,8 @@ const API = {
   "filter/count": { options: FILTERS, slow: true },
 } satisfies Record<string, Route>;
 
+export const DEFAULT_DOWNLOAD_FORMAT = "jsonl";
+
 export type RouteName = keyof typeof API;
 
 export const ROUTE_NAMES = Object.keys(API) as RouteName[];
