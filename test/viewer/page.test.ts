@@ -37,6 +37,8 @@ describe.skipIf(!BROWSER)("the page, in Chromium", () => {
   const tick = (name) => page.getByRole("checkbox", { name }).first().click();
   const texts = (selector) => page.locator(selector).allTextContents();
   const see = (text) => page.getByText(text).first().waitFor();
+  // The whole heading: "4 sentences" is also a part of the footer's "54 sentences".
+  const seeTotal = (name) => page.getByRole("heading", { name, exact: true }).waitFor();
   const shown = async () => (await texts("ol[aria-label=Sentences] .source a")).map((text) => Number(text.slice(5)));
   const parameter = (name) => new URL(page.url()).searchParams.getAll(name);
   const keys = async (...names) => {
@@ -74,7 +76,7 @@ describe.skipIf(!BROWSER)("the page, in Chromium", () => {
     await page.keyboard.type("kinase c");
     await page.getByRole("option", { name: "protein kinase C" }).waitFor();
     await keys("ArrowDown", "Enter", "Tab", "A", "C", "C", "Enter");
-    await see("4 sentences");
+    await seeTotal("4 sentences");
     expect([parameter("first"), parameter("second")]).toEqual([["P:2|protein kinase C"], ["ACC"]]);
 
     await keys("Tab", "Tab", "Enter");
@@ -195,17 +197,17 @@ describe.skipIf(!BROWSER)("the page, in Chromium", () => {
     await load(first, "PK\x03\x04\0\0 a workbook");
     await see("list.txt is not text");
     await button("Search").click();
-    await see("45 sentences");
+    await seeTotal("45 sentences");
     await button("Lists").click();
     await button("Clear", second).click();
-    await see("1 partner");
+    await seeTotal("1 partner");
   });
 
   test("partners lead to their sentences from the list and from the picture", async () => {
     await open({ first: "PKC" });
     await soon(() => texts(".partner b")).toEqual(["acetyl-CoA carboxylase", "citrate"]);
     await page.locator(".partner").first().click();
-    await see("4 sentences");
+    await seeTotal("4 sentences");
     await page.goBack();
     const { x, y, width, height } = await link("PKC and citrate").boundingBox();
     await page.mouse.click(x + width / 3, y + height / 2);
@@ -235,7 +237,7 @@ describe.skipIf(!BROWSER)("the page, in Chromium", () => {
     await soon(() => texts(".chip")).toEqual(["protein kinase C", "acetyl-CoA carboxylase"]);
     expect(await shown()).toEqual([]);
     await button("Search").click();
-    await see("4 sentences");
+    await seeTotal("4 sentences");
 
     const retired = Array.from({ length: 3000 }, (_, i) => ({ id: `OLD:${i}`, name: `retired name ${i}` }));
     await open({ ...PAIR, first: ["PKC", ...retired] });
@@ -263,12 +265,12 @@ describe.skipIf(!BROWSER)("the page, in Chromium", () => {
     await see("No sentence names both");
     await link("Search without filters").click();
     await link("Partners of glucose").click();
-    await see("1 partner");
+    await seeTotal("1 partner");
 
     await page.goto(`${url}?first=PKC&second=ACC&offset=40&from-year=soon&utm_source=mail`);
     await see('"from-year" is "soon"');
     await link("Go to the first page").click();
-    await see("4 sentences");
+    await seeTotal("4 sentences");
 
     await page.goto((await startViewer((await repositoryOf([])).db)).url);
     await see("This repository has no sentences yet");
@@ -277,13 +279,13 @@ describe.skipIf(!BROWSER)("the page, in Chromium", () => {
   test("when the server has gone the page says so, and goes on when it is back", async () => {
     const viewer = await startViewer(db);
     await page.goto(viewerLink(viewer.url, PAIR));
-    await see("4 sentences");
+    await seeTotal("4 sentences");
     await viewer.close();
     await page.getByLabel("Best evidence").click();
     await see("The server does not answer");
     await startViewer(db, { port: Number(new URL(viewer.url).port) });
     await button("Try again").click();
-    await see("4 sentences");
+    await seeTotal("4 sentences");
   });
 
   test("the first page does not wait for the count, and a sample is named", async () => {
@@ -302,7 +304,7 @@ describe.skipIf(!BROWSER)("the page, in Chromium", () => {
     for (const [options, text] of [
       [{}, "Try an example"],
       [{ first: ["PKC", "ACC"] }, "A thicker line"],
-      [PAIR, "4 sentences"],
+      [PAIR, /^4 sentences$/],
     ]) {
       await open(options);
       await see(text);
