@@ -16,7 +16,7 @@ export interface LinkOptions extends Partial<Query> {
   /** By default "score". */
   sort?: "pmid" | "score";
   /** Only partners of these types. */
-  types?: readonly string[];
+  types?: string | readonly string[];
 }
 
 /** What follows the page's path. A long search goes after "#", which browsers don't send to the server. */
@@ -30,7 +30,7 @@ export function viewerLink(base: string, options: LinkOptions = {}): string {
   if (!/^https?:\/\//i.test(base) || !URL.canParse(base)) {
     throw new PathBinderError("usage", `"${base}" is no web address.`, 'Give one such as "http://127.0.0.1:7284/".');
   }
-  const state = { ...options, types: [...(options.types ?? [])] } as PageState;
+  const state = { ...options, types: [options.types ?? []].flat() } as PageState;
   for (const list of ["first", "second", "verbs", "locations", "inLocations", "taxa"] as const) {
     state[list] = [...asList(options[list])];
   }

@@ -14,6 +14,10 @@ test("links use the command line's words", () => {
   expect(viewerLink("https://lab.example/finder?old=1")).toBe("https://lab.example/finder/");
 });
 
+test("one type is given like one verb, without an array", () => {
+  for (const types of ["rna", ["rna"]]) expect(viewerLink(BASE, { types })).toBe(`${BASE}?type=rna`);
+});
+
 test("a bad base or option is refused", () => {
   expect(() => viewerLink("localhost:7284")).toThrow("no web address");
   expect(() => viewerLink(BASE, { view: "list" })).toThrow("Give one of form,");
