@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { viewerLink } from "../../src/index.js";
+import { MOST_NAMES } from "../../src/viewer/parameters.js";
 import { jsonLines } from "../support/cli.js";
 import { pmids, repositoryOf } from "../support/repository.js";
 import { BROWSER, launch } from "./browser.js";
@@ -201,6 +202,23 @@ describe.skipIf(!BROWSER)("the page, in Chromium", () => {
     await button("Lists").click();
     await button("Clear", second).click();
     await seeTotal("1 partner");
+  });
+
+  test("a pasted column is a list, and a list that can't be taken says why and changes nothing", async () => {
+    await open();
+    const paste = (text) =>
+      box("First entity").evaluate((input, text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData("text", text);
+        input.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+      }, text);
+    await paste("ATP\nglucose\n");
+    await soon(() => texts(".chip")).toEqual(["ATP", "glucose"]);
+    await paste("id,name\nC:9,citrate,stray\n");
+    await see("The pasted list, line 2");
+    await paste(Array.from({ length: MOST_NAMES - 1 }, (_, i) => `n${i}`).join("\n"));
+    await see(/The search stays as it was.*at most 20000/);
+    expect(parameter("first")).toEqual(["|ATP", "|glucose"]);
   });
 
   test("partners lead to their sentences from the list and from the picture", async () => {

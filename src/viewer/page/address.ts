@@ -3,17 +3,17 @@ import { useContext, useEffect, useState } from "preact/hooks";
 import { messageOf } from "../../errors.js";
 import type { Notice } from "../../task.js";
 import { PAGE_OPTIONS, type PageState, pageSuffix } from "../link.js";
-import { readOptions } from "../parameters.js";
+import { readOptions, writeOptions } from "../parameters.js";
 
 /** Changes to the state, or the empty first screen. */
 export type Destination = PageState | "start";
 
 /** The page's state, which lives in its address alone. */
-export interface Address {
+interface Address {
   state: PageState;
   /** The first screen is shown: changes fill the form in, and nothing is searched yet. */
   isForm: boolean;
-  /** What was wrong with the address, and so left out. */
+  /** What was wrong with the address and so left out, or with the last change and so not done. */
   problems: Notice[];
   hrefOf(to: Destination): string;
   go(to: Destination): void;
@@ -27,6 +27,11 @@ const hasEntities = ({ first = [], second = [] }: PageState): boolean => first.l
 
 const showsForm = (state: PageState): boolean => (state.view ? state.view === "form" : !hasEntities(state));
 
+const warning = (outcome: string, error: unknown): Notice => ({
+  level: "warning",
+  message: `${outcome} ${messageOf(error)}`,
+});
+
 function readAddress(): Pick<Address, "state" | "problems"> {
   const query = new URLSearchParams(`${location.search}&${location.hash.slice(1)}`);
   const state: PageState = {};
@@ -35,7 +40,7 @@ function readAddress(): Pick<Address, "state" | "problems"> {
     try {
       Object.assign(state, readOptions(query, [option]));
     } catch (error) {
-      problems.push({ level: "warning", message: `A part of this link was left out. ${messageOf(error)}` });
+      problems.push(warning("A part of this link was left out.", error));
     }
   }
   return { state, problems };
@@ -64,6 +69,13 @@ export function useAddress(): Address {
     go(to) {
       const now = readAddress().state;
       const next = changed(now, to);
+      try {
+        // A list that has grown too long would be left out whole when the address is read back.
+        readOptions(new URLSearchParams(writeOptions(to === "start" ? {} : to)), PAGE_OPTIONS);
+      } catch (error) {
+        setAddress({ state: now, problems: [warning("The search stays as it was.", error)] });
+        return;
+      }
       // Filling the form in is one step for Back, however many clicks it takes.
       const isNewStep = !(showsForm(now) && showsForm(next)) && pageSuffix(next) !== pageSuffix(now);
       history[isNewStep ? "pushState" : "replaceState"](null, "", location.pathname + pageSuffix(next));

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 import { parseNameList } from "../../dictionary/parse-name-list.js";
+import { messageOf } from "../../errors.js";
 import { grouped } from "../../io/wording.js";
 import type { Found } from "../../search/lookup.js";
 import type { NameRef } from "../../search/query.js";
@@ -36,6 +37,7 @@ export function NameBox(props: NameBoxProps): JSX.Element {
   const id = useId();
   const [wanted, setWanted] = useState(false);
   const [active, setActive] = useState(-1);
+  const [pasteError, setPasteError] = useState<string>();
   const lookup = { text: text.trim(), ...matching };
   const open = wanted && lookup.text !== "";
   const { data, failure, loading } = useAnswer(
@@ -51,6 +53,7 @@ export function NameBox(props: NameBoxProps): JSX.Element {
   const add = (names: NameRef[]): void => {
     onText("");
     setActive(-1);
+    setPasteError(undefined);
     onAdd(names);
   };
   const addMatches = async (limit: number): Promise<void> => {
@@ -89,9 +92,12 @@ export function NameBox(props: NameBoxProps): JSX.Element {
   const onPaste = (event: ClipboardEvent): void => {
     const pasted = event.clipboardData?.getData("text").trim() ?? "";
     if (!/[\r\n]/.test(pasted)) return;
-    const names = parseNameList(pasted);
     event.preventDefault();
-    add(names);
+    try {
+      add(parseNameList(pasted, "The pasted list"));
+    } catch (error) {
+      setPasteError(messageOf(error));
+    }
   };
 
   return (
@@ -116,13 +122,17 @@ export function NameBox(props: NameBoxProps): JSX.Element {
           onText(event.currentTarget.value);
           setWanted(true);
           setActive(-1);
+          setPasteError(undefined);
         }}
         onFocus={() => setWanted(true)}
-        onBlur={() => setWanted(false)}
+        onBlur={() => {
+          setWanted(false);
+          setPasteError(undefined);
+        }}
         onKeyDown={onKeyDown}
         onPaste={onPaste}
       />
-      <div class="suggestions" hidden={!open}>
+      <div class="suggestions" hidden={!open && !pasteError}>
         <div id={id} role="listbox" aria-label={`Suggestions: ${label}`} aria-busy={loading}>
           {rows.map(({ key, content, pick }, i) => (
             <div
@@ -141,9 +151,9 @@ export function NameBox(props: NameBoxProps): JSX.Element {
             </div>
           ))}
         </div>
-        {rows.length === 0 && (
+        {(rows.length === 0 || pasteError) && (
           <p class="hint" role="status">
-            {failure?.message ?? (loading ? "Looking…" : `No name matches. ${advice}`)}
+            {pasteError ?? failure?.message ?? (loading ? "Looking…" : `No name matches. ${advice}`)}
           </p>
         )}
       </div>
