@@ -5,7 +5,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { codeOf, PathBinderError } from "../../errors.js";
+import { codeOf, messageOf, PathBinderError } from "../../errors.js";
 import { listed } from "../../io/wording.js";
 import type { TaskOptions } from "../../task.js";
 import { tableOf } from "../files.js";
@@ -15,6 +15,14 @@ export const DROPPED_FILE = "dropped.tsv";
 const SOURCES_FILE = "sources.json";
 const CLUTTER = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
 const BACKUP = /\.bak\d*$/;
+const WHY_NOT_MADE: Record<string, string> = {
+  EEXIST: "a file is in the way",
+  ENOTDIR: "a file is in the way",
+  EACCES: "its parent folder is not writable",
+  EPERM: "its parent folder is not writable",
+};
+
+const isDroppedFile = (name: string): boolean => name === DROPPED_FILE || name === `${DROPPED_FILE}.gz`;
 
 /** The folder that a rebuild replaces: whole or not at all, and never with the loss of a file that a person wrote. */
 export class OutFolder {
@@ -31,10 +39,9 @@ export class OutFolder {
   static async open(out: string): Promise<OutFolder> {
     const folder = new OutFolder(existsSync(out) ? realpathSync(out) : resolve(out));
     await folder.#recover();
-    folder.#files();
+    folder.#checkedFiles();
     await mkdir(folder.#work, { recursive: true }).catch((error) => {
-      const taken = codeOf(error) === "EEXIST" || codeOf(error) === "ENOTDIR";
-      const cause = `${out} can't be made: ${taken ? "a file is in the way" : "its parent folder is not writable"}.`;
+      const cause = `${out} can't be made: ${WHY_NOT_MADE[codeOf(error) ?? ""] ?? messageOf(error)}.`;
       throw new PathBinderError("input", cause, "Choose another folder.", { cause: error });
     });
     return folder;
@@ -62,7 +69,7 @@ export class OutFolder {
         item: name,
       });
       await write(join(fresh, name), pieces, task.signal);
-      sha256[name] = await hashOf(join(fresh, name));
+      sha256[name] = await sha256Of(join(fresh, name));
     }
     await write(join(fresh, SOURCES_FILE), [`${JSON.stringify({ sources, sha256 }, null, 2)}\n`], task.signal);
     await this.#carryOver(fresh, task);
@@ -83,14 +90,17 @@ export class OutFolder {
     return rm(this.#work, { recursive: true, force: true });
   }
 
-  #files(): string[] {
+  /** The names of its files. Throws if any is no part of a dictionary. */
+  #checkedFiles(): string[] {
     if (!existsSync(this.path)) return [];
     const fix = "A rebuild replaces its folder whole: name a new or empty one, or an earlier dictionary.";
     if (!statSync(this.path).isDirectory())
       throw new PathBinderError("input", `${this.path} is a file, not a folder.`, fix);
     const names = readdirSync(this.path).filter((name) => !CLUTTER.test(name));
-    const isOurs = (name: string): boolean => name.startsWith(DROPPED_FILE) || !!tableOf(name.replace(BACKUP, ""));
-    const foreign = names.filter((name) => !isOurs(name) || !statSync(join(this.path, name)).isFile());
+    const isOurs = (name: string): boolean => isDroppedFile(name) || !!tableOf(name);
+    const foreign = names.filter(
+      (name) => !isOurs(name.replace(BACKUP, "")) || !statSync(join(this.path, name)).isFile(),
+    );
     if (foreign.length === 0) return names.sort();
     throw new PathBinderError("input", `${this.path} holds other files (${listed(foreign, 5)}).`, fix);
   }
@@ -99,12 +109,12 @@ export class OutFolder {
   async #carryOver(fresh: string, { onNotice }: TaskOptions): Promise<void> {
     const written = this.#lastWritten();
     const replaced = new Set(readdirSync(fresh).map(tableOf));
-    const names = this.#files();
+    const names = this.#checkedFiles();
     for (const name of names) {
       const path = join(this.path, name);
-      if (name === SOURCES_FILE || name.startsWith(DROPPED_FILE)) continue;
+      if (name === SOURCES_FILE || isDroppedFile(name)) continue;
       const table = tableOf(name);
-      if (table && written[name] === (await hashOf(path))) continue;
+      if (table && written[name] === (await sha256Of(path))) continue;
       let target = name;
       if (table && replaced.has(table)) {
         for (let n = 1; names.includes(target); n++) target = `${name}.bak${n === 1 ? "" : n}`;
@@ -160,7 +170,7 @@ async function write(path: string, pieces: Iterable<string>, signal?: AbortSigna
   }
 }
 
-async function hashOf(path: string): Promise<string> {
+async function sha256Of(path: string): Promise<string> {
   const hash = createHash("sha256");
   for await (const chunk of createReadStream(path)) hash.update(chunk);
   return hash.digest("hex");

@@ -120,6 +120,20 @@ describe("the folder", () => {
     expect(notices).toEqual([expect.stringContaining("kept as entities.tsv.bak"), expect.stringContaining("stays")]);
   });
 
+  it("loses no file that is only named like the list of dropped names", async () => {
+    const { out } = await rebuild({ entities }, { compress: true });
+    writeFileSync(join(out, "dropped.tsv.bak"), "mine");
+    await rebuild({ entities }, { out });
+    expect(readdirSync(out).sort()).toEqual(["dropped.tsv", "dropped.tsv.bak", "entities.tsv", "sources.json"]);
+    writeFileSync(join(out, "dropped.tsv.xlsx"), "my notes");
+    await expect(rebuild({ entities }, { out })).rejects.toThrow("holds other files (dropped.tsv.xlsx)");
+  });
+
+  it("names the true cause if it can't be made", async () => {
+    const out = join(scratch(), "x".repeat(300));
+    await expect(rebuild({ entities }, { out })).rejects.toThrow(/can't be made: E[A-Z]+/);
+  });
+
   it("is refused if it holds other files or a source, or is a file", async () => {
     const out = scratch({ "thesis.doc": "years of work", "own/entities.csv": "id,name\n1,ATP\n" });
     await expect(rebuild({ entities }, { out })).rejects.toThrow(/holds other files \(own, thesis.doc\)/);
