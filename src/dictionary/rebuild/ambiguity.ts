@@ -20,8 +20,9 @@ export function mostAmbiguous(entities: readonly Entity[], most: number): Ambigu
   let at = 0;
   for (const { name, synonyms } of entities) {
     for (const each of [name, ...synonyms]) {
-      hashes[at] = hashOf(nameKey(each)) % counts.length;
-      counts[hashes[at]] = Math.min(2, counts[hashes[at++]] + 1);
+      const hash = hashOf(nameKey(each)) % counts.length;
+      hashes[at++] = hash;
+      if (counts[hash] < 2) counts[hash]++;
     }
   }
 

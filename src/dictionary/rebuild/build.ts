@@ -7,12 +7,13 @@ import type { Dictionary } from "../model.js";
 import { TABLE_READERS } from "../read-tables.js";
 import { readSources } from "../sources.js";
 import { Draft } from "./draft.js";
-import { importEntities, importEntitySynonyms } from "./entity-tables.js";
+import { importEntities } from "./entity-tables.js";
 import { importGeneInfo } from "./gene-info.js";
 import type { Ledger } from "./ledger.js";
-import { importLocationSynonyms, LocationTables } from "./location-tables.js";
+import { LocationTables } from "./location-tables.js";
 import { importObo } from "./ontologies.js";
 import { addEntitySupplements, addTaxonSupplements, vouchedKeys } from "./supplements.js";
+import { importEntitySynonyms, importLocationSynonyms } from "./synonym-tables.js";
 import { importTaxdump } from "./taxdump.js";
 import { Weeder } from "./weeding.js";
 
@@ -29,7 +30,7 @@ export const SOURCE_KINDS = [
   "locationSynonyms",
   "taxdump",
 ] as const;
-export type SourceKind = (typeof SOURCE_KINDS)[number];
+type SourceKind = (typeof SOURCE_KINDS)[number];
 
 export interface Recipe extends Partial<Record<SourceKind, readonly SourceFile[]>> {
   /** The dictionary folder whose names are added to. */
@@ -41,7 +42,7 @@ export interface Recipe extends Partial<Record<SourceKind, readonly SourceFile[]
   keep?: readonly string[];
 }
 
-export interface Built {
+interface Built {
   /** The tables that the recipe makes. The others come from the shipped dictionary. */
   tables: Partial<Dictionary>;
   ledger: Ledger;
@@ -71,7 +72,7 @@ export async function buildDictionary(recipe: Recipe, task: TaskOptions): Promis
   const tables = recipe.base === undefined ? {} : await takeBase(draft, recipe.base, recipe, task);
   await importSources(draft, recipe, task);
 
-  if (draft.taxa.size > 0 && recipe.taxdump?.length) await addTaxonSupplements(draft, recipe.supplements ?? false);
+  if (draft.taxa.size > 0) await addTaxonSupplements(draft, recipe.supplements ?? false);
   if (recipe.supplements && draft.entities.size > 0) await addEntitySupplements(draft);
   draft.settleGuesses();
 
@@ -79,17 +80,17 @@ export async function buildDictionary(recipe: Recipe, task: TaskOptions): Promis
   if (draft.entities.size > 0 || recipe.entities?.length || recipe.geneInfo?.length) tables.entities = entities;
   if (draft.locations.size > 0) tables.locations = [...draft.locations.values()];
   if (draft.taxa.size > 0) tables.taxa = [...draft.taxa.values()];
-  if (stop.length > 0) tables.stop = [...new Set([...(tables.stop ?? (await shipped("stop", task))), ...stop])];
+  if (stop.length > 0) tables.stop = [...new Set([...(tables.stop ?? (await readShipped("stop", task))), ...stop])];
   return { tables, ledger: draft.ledger };
 }
 
-function shipped<Table extends "stop" | "locations">(table: Table, task: TaskOptions): Promise<Dictionary[Table]> {
+function readShipped<Table extends "stop" | "locations">(table: Table, task: TaskOptions): Promise<Dictionary[Table]> {
   const [{ path }] = dictionaryFiles(SHIPPED_FOLDER).filter((file) => file.table === table);
   return TABLE_READERS[table](path, task);
 }
 
 async function importSources(draft: Draft, recipe: Recipe, task: TaskOptions): Promise<void> {
-  const shippedTree = await shipped("locations", task);
+  const shippedTree = await readShipped("locations", task);
   const locationTables = new LocationTables(draft);
   const importers: Record<SourceKind, (path: string, task: ReadOptions) => Promise<void>> = {
     entities: (path, task) => importEntities(draft, path, task),

@@ -1,5 +1,6 @@
 import type { Entity } from "../model.js";
 import type { Draft } from "./draft.js";
+import { Reason } from "./ledger.js";
 import { kindOf, type OboTerm, type Ontology } from "./obo.js";
 import { isRareChemicalSynonym } from "./rare-synonyms.js";
 
@@ -11,6 +12,7 @@ const RNA = "CHEBI:33697";
 /** Peptide antibiotics and cyclic peptides are drugs, though ChEBI files some under polypeptides. */
 const PEPTIDE_DRUGS = ["CHEBI:25903", "CHEBI:23449"];
 
+const FORMULA = "a formula or structure";
 const STRUCTURE = /^(FORMULA|SMILES|InChI|InChIKey)$/i;
 /** An element with its atomic number ("12Mg"). */
 const ATOMIC_NUMBER = /^\d+[A-Z][a-z]?$/;
@@ -34,6 +36,7 @@ export function importChebi(draft: Draft, ontology: Ontology, terms: readonly Ob
   for (const forms of groupForms(substances)) {
     const [main] = forms;
     if (draft.weeder.isNoMolecule(asWritten(main.name))) {
+      // Offered only so that the weeding accounts for it. An entity that gets no name is left out.
       draft.addName(draft.entity(main.id, "chemical"), asWritten(main.name));
       continue;
     }
@@ -77,10 +80,9 @@ function addNames(draft: Draft, entity: Entity, forms: readonly OboTerm[]): void
       : PEPTIDE.test(forms[0].name) && /^[A-Z-]+$/.test(text);
   for (const term of forms) offer(term.name, true);
   for (const { text, type, scope } of forms.flatMap((term) => term.synonyms)) {
-    if (STRUCTURE.test(type) || text.startsWith("InChI"))
-      draft.ledger.skip(text.slice(0, 40), "a formula or structure");
-    else if (isCode(text)) draft.ledger.skip(text, "a formula or structure");
-    else if (scope === "BROAD") draft.ledger.drop(text, entity.id, "a broader term");
+    if (STRUCTURE.test(type) || text.startsWith("InChI")) draft.ledger.skip(text.slice(0, 40), FORMULA);
+    else if (isCode(text)) draft.ledger.skip(text, FORMULA);
+    else if (scope === "BROAD") draft.ledger.drop(text, entity.id, Reason.broader);
     else if (text) offer(text, false);
   }
   for (const name of [entity.name, ...entity.synonyms]) {

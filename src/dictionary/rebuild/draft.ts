@@ -2,7 +2,7 @@ import { nameKey } from "../matching/key.js";
 import type { Entity, Location, Taxon } from "../model.js";
 import { UNTYPED } from "../tables.js";
 import { Ledger } from "./ledger.js";
-import { STOPPED, type Weeder } from "./weeding.js";
+import type { Weeder } from "./weeding.js";
 
 /** Beyond this many names, an entity gets a set to find its repeats in. */
 const MANY_NAMES = 32;
@@ -15,12 +15,14 @@ export class Draft {
   readonly entities = new Map<string, Entity>();
   readonly locations = new Map<string, Location>();
   readonly taxa = new Map<string, Taxon>();
-  /** The keys of the names that the supplements will add, if they are to follow. */
+  /**
+   * The keys of the names that the supplements will add, if they are to follow. Only then can rare names be doubted
+   * wholesale, since the supplements vouch for the well-known ones.
+   */
   readonly vouched?: ReadonlySet<string>;
   readonly #nameSets = new Map<Entity, Set<string>>();
   #guesses: { entity: Entity; name: string; source: number }[] = [];
 
-  /** Rare names can be doubted wholesale only if the supplements follow, and vouch for the well-known ones. */
   constructor(weeder: Weeder, vouched?: ReadonlySet<string>) {
     this.vouched = vouched;
     this.weeder = weeder;
@@ -53,7 +55,7 @@ export class Draft {
 
   /** Adds a name that is known to mean other things too, even if it is a common word. */
   addDoubtfulName(entity: Entity, name: string): void {
-    if (this.#take(entity, name, this.weeder.isStopped(name) ? STOPPED : undefined)) doubt(entity, name);
+    if (this.#take(entity, name, this.weeder.anyName(name))) doubt(entity, name);
   }
 
   /** Adds an entity of a finished dictionary, which only the stop list weeds. */
@@ -61,7 +63,7 @@ export class Draft {
     const entity = this.entity(id, type, aliases);
     for (const each of [name, ...synonyms]) {
       if (doubtful.includes(each)) this.addDoubtfulName(entity, each);
-      else this.#take(entity, each, this.weeder.isStopped(each) ? STOPPED : undefined);
+      else this.#take(entity, each, this.weeder.anyName(each));
     }
   }
 
@@ -92,8 +94,8 @@ export class Draft {
     if (this.locations.size === 0) for (const node of tree) this.locations.set(node.id, structuredClone(node));
   }
 
-  /** Adds a synonym to a location or a taxon. */
-  addSynonym(node: Location, name: string, reason?: string): void {
+  /** Adds a synonym to a location or a taxon, unless there is a reason to drop it. */
+  addSynonym(node: Location, name: string, reason = this.weeder.anyName(name)): void {
     if (reason) {
       this.ledger.drop(name, node.id, reason);
       return;

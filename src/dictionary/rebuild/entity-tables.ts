@@ -1,13 +1,13 @@
 import { PathBinderError } from "../../errors.js";
 import { MAX_TITLE_LINES, readHeader } from "../../io/table.js";
 import { readLines } from "../../io/text-file.js";
-import { counted, listed } from "../../io/wording.js";
+import { listed } from "../../io/wording.js";
 import type { TaskOptions } from "../../task.js";
-import { DateWatch } from "../date-watch.js";
 import type { Entity } from "../model.js";
 import { readNameList } from "../name-list.js";
-import { ENTITIES, idOf, readEntityRows, readFilledRows, UNTYPED, valuesOf } from "../tables.js";
+import { ENTITIES, idOf, readEntityRows, UNTYPED, valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";
+import { Reason } from "./ledger.js";
 
 /** As in "N,N,N-trimethylglycine", whose commas part no columns. */
 const LOCANTS = /,\w\w?'*-/;
@@ -33,7 +33,7 @@ export async function importEntities(draft: Draft, path: string, task: TaskOptio
   }
   for (const { id, name } of items) {
     if (name) add({ id: idOf(id ?? "") || name, name, type: UNTYPED, synonyms: [] });
-    else if (id) draft.ledger.drop("", id, "an id without a name");
+    else if (id) draft.ledger.drop("", id, Reason.nameless);
   }
 }
 
@@ -58,49 +58,4 @@ async function isTable(path: string, { signal }: TaskOptions): Promise<boolean> 
   const isWide = (mark: string): boolean =>
     head.length > 1 && head.every((line) => line.split("|")[0].split(mark).filter(Boolean).length > 2);
   return headers.slice(0, 5).some(hasHeading) || isWide("\t") || isWide(";") || (isWide(",") && !LOCANTS.test(head[0]));
-}
-
-/** Reads MetNet's `Entity_synonym` table. */
-export function importEntitySynonyms(draft: Draft, path: string, task: TaskOptions): Promise<void> {
-  const add = (entity: Entity, name: string): void => draft.addName(entity, draft.weeder.inOrdinaryCase(name));
-  return importSynonyms(draft, path, { idHeading: "EntityID", items: draft.entities, add }, task);
-}
-
-interface SynonymTable<Item> {
-  idHeading: string;
-  items: ReadonlyMap<string, Item>;
-  add: (item: Item, name: string) => void;
-}
-
-/** Reads a table of ids and synonyms. An id may be any of an item's ids. */
-export async function importSynonyms<Item extends { aliases?: string[] }>(
-  draft: Draft,
-  path: string,
-  { idHeading, items, add }: SynonymTable<Item>,
-  task: TaskOptions,
-): Promise<void> {
-  const byAlias = new Map<string, Item>();
-  for (const item of items.values()) for (const alias of item.aliases ?? []) byAlias.set(alias, item);
-  const dates = new DateWatch(path);
-  const orphans: string[] = [];
-  const layout = {
-    headings: { id: [idHeading, "id"], synonym: ["Synonym", "synonyms", "name"] },
-    required: ["id", "synonym"],
-    mayBeEmpty: ["synonym"],
-  } as const;
-  const onRow = (row: { id: string; synonym: string }, line: number): void => {
-    const id = idOf(row.id);
-    const item = items.get(id) ?? byAlias.get(id);
-    if (!item) orphans.push(`"${id}" (line ${line})`);
-    for (const name of valuesOf(row.synonym)) {
-      dates.see(name, line);
-      if (item) add(item, name);
-      else draft.ledger.drop(name, id, "a synonym of an unknown id");
-    }
-  };
-  await readFilledRows(path, layout, onRow, task);
-  dates.warn(task);
-  if (orphans.length === 0) return;
-  const cause = `${path} has ${counted(orphans.length, "row")} whose ${idHeading} no source has: ${listed(orphans)}.`;
-  task.onNotice?.({ level: "warning", message: `${cause} Their synonyms were left out.` });
 }

@@ -5,6 +5,7 @@ import { nameKey } from "../matching/key.js";
 import { readFilledRows, valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";
 import { descriptionVariants, symbolVariants } from "./gene-variants.js";
+import { Reason } from "./ledger.js";
 import { isRareGeneSynonym } from "./rare-synonyms.js";
 
 const LAYOUT = {
@@ -58,7 +59,7 @@ export async function importGeneInfo(draft: Draft, path: string, task: TaskOptio
     }
     const descriptions = new Set([row.description, row.fullName, row.designations].flatMap(valuesOf));
     for (const description of descriptions) {
-      if (description.length > MAX_LENGTH) draft.ledger.skip(description, "a description, not a name");
+      if (description.length > MAX_LENGTH) draft.ledger.skip(description, Reason.description);
       else draft.addPublicName(entity, description);
     }
     const variants = [...[...descriptions].flatMap(descriptionVariants), ...symbols.flatMap(symbolVariants)];
@@ -76,7 +77,7 @@ function isBorrowed({ vouched, weeder }: Draft, synonym: string, names: readonly
 }
 
 function whyNoMolecule({ taxon, symbol, type }: Row<"taxon" | "symbol" | "type">): string | undefined {
-  if (symbol === "NEWENTRY") return "a placeholder";
+  if (symbol === "NEWENTRY") return Reason.placeholder;
   if (type === "pseudo" || type === "biological-region") return "a pseudogene or a region of DNA";
   return type === "unknown" && taxon === HUMAN ? "a human locus known only by its disease" : undefined;
 }

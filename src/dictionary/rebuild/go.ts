@@ -1,6 +1,6 @@
 import type { Location } from "../model.js";
 import type { Draft } from "./draft.js";
-import { addLocationSynonym } from "./location-tables.js";
+import { Reason } from "./ledger.js";
 import { kindOf, type OboTerm, type Ontology } from "./obo.js";
 
 const COMPLEX = "GO:0032991";
@@ -44,7 +44,7 @@ function addFunction(draft: Draft, term: OboTerm, isCatalytic: boolean): void {
   const entity = draft.entity(term.id, "protein", term.aliases);
   const isName = (text: string): boolean => {
     const fits = text.length <= MAX_LENGTH && !DESCRIPTION.test(text) && !text.includes("|");
-    if (!fits) draft.ledger.skip(text, "a description, not a name");
+    if (!fits) draft.ledger.skip(text, Reason.description);
     return fits;
   };
   if (isName(name)) draft.addName(entity, name);
@@ -52,8 +52,8 @@ function addFunction(draft: Draft, term: OboTerm, isCatalytic: boolean): void {
   for (const { text, scope } of term.synonyms) {
     const synonym = proteinOf(text);
     const isWords = /^[\p{Ll} -]+$/u.test(synonym);
-    if (scope === "BROAD") draft.ledger.drop(text, term.id, "a broader term");
-    else if (isWords && !namesProtein(synonym)) draft.ledger.skip(text, "a description, not a name");
+    if (scope === "BROAD") draft.ledger.drop(text, term.id, Reason.broader);
+    else if (isWords && !namesProtein(synonym)) draft.ledger.skip(text, Reason.description);
     else if (!isName(synonym)) continue;
     else if (scope === "EXACT" && (synonym !== text || synonym.includes(" "))) draft.addPublicName(entity, synonym);
     else draft.addGuess(entity, synonym);
@@ -71,7 +71,7 @@ function addComplex(draft: Draft, term: OboTerm): void {
   const entity = draft.entity(term.id, "protein", term.aliases);
   const exact = term.synonyms.filter(({ scope }) => scope === "EXACT").map(({ text }) => text);
   for (const name of [term.name, ...exact]) {
-    if (name.length > MAX_LENGTH || name.includes("|")) draft.ledger.skip(name, "a description, not a name");
+    if (name.length > MAX_LENGTH || name.includes("|")) draft.ledger.skip(name, Reason.description);
     else if (name === term.name) draft.addName(entity, name);
     else draft.addGuess(entity, name);
   }
@@ -108,7 +108,7 @@ function addLocations(draft: Draft, terms: readonly OboTerm[]): void {
       if (!node || scope !== "EXACT" || text.includes("|")) continue;
       const reason = draft.weeder.locationName(text);
       if (reason) draft.ledger.drop(text, term.id, reason);
-      else addLocationSynonym(draft, node, text);
+      else draft.addSynonym(node, text);
     }
   }
 }

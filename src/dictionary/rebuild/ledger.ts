@@ -13,6 +13,14 @@ export interface DroppedName {
   reason: string;
 }
 
+/** The reasons that several importers give. The report counts names by these very words. */
+export const Reason = {
+  broader: "a broader term",
+  description: "a description, not a name",
+  nameless: "an id without a name",
+  placeholder: "a placeholder",
+};
+
 const EXAMPLES = 10;
 
 /** The account of a rebuild: what each source gave, and what was dropped and why. */

@@ -4,8 +4,7 @@ import type { Location } from "../model.js";
 import { readLocationRows } from "../tables.js";
 import { checkTree } from "../tree.js";
 import { addAliases, type Draft } from "./draft.js";
-import { importSynonyms } from "./entity-tables.js";
-import { STOPPED } from "./weeding.js";
+import { Reason } from "./ledger.js";
 
 const NO_PLACE = /^(unknown|other|none|all|root|undefined|unspecified|not (applicable|assigned|known))$/i;
 
@@ -44,7 +43,7 @@ export class LocationTables {
     }
     if (node) {
       this.#joined.set(row.id, node.id);
-      addLocationSynonym(this.#draft, node, row.name);
+      this.#draft.addSynonym(node, row.name);
     } else {
       // The row stays for its place in the tree, under a name that no text has.
       const name = NO_PLACE.test(row.name) ? `${row.name} <location>` : row.name;
@@ -52,22 +51,12 @@ export class LocationTables {
       locations.set(node.id, node);
       this.#places.set(node.id, [path, line]);
       if (name === row.name) ledger.took(true);
-      else ledger.drop(row.name, row.id, "a placeholder");
+      else ledger.drop(row.name, row.id, Reason.placeholder);
     }
     addAliases(
       node,
       [row.id, ...(row.aliases ?? [])].filter((alias) => alias !== node.id),
     );
-    for (const synonym of row.synonyms) addLocationSynonym(this.#draft, node, synonym);
+    for (const synonym of row.synonyms) this.#draft.addSynonym(node, synonym);
   }
-}
-
-/** Reads MetNet's `location_synonym` table. */
-export function importLocationSynonyms(draft: Draft, path: string, task: TaskOptions): Promise<void> {
-  const add = (node: Location, name: string): void => addLocationSynonym(draft, node, name);
-  return importSynonyms(draft, path, { idHeading: "locationID", items: draft.locations, add }, task);
-}
-
-export function addLocationSynonym(draft: Draft, node: Location, name: string): void {
-  draft.addSynonym(node, name, draft.weeder.isStopped(name) ? STOPPED : undefined);
 }

@@ -5,7 +5,7 @@ import { lineError } from "../../io/table.js";
 import { detached, readLines } from "../../io/text-file.js";
 import type { TaskOptions } from "../../task.js";
 
-export interface OboSynonym {
+interface OboSynonym {
   text: string;
   /** EXACT, RELATED, NARROW or BROAD. */
   scope: string;

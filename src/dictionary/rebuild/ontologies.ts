@@ -4,6 +4,7 @@ import { valuesOf } from "../tables.js";
 import { importChebi } from "./chebi.js";
 import type { Draft } from "./draft.js";
 import { importGo } from "./go.js";
+import { Reason } from "./ledger.js";
 import { type OboTerm, readObo } from "./obo.js";
 
 const TYPES: Record<string, string> = { PR: "protein", UniProtKB: "protein", RNAO: "rna", DRON: "chemical" };
@@ -20,7 +21,7 @@ export async function importObo(
   for (const term of ontology.terms.values()) {
     const prefix = term.id.split(/[:_]/)[0];
     if (term.obsolete) draft.ledger.skip(term.name || term.id, "an obsolete term");
-    else if (!term.name) draft.ledger.drop("", term.id, "an id without a name");
+    else if (!term.name) draft.ledger.drop("", term.id, Reason.nameless);
     else if (prefix === "CHEBI") chebi.push(term);
     else if (prefix === "GO") go.push(term);
     else addOther(draft, term, TYPES[prefix] ?? prefix.toLowerCase());
@@ -34,7 +35,7 @@ function addOther(draft: Draft, term: OboTerm, type: string): void {
   const entity = draft.entity(term.id, type, term.aliases);
   for (const name of valuesOf(term.name)) draft.addName(entity, name);
   for (const { text, scope } of term.synonyms) {
-    if (scope === "BROAD") draft.ledger.drop(text, term.id, "a broader term");
+    if (scope === "BROAD") draft.ledger.drop(text, term.id, Reason.broader);
     else for (const name of valuesOf(text)) draft.addPublicName(entity, name);
   }
 }

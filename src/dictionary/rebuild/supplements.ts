@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { readLines, readTable } from "../../io/text-file.js";
+import { readTable } from "../../io/text-file.js";
 import { SHIPPED_FOLDER } from "../files.js";
 import { nameKey } from "../matching/key.js";
 import type { Entity, Taxon } from "../model.js";
 import { valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";
-import { STOPPED } from "./weeding.js";
+import { readShippedList } from "./shipped-list.js";
 
 const ABOUT = { format: "supplement", licence: "MIT" };
 /** The type of the entities that each list adds. The list without one only adds synonyms to genes that are there. */
@@ -21,24 +21,18 @@ const FAMILY_MEMBER = /^([a-z][a-z -]*(?:in|ase|receptor|factor|channel|transpor
 
 function readSupplement(draft: Draft, file: string, onNames: (names: string[]) => void): Promise<void> {
   draft.ledger.begin({ name: file, ...ABOUT });
-  return readNames(file, onNames);
+  return readShippedList(`supplements/${file}`, onNames);
 }
 
 /** The keys of the entity names that the lists give without doubt. */
 export async function vouchedKeys(): Promise<Set<string>> {
   const keys = new Set<string>();
   for (const [file] of ENTITY_LISTS) {
-    await readNames(file, (names) => {
+    await readShippedList(`supplements/${file}`, (names) => {
       for (const name of names) if (!name.startsWith("?")) keys.add(nameKey(name));
     });
   }
   return keys;
-}
-
-function readNames(file: string, onNames: (names: string[]) => void): Promise<void> {
-  return readLines(join(SHIPPED_FOLDER, "supplements", file), (line) => {
-    if (line && !line.startsWith("#")) onNames(line.split("|"));
-  });
 }
 
 /**
@@ -103,7 +97,7 @@ export async function addTaxonSupplements(draft: Draft, newTaxa: boolean): Promi
   for (const taxon of taxa) for (const name of taxon.synonyms) named.set(name, taxon);
   for (const taxon of taxa) named.set(taxon.name, taxon);
   const add = (taxon: Taxon, names: string[]): void => {
-    for (const name of names) draft.addSynonym(taxon, name, draft.weeder.isStopped(name) ? STOPPED : undefined);
+    for (const name of names) draft.addSynonym(taxon, name);
   };
   if (newTaxa) {
     draft.ledger.begin({ name: "recent-taxa.tsv", ...ABOUT });

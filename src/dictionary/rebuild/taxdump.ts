@@ -60,11 +60,13 @@ async function readNodes(draft: Draft, path: string, task: TaskOptions): Promise
   const dump: Dump = { nodes: [], indexes: new Map(), merged: new Map() };
   const { nodes, indexes, merged } = dump;
   const nodeOf = (id: string): Node => {
-    const index =
-      indexes.get(id) ?? nodes.push({ id, parent: null, rank: "", line: 0, name: "", others: undefined }) - 1;
-    if (index === indexes.size) indexes.set(id, index);
-    return nodes[index];
+    const index = indexes.get(id);
+    if (index !== undefined) return nodes[index];
+    const node = { id, parent: null, rank: "", line: 0, name: "", others: undefined };
+    indexes.set(id, nodes.push(node) - 1);
+    return node;
   };
+  // One copy of each rank and each kind of name serves all the rows.
   const words = new Map<string, string>();
   const shared = (word: string): string => words.get(word) ?? words.set(word, detached(word)).get(word) ?? word;
   let nodesFile = path;

@@ -1,8 +1,7 @@
-import { join } from "node:path";
-import { readLines } from "../../io/text-file.js";
 import { looksLikeDate } from "../date-watch.js";
-import { SHIPPED_FOLDER } from "../files.js";
 import { nameKey } from "../matching/key.js";
+import { Reason } from "./ledger.js";
+import { readShippedList } from "./shipped-list.js";
 
 const LISTS = {
   everyday: "english.list.gz",
@@ -19,7 +18,7 @@ type WordLists = Record<keyof typeof LISTS, Set<string>>;
 const COMMON_WORD = "a common English word";
 const TOO_GENERAL = "too general";
 const OTHER_MEANING = "an abbreviation that mostly means something else";
-export const STOPPED = "on the stop list";
+const STOPPED = "on the stop list";
 const PLACEHOLDER =
   /^(?:(?:conserved|putative|probable) )?(?:hypothetical|uncharacteri[sz]ed|unknown|unnamed)(?: (?:protein|gene|transcript|LOC\d|function).*)?$|^(?:predicted|expressed|novel) (?:protein|gene|transcript)$|^protein of unknown function/i;
 /** Two characters, or what "and 1" and "at 10" would match. */
@@ -44,18 +43,17 @@ export class Weeder {
     const lists = {} as WordLists;
     for (const [list, file] of Object.entries(LISTS)) {
       const words = new Set<string>();
-      await readLines(join(SHIPPED_FOLDER, file), (line) => {
-        if (line && !line.startsWith("#")) for (const word of line.split("|")) words.add(word);
+      await readShippedList(file, (line) => {
+        for (const word of line) words.add(word);
       });
       lists[list as keyof WordLists] = words;
     }
     return new Weeder(lists, stop, keep);
   }
 
-  isStopped(name: string): boolean {
-    const stopped = this.#stop.size > 0 ? this.#stop.get(nameKey(name)) : undefined;
-    // As in matching, the word "cat" on the list doesn't stop the symbol CAT.
-    return stopped?.some((word) => !this.#lists.everyday.has(word) || !/.\p{Lu}/u.test(name)) ?? false;
+  /** For a name that only the stop list may remove. */
+  anyName(name: string): string | undefined {
+    return this.#isStopped(name) ? STOPPED : undefined;
   }
 
   /** Whether a term's main name shows that it is no molecule, so that its synonyms and translations can go too. */
@@ -65,7 +63,7 @@ export class Weeder {
 
   /** For any name of an entity. A word in capitals (CAT, TRAIL) stays, since it is matched only in capitals. */
   entityName(name: string): string | undefined {
-    if (this.isStopped(name)) return STOPPED;
+    if (this.#isStopped(name)) return STOPPED;
     if (this.isSpared(name)) return undefined;
     if (name.length === 1) return "a single character";
     if (name.length > MAX_LENGTH) return `over ${MAX_LENGTH} characters`;
@@ -77,7 +75,7 @@ export class Weeder {
     if ([lower, singular].some((form) => general.has(form) || general.has(form.replaceAll("-", " "))))
       return everyday.has(lower) ? COMMON_WORD : TOO_GENERAL;
     if (/[A-Za-z][a-z]{2}-$|[- ]dependent$/.test(name) && !name.includes("ase")) return "only a part of a name";
-    if (PLACEHOLDER.test(name)) return "a placeholder";
+    if (PLACEHOLDER.test(name)) return Reason.placeholder;
     // Hyphens and spaces don't count in matching, so "L-one" would be found in "lone".
     const word = lower.replace(/[- ]/g, "");
     if (!this.#isEnglish(word) || molecules.has(lower) || molecules.has(singular)) return undefined;
@@ -116,7 +114,7 @@ export class Weeder {
 
   /** Many a genus is named Cancer, Data or Paris. */
   scientificName(name: string): string | undefined {
-    if (this.isStopped(name)) return STOPPED;
+    if (this.#isStopped(name)) return STOPPED;
     const { rarer, organisms, notOrganisms } = this.#lists;
     const lower = name.toLowerCase();
     if (this.#isKept(name) || organisms.has(lower)) return undefined;
@@ -127,11 +125,17 @@ export class Weeder {
 
   /** Common names are English words by nature, so only those known to mislead go. */
   taxonSynonym(name: string): string | undefined {
-    if (this.isStopped(name)) return STOPPED;
+    if (this.#isStopped(name)) return STOPPED;
     if (this.#isKept(name)) return undefined;
     if (name.replace("-", "").length < 3 || this.#lists.abbreviations.has(name) || RARE_ACRONYM.test(name))
       return OTHER_MEANING;
     return this.#lists.notOrganisms.has(name.toLowerCase()) ? COMMON_WORD : undefined;
+  }
+
+  #isStopped(name: string): boolean {
+    const stopped = this.#stop.size > 0 ? this.#stop.get(nameKey(name)) : undefined;
+    // As in matching, the word "cat" on the list doesn't stop the symbol CAT.
+    return stopped?.some((word) => !this.#lists.everyday.has(word) || !/.\p{Lu}/u.test(name)) ?? false;
   }
 
   #isEnglish(word: string): boolean {
