@@ -1,6 +1,6 @@
-import { ParsedSentence } from "#dist/text/pairs/describe.js";
 import type { Doubt } from "#dist/text/pairs/doubt.js";
 import { FeatureList } from "#dist/text/pairs/feature.js";
+import { ParsedSentence } from "#dist/text/pairs/parsed-sentence.js";
 import { splitSentences } from "#dist/text/sentences.js";
 import { type Part, readGold } from "../gold.js";
 import type { LabelledText } from "./written.js";

@@ -1,9 +1,8 @@
 // Finds the head of a noun phrase from what stands just before it.
 import { Role } from "./graph.js";
-import { Tag } from "./lexicon.js";
 import type { ParseState } from "./parse-state.js";
 import type { Phrase } from "./phrases.js";
-import { isConjunction } from "./tagger.js";
+import { isConjunction, Tag } from "./tags.js";
 import { type Token, tokenAt } from "./tokens.js";
 
 const followsNot = (state: ParseState, token: Token): boolean =>

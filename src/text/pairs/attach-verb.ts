@@ -1,9 +1,8 @@
 // Finds the subject and the head of a verb group.
 import { Role } from "./graph.js";
-import { Tag } from "./lexicon.js";
 import type { ParseState } from "./parse-state.js";
 import type { Phrase } from "./phrases.js";
-import { isConjunction } from "./tagger.js";
+import { isConjunction, Tag } from "./tags.js";
 
 export function attachVerb(state: ParseState, at: number): void {
   const phrase = state.at(at);

@@ -1,7 +1,6 @@
 import type { Pair } from "./feature.js";
 import { isPeerRole, Role, summitOf } from "./graph.js";
-import { Tag } from "./lexicon.js";
-import { isNoun } from "./tagger.js";
+import { isNoun, Tag } from "./tags.js";
 
 export interface Doubt {
   /** The sentence denies the link: "A does not bind B". */

@@ -1,4 +1,4 @@
-import { Tag } from "./lexicon.js";
+import { Tag } from "./tags.js";
 import type { Token } from "./tokens.js";
 
 /** How a word depends on its head. A preposition's stem serves as a role too. */
@@ -6,19 +6,28 @@ export const Role = {
   subject: 50,
   object: 51,
   passiveSubject: 52,
+  /** "A" in "A levels". */
   modifier: 53,
+  /** "A" in "A-induced". */
   compound: 54,
+  /** "A" in "A/B". This and the next three are the peer roles, and must stay together. */
   tied: 55,
   listed: 56,
   apposition: 57,
+  /** "B" in "A (B)". */
   bracket: 58,
   clause: 59,
+  /** The verb of a clause that starts with "that". */
   complement: 60,
   infinitive: 61,
+  /** From "its" or "whose" to what it may stand for. */
   possessor: 62,
+  /** No rule says how the two belong together. */
   loose: 63,
   participle: 64,
+  /** Two verbs of one clause. */
   verbs: 65,
+  /** From "inhibitor" to "A" in "A is an inhibitor". */
   predicate: 66,
 } as const;
 

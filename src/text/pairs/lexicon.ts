@@ -1,3 +1,5 @@
+import { hashOf } from "./hash.js";
+import { Tag } from "./tags.js";
 import {
   FUNCTION_WORDS,
   HEDGES,
@@ -9,40 +11,6 @@ import {
   TRANSPARENT_GROUPS,
   type WordGroup,
 } from "./vocabulary.js";
-
-/** Parts of speech. The trained weights depend on these numbers, and the tagger on their order. */
-export const Tag = {
-  entity: 0,
-  noun: 1,
-  adjective: 2,
-  number: 3,
-  determiner: 4,
-  possessive: 5,
-  pronoun: 6,
-  verb: 7,
-  past: 8,
-  gerund: 9,
-  be: 10,
-  have: 11,
-  modal: 12,
-  not: 13,
-  adverb: 14,
-  preposition: 15,
-  to: 16,
-  and: 17,
-  but: 18,
-  relative: 19,
-  that: 20,
-  subordinator: 21,
-  comma: 22,
-  colon: 23,
-  semicolon: 24,
-  open: 25,
-  close: 26,
-  hyphen: 27,
-  slash: 28,
-  edge: 29,
-} as const;
 
 export interface Word {
   /** The base form; empty for a word that the lexicon lacks. */
@@ -60,22 +28,15 @@ export interface Word {
   endsInS: boolean;
   /** Belongs to one of the `TRANSPARENT_GROUPS`. */
   transparent: boolean;
+  /** Those that attach to it from a distance. */
   prepositions: readonly string[];
   hedges: boolean;
   negates: boolean;
+  /** One of the `PREFIXES`. */
   prefix: boolean;
 }
 
-/** Folds a character, or any small integer, into a hash of 30 bits. */
-export function mix(hash: number, value: number): number {
-  const product = Math.imul(hash ^ value, 0x2c1b3c6d) + 0x632be5ab;
-  return (product ^ (product >>> 15)) & 0x3fffffff;
-}
-
-export function hashOf(text: string, hash = 0): number {
-  for (let at = 0; at < text.length; at++) hash = mix(hash, text.charCodeAt(at));
-  return hash;
-}
+const NONE: string[] = [];
 
 /** A word that is known by its part of speech alone. */
 export function plainWord(tag: number, endsInS = false): Word {
@@ -95,7 +56,6 @@ export function plainWord(tag: number, endsInS = false): Word {
     prefix: false,
   };
 }
-const NONE: string[] = [];
 
 const split = (words = ""): string[] => words.match(/\S+/g) ?? [];
 
@@ -193,13 +153,13 @@ function addFunctionWords(words: Map<number, Word>): void {
   }
 }
 
-const known = new Map<number, Word>();
+const allWords = new Map<number, Word>();
 
 /** The known words, by the `mix` of their lower-case letters. */
 export function lexicon(): ReadonlyMap<number, Word> {
-  if (known.size === 0) {
-    addContentWords(known);
-    addFunctionWords(known);
+  if (allWords.size === 0) {
+    addContentWords(allWords);
+    addFunctionWords(allWords);
   }
-  return known;
+  return allWords;
 }

@@ -1,13 +1,12 @@
 import { type Graph, Role } from "./graph.js";
-import { Tag } from "./lexicon.js";
 import { newPhrase, type Phrase } from "./phrases.js";
-import { isConjunction } from "./tagger.js";
+import { isConjunction, Tag } from "./tags.js";
 import { EDGE, type Token } from "./tokens.js";
 
 /** How many phrases a rule looks back or ahead, which keeps parsing linear. */
-export const REACH = 12;
+const REACH = 12;
 
-export interface Clause {
+interface Clause {
   subject: Phrase | undefined;
   verb: Phrase | undefined;
   /** The word that the clause's verb will depend on, and how. */

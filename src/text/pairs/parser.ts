@@ -3,10 +3,10 @@
 import { attachNoun } from "./attach-noun.js";
 import { attachVerb } from "./attach-verb.js";
 import { Graph, Role } from "./graph.js";
-import { Tag } from "./lexicon.js";
 import { ParseState } from "./parse-state.js";
 import { readPhrases } from "./phrases.js";
 import { tagTokens } from "./tagger.js";
+import { Tag } from "./tags.js";
 import type { Token } from "./tokens.js";
 
 /** Parses each bracketed stretch by itself, and the rest as if the brackets were not there. */

@@ -2,10 +2,11 @@
 import type { Doubt } from "./doubt.js";
 import { type FeatureList, type Pair, shapeOf } from "./feature.js";
 import { type Graph, isPeerRole, Role, type Step, summitOf } from "./graph.js";
-import { mix, Tag } from "./lexicon.js";
-import { isVerbal } from "./tagger.js";
+import { mix } from "./hash.js";
+import { isVerbal, Tag } from "./tags.js";
 import type { Token } from "./tokens.js";
 
+/** The trained weights depend on these numbers, which must differ from those in word-features.ts. */
 const Family = {
   tooLong: 100,
   length: 101,
@@ -25,7 +26,7 @@ const Family = {
   negated: 115,
   hedged: 116,
   entities: 117,
-  triggers: 118,
+  interactionWords: 118,
   verbs: 119,
   turns: 120,
   others: 121,
@@ -45,7 +46,7 @@ const Family = {
   summitShape: 135,
   summitKind: 136,
   summitDetour: 137,
-  summitTrigger: 138,
+  summitInteraction: 138,
   summitRoles: 139,
   summit: 140,
 } as const;
@@ -101,26 +102,26 @@ function walk(steps: Step[], out: FeatureList): void {
 
 function census(steps: Step[], out: FeatureList): void {
   let entities = 0;
-  let triggers = 0;
+  let interactionWords = 0;
   let others = 0;
   let verbs = 0;
   let turns = 0;
   for (let i = 0; i < steps.length - 1; i++) {
     const { token, up } = steps[i];
     if (token.tag === Tag.entity) entities++;
-    else if (token.word.interaction) triggers++;
+    else if (token.word.interaction) interactionWords++;
     else if (!isTransparent(token)) others++;
     if (isVerbal(token.tag)) verbs++;
     if (!up && steps[i + 1].up) turns++;
   }
   out.count(Family.steps, steps.length);
   out.count(Family.entities, entities);
-  out.count(Family.triggers, triggers);
+  out.count(Family.interactionWords, interactionWords);
   out.count(Family.others, others);
   out.count(Family.verbs, verbs);
   out.count(Family.turns, turns);
-  out.count(Family.coreLength, entities + triggers + others);
-  out.add(Family.makeUp, Math.min(triggers, 2), Math.min(others, 2), Math.min(entities, 2));
+  out.count(Family.coreLength, entities + interactionWords + others);
+  out.add(Family.makeUp, Math.min(interactionWords, 2), Math.min(others, 2), Math.min(entities, 2));
 }
 
 /** What lies on one side of the summit, as bits: 1 an interaction word, 2 another word, 4 another mention. */
@@ -165,7 +166,7 @@ function branches(path: Step[], out: FeatureList): void {
   out.add(Family.summitShape, roles, shapeOf(token), detour);
   out.add(Family.summitKind, roles, token.word.kind, detour > 1 ? 1 : 0);
   out.add(Family.summitDetour, parallel, token.word.kind, detour);
-  out.add(Family.summitTrigger, parallel, token.word.interaction ? 1 : 0, detour);
+  out.add(Family.summitInteraction, parallel, token.word.interaction ? 1 : 0, detour);
   out.add(Family.summitRoles, roles);
 }
 

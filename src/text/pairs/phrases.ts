@@ -1,7 +1,6 @@
 // Groups tagged tokens into noun phrases and verb groups, and links the words inside each.
 import { type Graph, Role } from "./graph.js";
-import { Tag } from "./lexicon.js";
-import { isAdverbial, isAuxiliary, isConjunction, isNominal, isNoun, isVerbal } from "./tagger.js";
+import { isAdverbial, isAuxiliary, isConjunction, isNominal, isNoun, isVerbal, Tag } from "./tags.js";
 import { type Token, tokenAt } from "./tokens.js";
 
 export interface Phrase {

@@ -1,11 +1,11 @@
 import { createRequire } from "node:module";
 import type { Span } from "../annotation.js";
-import { ParsedSentence } from "./describe.js";
 import type { Doubt } from "./doubt.js";
 import { FeatureList } from "./feature.js";
 import { Model } from "./model.js";
 // Importing the type makes the compiler copy the file, which is read only when a pair is scored.
 import type weights from "./model.weights.json";
+import { ParsedSentence } from "./parsed-sentence.js";
 
 export interface PairScore extends Doubt {
   /** From 0 to 1; 0.5 and above says that the sentence states an interaction. */

@@ -1,14 +1,9 @@
 // Settles the words that can be a verb or part of a noun phrase: "release", "activated", "binding".
-import { hashOf, lexicon, Tag } from "./lexicon.js";
-import { EDGE, type Token, tokenAt } from "./tokens.js";
 
-export const isNoun = (tag: number): boolean => tag <= Tag.noun;
-/** Can be part of a noun phrase. */
-export const isNominal = (tag: number): boolean => tag <= Tag.possessive;
-export const isAuxiliary = (tag: number): boolean => tag >= Tag.be && tag <= Tag.modal;
-export const isVerbal = (tag: number): boolean => tag >= Tag.verb && tag <= Tag.modal;
-export const isAdverbial = (tag: number): boolean => tag === Tag.adverb || tag === Tag.not;
-export const isConjunction = (tag: number): boolean => tag === Tag.and || tag === Tag.but;
+import { hashOf } from "./hash.js";
+import { lexicon } from "./lexicon.js";
+import { isAdverbial, isAuxiliary, isConjunction, isNominal, isNoun, isVerbal, Tag } from "./tags.js";
+import { EDGE, type Token, tokenAt } from "./tokens.js";
 
 /** Only a noun phrase can follow. */
 const opensPhrase = (tag: number): boolean =>

@@ -1,5 +1,7 @@
 import type { Span } from "../annotation.js";
-import { hashOf, lexicon, mix, plainWord, Tag, type Word } from "./lexicon.js";
+import { hashOf, mix } from "./hash.js";
+import { lexicon, plainWord, type Word } from "./lexicon.js";
+import { Tag } from "./tags.js";
 
 export interface Token {
   word: Word;

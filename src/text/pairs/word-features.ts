@@ -1,12 +1,13 @@
 // Features of the words between and around two mentions. They need no parse, and so hold up when it is wrong.
 import { type FeatureList, type Pair, shapeOf } from "./feature.js";
-import { mix, Tag } from "./lexicon.js";
-import { isVerbal } from "./tagger.js";
+import { mix } from "./hash.js";
+import { isVerbal, Tag } from "./tags.js";
 import { type Token, tokenAt } from "./tokens.js";
 
 /** No more words than this are read in any direction. */
 const REACH = 40;
 
+/** The trained weights depend on these numbers, which must differ from those in path-features.ts. */
 const Family = {
   gap: 1,
   nested: 2,
@@ -18,7 +19,7 @@ const Family = {
   pattern: 8,
   patternLength: 9,
   entities: 10,
-  triggers: 11,
+  interactionWords: 11,
   verbs: 12,
   commas: 13,
   breaks: 14,
@@ -32,7 +33,7 @@ const Family = {
   patternAfter: 22,
   topic: 23,
   allEntities: 24,
-  allTriggers: 25,
+  allInteractionWords: 25,
   outline: 26,
   outlineStart: 27,
   outlineEnd: 28,
@@ -47,14 +48,14 @@ const isStructural = ({ tag, word }: Token): boolean =>
 
 function countBetween({ graph: { tokens }, first, second }: Pair, out: FeatureList): void {
   let entities = 0;
-  let triggers = 0;
+  let interactionWords = 0;
   let verbs = 0;
   let commas = 0;
   let depth = 0;
   let breaks = 0;
   for (let at = first.index + 1; at < Math.min(second.index, first.index + REACH); at++) {
     const { tag, word } = tokens[at];
-    if (word.interaction) triggers++;
+    if (word.interaction) interactionWords++;
     if (tag === Tag.entity) entities++;
     else if (isVerbal(tag)) verbs++;
     else if (tag === Tag.comma) commas++;
@@ -66,7 +67,7 @@ function countBetween({ graph: { tokens }, first, second }: Pair, out: FeatureLi
   }
   out.count(Family.gap, second.index - first.index);
   out.count(Family.entities, entities);
-  out.count(Family.triggers, triggers);
+  out.count(Family.interactionWords, interactionWords);
   out.count(Family.verbs, verbs);
   out.count(Family.commas, commas);
   out.count(Family.breaks, breaks);
@@ -114,16 +115,16 @@ function neighbours(tokens: Token[], mention: Token, side: number, out: FeatureL
 
 function wholeSentence({ graph: { tokens }, first }: Pair, out: FeatureList): void {
   let entities = 0;
-  let triggers = 0;
+  let interactionWords = 0;
   for (let at = Math.max(0, first.index - REACH); at < Math.min(tokens.length, first.index + 2 * REACH); at++) {
     const { tag, word } = tokens[at];
     if (tag === Tag.entity) entities++;
-    if (word.interaction) triggers++;
+    if (word.interaction) interactionWords++;
     if (word.group !== "") out.add(Family.topic, word.kind);
   }
   out.count(Family.length, tokens.length >> 1);
   out.count(Family.allEntities, entities);
-  out.count(Family.allTriggers, triggers);
+  out.count(Family.allInteractionWords, interactionWords);
 }
 
 const inList = ({ tag }: Token): boolean => tag === Tag.entity || tag === Tag.comma || tag === Tag.and;
