@@ -1,18 +1,19 @@
-// Builds the shipped entities and taxa from Debian's data packages, with the code of `dictionary rebuild`.
+// Builds the shipped entities, taxa and rarer words from Debian's data packages, with `dictionary rebuild`'s code.
 //
 //   node build/scripts/build-dictionary.js [--packages FOLDER] [--out FOLDER]
 //
 // --packages is a folder that the packages were unpacked into; without it they are fetched with apt-get.
 // --out writes a whole dictionary folder there, with its dropped names, instead of updating dictionaries/.
+
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { gzipSync } from "node:zlib";
 import { SHIPPED_FOLDER } from "#dist/dictionary/files.js";
 import { rebuildDictionary } from "#dist/pipeline/rebuild-dictionary.js";
 import { geneInfo, geneOntology } from "./dictionary/bioconductor.js";
+import { writeRarerWords } from "./dictionary/scowl.js";
 
 const PACKAGES = ["emboss-data", "r-bioc-go.db", "r-bioc-org.hs.eg.db", "scowl"];
 
@@ -22,15 +23,6 @@ function fetchPackages(folder: string): string {
   return join(folder, "packages");
 }
 
-/** SCOWL's words beyond the everyday ones, and the names of people and places. */
-function writeRarerWords(scowl: string): void {
-  const wanted = /^(english|american|british)-(words\.(40|50|55|60)|(upper|proper-names)\.(10|35|40|50))$/;
-  const lists = readdirSync(scowl).filter((file) => wanted.test(file));
-  const words = lists.flatMap((file) => readFileSync(join(scowl, file), "utf8").split("\n"));
-  const list = [...new Set(words.filter((word) => /^[A-Za-z][a-z]+$/.test(word)))].sort();
-  writeFileSync(join(SHIPPED_FOLDER, "weeding", "rarer-words.list.gz"), gzipSync(`${list.join("\n")}\n`, { level: 9 }));
-}
-
 const { values } = parseArgs({ options: { packages: { type: "string" }, out: { type: "string" } } });
 const scratch = mkdtempSync(join(tmpdir(), "pathbinder-"));
 try {
@@ -38,7 +30,8 @@ try {
   const emboss = join(packages, "usr/share/EMBOSS/data");
   const database = (name: string): string => join(packages, `usr/lib/R/site-library/${name}.db/extdata/${name}.sqlite`);
   const [go, genes] = [join(scratch, "go.obo"), join(scratch, "human.gene_info")];
-  writeRarerWords(join(packages, "usr/share/dict/scowl"));
+  // The weeding reads this list from dictionaries/, so it comes first.
+  if (!values.out) writeRarerWords(join(packages, "usr/share/dict/scowl"));
   writeFileSync(go, geneOntology(database("GO"), readFileSync(join(emboss, "OBO/go.obo"), "utf8")));
   writeFileSync(genes, geneInfo(database("org.Hs.eg")));
 
