@@ -13,6 +13,10 @@ import { check, listFiles, openRepository } from "#dist/index.js";
 const text = (value: string) => ({ type: "string", default: value }) as const;
 const { values } = parseArgs({ options: { kills: text("200"), seed: text("1"), records: text("1500") } });
 const [kills, seed, records] = [values.kills, values.seed, values.records].map(Number);
+if (![kills, records].every((count) => Number.isInteger(count) && count > 0) || Number.isNaN(seed)) {
+  console.error("Give --kills and --records a whole number above 0, and --seed a number.");
+  process.exit(2);
+}
 const BIN = resolve("bin/pathbinder.js");
 const root = mkdtempSync(join(tmpdir(), "pathbinder-crashes-"));
 

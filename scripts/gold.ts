@@ -1,9 +1,11 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const SHARED = fileURLToPath(new URL("../../../shared", import.meta.url));
+/** Of the 256 values of a byte of the hash: about 30%. */
+const HELD_OUT_VALUES = 77;
 export const PARTS = ["development", "held-out", "all"] as const;
 export type Part = (typeof PARTS)[number];
 
@@ -12,11 +14,16 @@ export function documentHash(id: string): Buffer {
   return createHash("sha256").update(id.split(/:|\.s/)[0]).digest();
 }
 
+const partOf = (id: string): Part => (documentHash(id)[0] < HELD_OUT_VALUES ? "held-out" : "development");
+
 /** The labelled sets whose names start with `prefix`: for each name, the JSON lines that belong to `part`. */
 export function readGold(prefix: string, part: Part): Map<string, string[]> {
   const folder = join(SHARED, "gold");
-  const belongs = (line: string): boolean =>
-    part === "all" || documentHash(JSON.parse(line).id)[0] < 77 === (part === "held-out");
+  if (!existsSync(folder)) {
+    console.error(`The labelled texts are missing. Put them in ${folder}.`);
+    process.exit(2);
+  }
+  const belongs = (line: string): boolean => part === "all" || partOf(JSON.parse(line).id) === part;
   return new Map(
     readdirSync(folder)
       .filter((file) => file.startsWith(prefix) && file.endsWith(".jsonl"))

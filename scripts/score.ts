@@ -1,6 +1,6 @@
 // Scores `pathbinder annotate`, or another command, on one part of the labelled texts.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -21,8 +21,6 @@ const { part, only, errors, json } = program.opts<{ part: Part; only: string; er
 if (errors !== undefined && part !== "development") {
   program.error("--errors needs --part development: reading held-out mistakes would spoil the held-out score.");
 }
-if (!existsSync(join(SHARED, "gold")))
-  program.error(`The labelled texts are missing. Put them in ${join(SHARED, "gold")}.`);
 const sets = readGold(only, part);
 if (sets.size === 0) program.error(`No labelled set starts with "${only}". Try --only sentences.`);
 

@@ -2,9 +2,15 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, statSync } from "node:fs";
 
+const npmPath = process.env.npm_execpath;
+if (!npmPath) {
+  console.error('This script needs npm to start it. Run "npm run setup".');
+  process.exit(2);
+}
+
 /** @param {string[]} args @returns {never} */
 function npm(args) {
-  const { status } = spawnSync(process.execPath, [process.env.npm_execpath ?? "", ...args], { stdio: "inherit" });
+  const { status } = spawnSync(process.execPath, [npmPath, ...args], { stdio: "inherit" });
   process.exit(status ?? 1);
 }
 

@@ -1,15 +1,22 @@
+import type { Span } from "#dist/text/annotation.js";
 import type { Doubt } from "#dist/text/pairs/doubt.js";
 import { FeatureList } from "#dist/text/pairs/feature.js";
 import { ParsedSentence } from "#dist/text/pairs/parsed-sentence.js";
 import { splitSentences } from "#dist/text/sentences.js";
 import { type Part, readGold } from "../gold.js";
-import type { LabelledText } from "./written.js";
+
+export interface LabelledText {
+  id: string;
+  text: string;
+  entities: Span[];
+  /** Pairs of indexes into `entities`. */
+  interactions: number[][];
+}
 
 /** One pair of mentions. */
 export interface Example {
   corpus: string;
   text: LabelledText;
-  mentions: [number, number];
   interacts: boolean;
   /** How many pairs its text has. */
   siblings: number;
@@ -19,7 +26,7 @@ export interface Example {
 }
 
 /** A few labelled texts hold two sentences, which `annotate` would score apart. */
-function sentencesOf(text: string): { start: number; end: number }[] {
+function sentencesOf(text: string): Span[] {
   const bytes = Buffer.from(text);
   const found = { sentenceCount: 0, sentenceStart: new Int32Array(), sentenceEnd: new Int32Array() };
   splitSentences(bytes, found);
@@ -44,7 +51,7 @@ export function examplesOf(corpus: string, text: LabelledText): Example[] {
       const doubt = sentence?.parsed.describe(sentence.inside.indexOf(first), sentence.inside.indexOf(second), list);
       const features = doubt ? [...new Set(list.hashes.subarray(0, list.length))] : [];
       const interacts = text.interactions.some((pair) => pair.includes(a) && pair.includes(b));
-      return { corpus, text, mentions: [a, b], interacts, siblings, features, doubt };
+      return { corpus, text, interacts, siblings, features, doubt };
     }),
   );
 }

@@ -1,13 +1,5 @@
 import { readFileSync } from "node:fs";
-import type { Span } from "#dist/text/annotation.js";
-
-export interface LabelledText {
-  id: string;
-  text: string;
-  entities: Span[];
-  /** Pairs of indexes into `entities`. */
-  interactions: number[][];
-}
+import type { LabelledText } from "./examples.js";
 
 const CHOICE = /\{(.*?)\}/g;
 
