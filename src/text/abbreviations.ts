@@ -1,12 +1,13 @@
-import { isLower, isUpper, LOWER, SMALL_S } from "../dictionary/matching/ascii.js";
+import { isDigit, isLower, isUpper, LOWER, SMALL_S } from "../dictionary/matching/ascii.js";
 import { joinHashes } from "../dictionary/matching/hash.js";
 import { grown } from "../dictionary/matching/interner.js";
-import { ENTITY, GENE_PRODUCT, VERB } from "../dictionary/matching/layout.js";
+import { ENTITY, GENE_PRODUCT, SURE_OTHER, VERB } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
 import { Definitions } from "./definitions.js";
 import { mayReword } from "./long-forms.js";
 import { DROPPED, firstFrom, override } from "./overlaps.js";
 import type { Passage } from "./passage.js";
+import { isQualifier } from "./qualifiers.js";
 import { WordSet } from "./word-set.js";
 
 /** Words before or after a name that leave it the same thing: "recombinant human erythropoietin (rhEPO)". */
@@ -69,6 +70,26 @@ export class Abbreviations {
     override(passage.matcher.found[kind], changes);
   }
 
+  /**
+   * In "trehalose-6-phosphate synthase (TPS1)" the long form names a family and the symbol one of its members. Adds
+   * the member wherever the symbol stands for the family. Call it last, as the two matches overlap.
+   */
+  addMembers(passage: Passage): void {
+    const { definitions, uses } = this;
+    const entities = passage.matcher.found[ENTITY];
+    for (let index = 0; uses.count > 0 && index < definitions.count; index++) {
+      const member = memberOf(passage, definitions, index);
+      for (let use = 0; member >= 0 && use < uses.count; use++) {
+        const match = uses.record[use] === index ? firstFrom(entities, uses.first[use]) : entities.count;
+        if (match === entities.count || entities.first[match] !== uses.first[use]) continue;
+        const family = entities.record[match];
+        const isFamily = family === this.meanings[index] && passage.matcher.traits(family) & GENE_PRODUCT;
+        if (isFamily && family !== member && entities.last[match] === uses.last[use])
+          entities.insert(match + 1, member);
+      }
+    }
+  }
+
   private meaningOf(passage: Passage, kind: number, index: number): number {
     if (kind === VERB) return DROPPED;
     const { matcher, tokens } = passage;
@@ -108,6 +129,18 @@ export class Abbreviations {
     for (let at = 0; at < length; at++) if (key[keyAt[first] + at] !== key[keyAt[shortFirst] + at]) return false;
     return last === first || shortLast > shortFirst || length > 2;
   }
+}
+
+/** The gene that a short form is the symbol of, if it ends in a number that its long form lacks. Or else -1. */
+function memberOf(passage: Passage, definitions: Definitions, index: number): number {
+  const { matcher, tokens } = passage;
+  const last = definitions.shortLast[index];
+  const head = definitions.longLast[index];
+  const number = tokens.key[tokens.keyAt[last + 1] - 1];
+  if (!isDigit(number) || isQualifier(passage, head)) return -1;
+  if (passage.countBytes(definitions.longFirst[index], head, (byte) => byte === number) > 0) return -1;
+  const record = matcher.find(tokens, definitions.shortFirst[index], last, ENTITY);
+  return record >= 0 && matcher.traits(record) & GENE_PRODUCT && matcher.traits(record) & SURE_OTHER ? record : -1;
 }
 
 function singularLength(passage: Passage, first: number, last: number): number {

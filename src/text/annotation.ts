@@ -19,7 +19,7 @@ export interface Annotation {
   sentenceEnd: Int32Array;
   /**
    * Mentions are in order of start, and each lies inside one sentence. They overlap in two ways: a location may
-   * contain an entity, and the entities of a list such as "ERK1/2" each have the span of the whole list.
+   * contain an entity, and entities may share a span, as those of the list "ERK1/2" do.
    */
   mentionCount: number;
   mentionStart: Int32Array;

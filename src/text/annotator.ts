@@ -84,6 +84,7 @@ export class Annotator {
     keepLongest(this.matcher.found[ENTITY], passage.tokens);
     widenMentions(passage);
     this.lists.expand(passage);
+    this.abbreviations.addMembers(passage);
     this.readings.read(passage);
   }
 

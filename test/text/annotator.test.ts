@@ -260,3 +260,13 @@ it.each([
     Math.round(annotate(piece.repeat(30_000)).mentions.filter(({ kind }) => kind === "entity").length / 30_000),
   ).toBe(mentions);
 });
+
+it("a numbered symbol that is defined by its family's name means both", () => {
+  const annotate = annotatorOf({ entities: proteins("hexokinase", "HXK1", "interleukin-6|IL-6") });
+  const ids = (text) => annotate(text).mentions.map((mention) => `${mention.text}=${mention.ids}`);
+  expect(ids("Hexokinase (HXK1) rose. So HXK1 matters.")).toEqual([
+    "Hexokinase=hexokinase",
+    ...["HXK1=hexokinase", "HXK1=HXK1", "HXK1=hexokinase", "HXK1=HXK1"],
+  ]);
+  expect(ids("Interleukin-6 (IL-6) rose.")).toEqual(["Interleukin-6=interleukin-6", "IL-6=interleukin-6"]);
+});

@@ -18,4 +18,11 @@ export class Matches {
     this.last[this.count] = last;
     this.record[this.count++] = record;
   }
+
+  /** Adds another name for the tokens of the match before `index`. */
+  insert(index: number, record: number): void {
+    this.push(0, 0, 0);
+    for (const array of [this.first, this.last, this.record]) array.copyWithin(index, index - 1, this.count - 1);
+    this.record[index] = record;
+  }
 }
