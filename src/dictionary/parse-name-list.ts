@@ -9,22 +9,16 @@ export interface ListedName {
   line: number;
 }
 
+const SYMBOL = ["symbol", "GeneSymbol", "gene", "genes"];
 const HEADINGS = {
   id: ["id", "EntityID", "TaxonID", "TaxID", "GeneID", "identifier"],
   name: [
-    "name",
-    "names",
-    "EntityName",
-    "entity",
-    "entities",
-    "symbol",
-    "GeneSymbol",
-    "gene",
-    "genes",
-    "species",
-    "taxon",
+    ...["name", "names", "EntityName", "entity", "entities", ...SYMBOL, "species", "taxon"],
+    ...["metabolite", "metabolites", "compound", "compounds", "molecule", "molecules"],
   ],
+  symbol: SYMBOL,
 };
+type ListLayout = Layout<keyof typeof HEADINGS>;
 const ID = /^([A-Za-z][\w.]*:\S+|\d+|[A-Za-z][A-Za-z_-]*\d{3,}|AT[1-5CM]G\d{5})$/i;
 /** The start of "1,2-diacylglycerol", whose comma parts no columns. */
 const LOCANTS = /^\d\d?(,\d\d?[a-z'′]*)+-/;
@@ -42,10 +36,10 @@ export function formatNameList(items: readonly { id?: string; name?: string }[])
 
 function fromTable(lines: string[], file: string): ListedName[] | undefined {
   const head = lines.filter(isContent).slice(0, MAX_TITLE_LINES);
-  const both: Layout<"id" | "name"> = { headings: HEADINGS, required: ["id", "name"] };
+  const both: ListLayout = { headings: HEADINGS, required: ["id", "name"] };
   // Further down than the first line, a lone "gene" or "name" may be an entry, unless a gap sets a title off.
   const afterTitle = lines.slice(0, 6).find((line, i) => i > 0 && isContent(line) && !isContent(lines[i - 1]));
-  const candidates: [Layout<"id" | "name">, (string | undefined)[]][] = [
+  const candidates: [ListLayout, (string | undefined)[]][] = [
     [both, head],
     [{ ...both, required: ["name"] }, [head[0], afterTitle]],
     [{ ...both, required: ["id"] }, [head[0], afterTitle]],
@@ -59,7 +53,10 @@ function fromTable(lines: string[], file: string): ListedName[] | undefined {
       return fromLines(lines.map((line, i) => (i <= at || line === header ? "" : line)));
     }
     const items: ListedName[] = [];
-    const parser = new TableParser(file, layout, ({ id, name }, line) => items.push(entry(id, name, line)));
+    const parser = new TableParser(file, layout, ({ id, name, symbol }, line) =>
+      // A dictionary is likelier to have a gene's symbol than somebody's wording of its long name.
+      items.push(entry(id, symbol || name, line)),
+    );
     for (let i = at; i < lines.length; i++) parser.push(lines[i], i + 1);
     parser.end();
     return items;

@@ -1,5 +1,6 @@
 import { type Layout, lineError, type Row } from "../io/table.js";
 import { readTable } from "../io/text-file.js";
+import { listed } from "../io/wording.js";
 import type { TaskOptions } from "../task.js";
 import { DateWatch } from "./date-watch.js";
 import type { Dictionary, Entity, Location, Taxon, Verb } from "./model.js";
@@ -9,10 +10,14 @@ type Reader<Item> = (item: Item, line: number) => void;
 const LISTS = { synonyms: ["synonyms", "synonym"], aliases: ["aliases"] };
 const PARENT = ["parent", "ParentID"];
 
+/** A column of gene symbols gives names, and serves as the ids where there are none. */
+const SYMBOL = ["symbol", "GeneSymbol", "gene"];
+
 export const ENTITIES = {
   headings: {
-    id: ["id", "EntityID"],
-    name: ["name", "EntityName"],
+    id: ["id", "EntityID", ...SYMBOL],
+    name: ["name", "EntityName", ...SYMBOL],
+    symbol: SYMBOL,
     type: ["type", "EntityType"],
     doubtful: ["doubtful"],
     ...LISTS,
@@ -36,21 +41,28 @@ export const UNTYPED = "entity";
 export async function readEntityRows(path: string, onEntity: Reader<Entity>, task: TaskOptions): Promise<void> {
   const dates = new DateWatch(path);
   const typeOf = keywords(UNTYPED);
+  const unparted: string[] = [];
+  let usesBars = false;
   const onRow = (row: Row<keyof typeof ENTITIES.headings>, line: number): void => {
-    const entity: Entity = {
-      id: idOf(row.id),
-      name: oneLine(row.name),
-      type: typeOf(row.type),
-      synonyms: valuesOf(row.synonyms),
-    };
+    const name = oneLine(row.name || row.symbol);
+    if (!name) throw emptyCell(path, line, "name");
+    const symbols = valuesOf(row.symbol).filter((symbol) => symbol !== name);
+    const synonyms = [...symbols, ...valuesOf(row.synonyms)];
+    const entity: Entity = { id: idOf(row.id), name, type: typeOf(row.type), synonyms };
+    usesBars ||= row.synonyms.includes("|");
+    if (!usesBars && /[,;] /.test(row.synonyms)) unparted.push(`"${oneLine(row.synonyms)}" (line ${line})`);
     if (row.aliases) entity.aliases = idsOf(row.aliases);
     if (row.doubtful) entity.doubtful = valuesOf(row.doubtful);
     dates.see(entity.name, line);
     for (const synonym of entity.synonyms) dates.see(synonym, line);
     onEntity(entity, line);
   };
-  await readFilledRows(path, ENTITIES, onRow, task);
+  await readFilledRows(path, { ...ENTITIES, mayBeEmpty: ["name"] }, onRow, task);
   dates.warn(task);
+  // Names have commas too, so these cells can't simply be split.
+  if (usesBars || unparted.length === 0) return;
+  const cause = `${path} has cells of synonyms that were each taken as one name: ${listed(unparted, 3)}.`;
+  task.onNotice?.({ level: "warning", message: `${cause} If they are several, put | between them.` });
 }
 
 export async function readLocationRows(path: string, onLocation: Reader<Location>, task: TaskOptions): Promise<void> {
@@ -110,7 +122,7 @@ export async function readFilledRows<Column extends string>(
     rows++;
     for (const column of layout.required) {
       if (row[column] !== "" || layout.mayBeEmpty?.includes(column)) continue;
-      throw lineError(path, line, `"${layout.headings[column][0]}" is empty.`, "Fill it in, or remove the row.");
+      throw emptyCell(path, line, layout.headings[column][0]);
     }
     onRow(row, line);
   };
@@ -118,6 +130,9 @@ export async function readFilledRows<Column extends string>(
   // Not a warning: an empty table is how a folder switches a shipped one off.
   if (rows === 0) task.onNotice?.({ level: "info", message: `${path} has a header, but no rows.` });
 }
+
+const emptyCell = (path: string, line: number, heading: string): Error =>
+  lineError(path, line, `"${heading}" is empty.`, "Fill it in, or remove the row.");
 
 const isNull = (cell: string): boolean => cell === "" || cell === "NULL" || cell === "\\N" || cell === "-";
 const oneLine = (cell: string): string => (cell.includes("\n") ? cell.replaceAll("\n", " ") : cell);

@@ -59,3 +59,13 @@ it("reads a file in UTF-16, and warns of symbols that became dates", async () =>
   expect(items.map(({ name }) => name)).toEqual(["Oct-4", "2-Sep", "2024-03-01"]);
   expect(warnings).toEqual([expect.stringContaining('dates: "2-Sep" (line 2), "2024-03-01" (line 3).')]);
 });
+
+it("takes the symbol of a row that has a long name too, and knows a column of metabolites", () => {
+  const names = (text) => parseNameList(text).map(({ name }) => name);
+  expect(names("Gene;Name;Type\nTPS1;a synthase;gene\nTPPA;;gene\n;sucrose;sugar\n")).toEqual([
+    "TPS1",
+    "TPPA",
+    "sucrose",
+  ]);
+  expect(names("Metabolite\nsucrose\n")).toEqual(["sucrose"]);
+});
