@@ -3,10 +3,19 @@ import { ORDINALS } from "./schema.js";
 const OF_TERM = (term: string, kind: string): string =>
   `CROSS JOIN concept c ON c.n IN (SELECT concept FROM name WHERE term = ${term}) AND +c.kind = '${kind}'`;
 
-const HIT = `s.id AS sentence_id, s.id / ${ORDINALS} AS pmid,
-  json_extract(s.spans, '$[' || (2 * t.key) || ']') AS start_offset,
-  json_extract(s.spans, '$[' || (2 * t.key + 1) || ']') AS end_offset
-  FROM sentence s, json_each(s.terms) t`;
+/** Either half can lead, so a search by PMID is as quick as one by sentence. */
+const SENTENCES = `sentence s JOIN citation p
+  ON p.pmid = s.id / ${ORDINALS} AND s.id BETWEEN p.pmid * ${ORDINALS} AND p.pmid * ${ORDINALS} + ${ORDINALS - 1}`;
+
+/** A computed column has no type of its own, and without one it would not equal a number that is bound as text. */
+const integer = (value: string, name: string): string => `CAST(${value} AS INTEGER) AS ${name}`;
+
+const HIT = `s.id AS sentence_id, p.pmid,
+  ${integer("json_extract(s.spans, '$[' || (2 * t.key) || ']')", "start_offset")},
+  ${integer("json_extract(s.spans, '$[' || (2 * t.key + 1) || ']')", "end_offset")}
+  FROM ${SENTENCES} CROSS JOIN json_each(s.terms) t`;
+
+const IS_COPY = "p.pmid IN (SELECT pmid FROM duplicate_citation)";
 
 const NAMES = "FROM name JOIN concept c ON c.n = name.concept";
 
@@ -20,11 +29,14 @@ const isFirst = (indexed: string, test: string): string =>
  * `indexed` names the columns that `export --format sqlite` indexes.
  */
 export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
+  pb_citation: {
+    select: `SELECT pmid, year, journal, title, retracted, ${integer(IS_COPY, "duplicate")} FROM citation p`,
+    indexed: ["pmid"],
+  },
   pb_sentence: {
-    select: `SELECT s.id AS sentence_id, c.pmid, s.id % ${ORDINALS} AS ordinal, s.text,
-      c.year, c.journal, c.title, c.retracted,
-      c.pmid IN (SELECT pmid FROM duplicate_citation) OR s.id IN (SELECT id FROM duplicate_sentence) AS duplicate
-      FROM sentence s JOIN citation c ON c.pmid = s.id / ${ORDINALS}`,
+    select: `SELECT s.id AS sentence_id, p.pmid, ${integer(`s.id % ${ORDINALS}`, "ordinal")}, s.text,
+      p.year, p.journal, p.title, p.retracted,
+      ${integer(`${IS_COPY} OR s.id IN (SELECT id FROM duplicate_sentence)`, "duplicate")} FROM ${SENTENCES}`,
     indexed: ["sentence_id", "pmid"],
   },
   pb_term: {
@@ -38,8 +50,8 @@ export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
     indexed: ["term_id", "entity_id", "entity_name"],
   },
   pb_term_hits: {
-    select: `SELECT t.value AS term_id, ${HIT} WHERE EXISTS (SELECT 1 ${NAMES} WHERE term = t.value AND +kind = 'entity')`,
-    indexed: ["term_id", "sentence_id"],
+    select: `SELECT ${integer("t.value", "term_id")}, ${HIT} WHERE EXISTS (SELECT 1 ${NAMES} WHERE term = t.value AND +kind = 'entity')`,
+    indexed: ["term_id", "sentence_id", "pmid"],
   },
   pb_verb: {
     select: `SELECT v.id AS verb, g.name AS verb_group FROM concept v JOIN concept g ON g.n = v.parent
@@ -53,7 +65,7 @@ export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
   },
   pb_verb_hits: {
     select: `SELECT c.id AS verb, ${HIT} ${OF_TERM("t.value", "verb")}`,
-    indexed: ["verb", "sentence_id"],
+    indexed: ["verb", "sentence_id", "pmid"],
   },
   pb_location: {
     select: `SELECT c.id AS location_id, c.name, p.id AS parent_id FROM concept c LEFT JOIN concept p ON p.n = c.parent
@@ -62,7 +74,7 @@ export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
   },
   pb_location_hits: {
     select: `SELECT c.id AS location_id, ${HIT} ${OF_TERM("t.value", "location")}`,
-    indexed: ["location_id", "sentence_id"],
+    indexed: ["location_id", "sentence_id", "pmid"],
   },
   pb_loc2pmid: {
     select: `SELECT DISTINCT c.id AS location_id, pmid FROM citation, json_each(locations) t

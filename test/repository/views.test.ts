@@ -47,5 +47,13 @@ test("the views say what a query says", async () => {
   expect(rows("SELECT parent_id FROM tax_simplified WHERE name = 'Arabidopsis thaliana'")).toEqual([
     ["NCBITaxon:33090"],
   ]);
+  expect(rows("SELECT pmid, year, retracted, duplicate FROM pb_citation")).toEqual([[9, 2024, 0, 0]]);
+  for (const view of ["pb_sentence", "pb_term_hits", "pb_verb_hits", "pb_location_hits"]) {
+    for (const key of ["pmid = '9'", "sentence_id = '9000001'"]) {
+      expect(rows(`SELECT * FROM ${view} WHERE ${key}`)).toEqual(rows(`SELECT * FROM ${view}`));
+      expect(rows(`EXPLAIN QUERY PLAN SELECT * FROM ${view} WHERE ${key}`).join()).not.toMatch(/SCAN [sp]\b/);
+    }
+  }
+  expect(rows("SELECT count(*) FROM pb_term_hits WHERE start_offset = '16'")).toEqual([[1]]);
   db.close();
 });
