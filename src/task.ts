@@ -1,5 +1,5 @@
 export interface Progress {
-  /** What is being done, such as "download" or "scan". */
+  /** What is being done, such as "download" or "scan". Later releases may add others. */
   stage: string;
   done: number;
   total: number;
@@ -11,6 +11,8 @@ export interface Progress {
 export interface Notice {
   level: "info" | "warning";
   message: string;
+  /** Set on the notice that a name of this kind has several meanings. */
+  ambiguous?: "entity" | "verb" | "location" | "taxon";
 }
 
 /** What every long-running function takes. */

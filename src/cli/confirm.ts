@@ -14,5 +14,5 @@ export async function confirm(question: string, yes: boolean | undefined): Promi
   if (answer === undefined || !process.stdin.isTTY) process.stderr.write("\n");
   if (/^\s*y(es)?\s*$/i.test(answer ?? "")) return;
   const code = answer === undefined ? "usage" : "input";
-  throw new PathBinderError(code, "Nothing was removed.", 'Answer "y", or add --yes.');
+  throw new PathBinderError(code, "Nothing was changed.", 'Answer "y", or add --yes.');
 }

@@ -25,7 +25,7 @@ export class Context {
 
   constructor(command: Command) {
     const options = command.optsWithGlobals<CommonOptions>();
-    this.db = options.db ?? (process.env.PATHBINDER_DB || "pathbinder.db");
+    this.db = options.db ?? "pathbinder.db";
     this.quiet = options.quiet ?? false;
     this.json = options.json ?? false;
     this.#logFile = options.log || undefined;

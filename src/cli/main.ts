@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
-import { Command } from "commander";
+import { Command, Option } from "commander";
+import { dropUnsetVariables } from "./environment.js";
 import { exitOnClosedPipe, reportFailure } from "./exit.js";
 
 /** In the order of `--help`. Each has a file in `commands/`. */
 const COMMANDS = [
   ...["update", "download", "verify", "scan", "merge"],
   ...["query", "partners", "network", "entities", "taxa", "verbs", "locations", "export", "annotate", "serve"],
-  ...["status", "files", "dedup", "check", "backup", "clear", "filter", "dictionary"],
+  ...["status", "files", "dedup", "check", "backup", "restore", "clear", "filter", "dictionary"],
 ];
 
 export async function createProgram(names: readonly string[] = COMMANDS): Promise<Command> {
@@ -14,8 +15,8 @@ export async function createProgram(names: readonly string[] = COMMANDS): Promis
   const program = new Command("pathbinder")
     .description(description)
     .version(version)
-    .option("--db <file>", "the repository (default: $PATHBINDER_DB, or pathbinder.db)")
-    .option("-q, --quiet", "print no progress or messages, only results, warnings and errors")
+    .addOption(new Option("--db <file>", "the repository (default: pathbinder.db)").env("PATHBINDER_DB"))
+    .addOption(new Option("-q, --quiet", "print only results, warnings and errors").env("PATHBINDER_QUIET"))
     .option("--json", "report as JSON")
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError("Add --help to see the usage and an example.")
@@ -30,6 +31,7 @@ export async function createProgram(names: readonly string[] = COMMANDS): Promis
 
 export async function main(argv: string[]): Promise<void> {
   exitOnClosedPipe();
+  dropUnsetVariables(process.env);
   try {
     // Loading only the command that was asked for keeps a query's start short.
     const asked = COMMANDS.filter((name) => name === argv[2]);

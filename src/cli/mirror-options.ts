@@ -16,16 +16,22 @@ export function addMirrorOptions(command: Command): Command {
     .addOption(new Option("--folder <name>", "only this folder of the source").choices(FOLDERS))
     .addOption(new Option("--type <type>", "only files of this type (default: one form of each)").choices(FILE_TYPES))
     .option("--no-verify", "take files without checking their .md5")
-    .option("--timeout <seconds>", "give up a try after this long a silence (default: 30)", seconds)
-    .option("--retries <n>", "further tries after a failure (default: 4)", wholeNumber(0));
+    .addOption(
+      new Option("--timeout <seconds>", "give up a try after this long a silence (default: 30)")
+        .env("PATHBINDER_TIMEOUT")
+        .argParser(seconds),
+    )
+    .addOption(
+      new Option("--retries <n>", "further tries after a failure (default: 4)")
+        .env("PATHBINDER_RETRIES")
+        .argParser(wholeNumber(0)),
+    );
 }
 
 /** The library's options, from a command that was given `addMirrorOptions`. */
 export function mirrorOptions(command: Command): MirrorOptions {
   const { source, dir, folder, type, verify, timeout, retries } = command.opts<MirrorOptions>();
-  // An empty variable counts as unset; an empty --source is a script's mistake, and is refused.
-  const unset = source === "" && command.getOptionValueSource("source") === "env";
-  return { source: unset ? undefined : source, dir, folder, type, verify, timeout, retries };
+  return { source, dir, folder, type, verify, timeout, retries };
 }
 
 function seconds(value: string): number {

@@ -6,6 +6,7 @@ import { openRepository, type Repository } from "../search/repository.js";
 import type { ResolvedName } from "../search/resolve.js";
 import type { Notice } from "../task.js";
 import type { Context } from "./context.js";
+import { explainName } from "./name-hints.js";
 import { repeated, wholeNumber } from "./options.js";
 
 interface ConditionFlags extends Pick<Conditions, "fromYear" | "toYear" | "excludeRetracted" | "duplicates"> {
@@ -84,6 +85,8 @@ export async function withRepository(context: Context, use: (repository: Reposit
   const repository = openRepository(context.db);
   try {
     await use(repository);
+  } catch (error) {
+    throw explainName(error, repository, process.argv);
   } finally {
     repository.close();
   }

@@ -1,7 +1,8 @@
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { codeOf, messageOf, PathBinderError } from "../errors.js";
+import { listed } from "../io/wording.js";
 
 export const SHIPPED_FOLDER = fileURLToPath(new URL("../../dictionaries", import.meta.url));
 
@@ -25,7 +26,7 @@ export function tableOf(fileName: string): Table | undefined {
 
 /**
  * The file that serves each table: the folder's own, or else the shipped one. `sources` describes the entities, so
- * it is absent when a folder has its own entities but no `sources.json`.
+ * it is absent when a folder has its own entities but no `sources.json`. A file counts as a folder with that one table.
  */
 export function dictionaryFiles(dir?: string): DictionaryFile[] {
   const shipped = tablesIn(SHIPPED_FOLDER);
@@ -39,7 +40,9 @@ export function dictionaryFiles(dir?: string): DictionaryFile[] {
 
 function tablesIn(dir: string): Map<Table, string> {
   const tables = new Map<Table, string>();
-  for (const name of fileNames(dir)) {
+  const names = fileNames(dir);
+  if (!names) return tables.set(tableOf(basename(dir)) ?? "entities", dir);
+  for (const name of names) {
     const table = tableOf(name);
     if (!table) continue;
     const other = tables.get(table);
@@ -50,17 +53,27 @@ function tablesIn(dir: string): Map<Table, string> {
     tables.set(table, join(dir, name));
   }
   if ([...tables.keys()].some((table) => table !== "sources")) return tables;
-  const fix = "It needs at least one of entities.tsv, verbs.tsv, locations.tsv, taxa.tsv, plurals.tsv and stop.list.";
+  const sheets = names.filter((name) => /\.(csv|tsv|txt|xlsx?|ods)$/i.test(name));
+  const fix =
+    sheets.length > 0
+      ? `If the entities are in ${listed(sheets)}, save them as entities.csv, or name that file in place of the folder.`
+      : "It needs at least one of entities.tsv, verbs.tsv, locations.tsv, taxa.tsv, plurals.tsv and stop.list.";
   throw new PathBinderError("input", `The dictionary folder ${dir} has no table.`, fix);
 }
 
-function fileNames(dir: string): string[] {
+/** Undefined for a file. */
+function fileNames(dir: string): string[] | undefined {
   try {
-    return readdirSync(dir).sort();
+    return statSync(dir).isFile() ? undefined : readdirSync(dir).sort();
   } catch (error) {
-    const causes: Record<string, string> = { ENOENT: "does not exist", ENOTDIR: "is a file, not a folder" };
-    const cause = `The dictionary ${dir} ${causes[codeOf(error) ?? ""] ?? `can't be read (${messageOf(error)})`}.`;
-    const fix = "Name a folder that holds entities.tsv, or make one with `pathbinder dictionary rebuild --out DIR`.";
-    throw new PathBinderError("input", cause, fix, { cause: error });
+    const problem = codeOf(error) === "ENOENT" ? "does not exist" : `can't be read (${messageOf(error)})`;
+    const fix = "Name a table of entities, or a folder that holds entities.tsv.";
+    throw new PathBinderError("input", `The dictionary ${dir} ${problem}.`, fix, { cause: error });
   }
+}
+
+/** A name under which a folder would serve the file as the same table. */
+export function nameInFolder({ table, path }: DictionaryFile): string {
+  const name = basename(path);
+  return tableOf(name) === table ? name : `${table}.txt${/\.(gz|zip|br)$/i.exec(name)?.[0] ?? ""}`;
 }

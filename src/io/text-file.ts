@@ -36,22 +36,26 @@ export function detached(text: string): string {
   return Buffer.from(text).toString();
 }
 
+/** Warns once that a text's encoding had to be guessed. */
+export function guessWarning(label: string, onNotice: TaskOptions["onNotice"]): (context: string) => void {
+  let guessed = false;
+  return (context) => {
+    if (guessed) return;
+    guessed = true;
+    const cause = `${label} is not UTF-8 and was read as Windows-1252, as in "${context}".`;
+    onNotice?.({ level: "warning", message: `${cause} If that looks wrong, save the file as UTF-8.` });
+  };
+}
+
 export async function streamLines(
   source: AsyncGenerator<Buffer>,
   label: string,
   onLine: LineReader,
   { signal, onNotice }: TaskOptions,
 ): Promise<void> {
-  let guessed = false;
-  const onGuess = (context: string): void => {
-    if (guessed) return;
-    guessed = true;
-    const cause = `${label} is not UTF-8 and was read as Windows-1252, as in "${context}".`;
-    onNotice?.({ level: "warning", message: `${cause} If that looks wrong, save the file as UTF-8.` });
-  };
   let count = 0;
   let open = "";
-  for await (const piece of decoded(source, onGuess)) {
+  for await (const piece of decoded(source, guessWarning(label, onNotice))) {
     signal?.throwIfAborted();
     if (piece.includes("\0")) {
       throw new PathBinderError(

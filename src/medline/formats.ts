@@ -3,8 +3,10 @@ import { FETCH_AGAIN } from "../io/archive-errors.js";
 import { HEAD_BYTES, WEB_PAGE } from "../io/signatures.js";
 
 export const HOW_TO_GET_XML =
-  "PathBinder reads NLM's XML: get it with `pathbinder download`, or for a search with Entrez Direct " +
-  "(`esearch -db pubmed -query ... | efetch -format xml`).";
+  "PathBinder reads NLM's XML. For a search, save its PMIDs, open " +
+  "https://eutils.ncbi.nlm.nih.gov/entrez/eutils/efetch.fcgi?db=pubmed&retmode=xml&id=PMID,PMID,... in a browser, " +
+  "and save that; or use Entrez Direct (`esearch -db pubmed -query ... | efetch -format xml`). " +
+  "For all of MEDLINE, use `pathbinder download`.";
 
 /** What people mistake for MEDLINE XML, by how it starts. */
 const LOOKALIKES: readonly (readonly [RegExp, string, string?])[] = [

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { PathBinderError } from "../errors.js";
 import { listed } from "../io/wording.js";
+import { asList, type OneOrMany } from "../options.js";
 import type { FileFailure, TaskOptions } from "../task.js";
 import { filesToRecheck } from "./catalogue.js";
 import { DownloadCache } from "./download-cache.js";
@@ -11,7 +12,7 @@ import { Slots } from "./slots.js";
 
 export interface DownloadOptions extends MirrorOptions, TaskOptions {
   /** File names, with or without folder and extension, or patterns with `*`, `?` and `[0-4]`. Default: every file. */
-  names?: readonly string[];
+  names?: OneOrMany<string>;
   /** Also transfers the files that are here already. */
   all?: boolean;
 }
@@ -21,7 +22,7 @@ export interface DownloadReport {
   dir: string;
   downloaded: string[];
   /** How many files were here already, as the source has them. */
-  upToDate: number;
+  skipped: number;
   failed: FileFailure[];
 }
 
@@ -42,7 +43,7 @@ export function download(options: DownloadOptions = {}): Promise<DownloadReport>
     const cache = new DownloadCache(mirror);
     const recheck = filesToRecheck(files);
     // Damage that leaves a file's size and date alone shows only in its hash, so a file that is named gets hashed.
-    const thorough = options.all || Boolean(options.names?.length);
+    const thorough = options.all || asList(options.names).length > 0;
     const verifying = options.verify !== false;
     const due = files.filter((file) => {
       const seen = cache.recall(file);
@@ -84,13 +85,13 @@ export function download(options: DownloadOptions = {}): Promise<DownloadReport>
       source: mirror.source,
       dir: mirror.dir,
       downloaded: [],
-      upToDate: files.length,
+      skipped: files.length,
       failed,
     };
     for (const [i, outcome] of outcomes.entries()) {
       if (outcome.status === "rejected") throw outcome.reason;
       if (outcome.value === false) continue;
-      report.upToDate--;
+      report.skipped--;
       if (outcome.value === true) report.downloaded.push(due[i].name);
       else failed.push(outcome.value);
     }
@@ -113,7 +114,8 @@ async function withFiles<T>(
   options: DownloadOptions,
   work: (mirror: Mirror, files: MirrorFile[], failed: FileFailure[]) => Promise<T>,
 ): Promise<T> {
-  const { names = [], type, onNotice } = options;
+  const { type, onNotice } = options;
+  const names = asList(options.names);
   const patterns = names.map(parsePattern);
   // A name may ask for a .zip where there is a .gz too, so the choice of one form comes after the names.
   const mirror = await openMirror(names.length > 0 ? { ...options, type: type ?? "all" } : options);

@@ -57,7 +57,13 @@ function entryOf(folder: string, name: string): Entry {
 
 function readError(error: unknown, url: URL): TransferError {
   const code = codeOf(error);
-  if (code === "ENOENT") return new TransferError("missing", url, `${shown(url)} does not exist.`, "Check the path.");
+  if (code === "ENOENT")
+    return new TransferError(
+      "missing",
+      url,
+      `${shown(url)} does not exist.`,
+      "Check the path. A server's address starts with https:// or the like.",
+    );
   if (code === "ENOTDIR") {
     return new TransferError("missing", url, `${shown(url)} is not a folder.`, "To read a single file, use scan.");
   }

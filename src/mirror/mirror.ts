@@ -2,6 +2,7 @@ import { type Stats, statSync } from "node:fs";
 import { readFile, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { PathBinderError } from "../errors.js";
+import { requireOneOf } from "../options.js";
 import type { FileFailure, TaskOptions } from "../task.js";
 import { inside, parseAddress, shown } from "./address.js";
 import { catalogue, FILE_TYPES, FOLDERS, type MirrorFile, type Selection } from "./catalogue.js";
@@ -188,9 +189,4 @@ export class Mirror {
 
 function checksumFileOf(file: MirrorFile): MirrorFile {
   return { ...file, name: `${file.name}.md5` };
-}
-
-function requireOneOf(option: string, value: string | undefined, choices: readonly string[]): void {
-  if (value === undefined || choices.includes(value)) return;
-  throw new PathBinderError("usage", `There is no ${option} "${value}".`, `Choose from ${choices.join(", ")}.`);
 }

@@ -60,7 +60,9 @@ export function connectionError(error: unknown, url: URL, answered: boolean, pro
     const fix = "Check the address. If your site has its own certificate authority, name it in NODE_EXTRA_CA_CERTS.";
     return new TransferError("refused", url, reason, fix);
   }
-  const web = proxy ? "Check HTTPS_PROXY, HTTP_PROXY and NO_PROXY too." : "Behind a proxy, set HTTPS_PROXY.";
+  const web = proxy
+    ? "Check HTTPS_PROXY, HTTP_PROXY and NO_PROXY too."
+    : `Behind a proxy, set ${url.protocol.slice(0, -1).toUpperCase()}_PROXY.`;
   const hint = url.protocol.startsWith("http") ? web : "Where a firewall blocks FTP, use an https:// address.";
   return new TransferError("unreachable", url, reason, `Check the address and the network. ${hint}`);
 }

@@ -4,6 +4,7 @@ import { basename, join, resolve } from "node:path";
 import { codeOf, PathBinderError } from "../errors.js";
 import { unreadable } from "../io/file-bytes.js";
 import { listed } from "../io/wording.js";
+import { asList, type OneOrMany } from "../options.js";
 import type { FileFailure, TaskOptions } from "../task.js";
 import { md5OfFile, mismatch, parseMd5 } from "./checksum.js";
 import { localFolder } from "./mirror.js";
@@ -23,9 +24,9 @@ export interface VerifyReport {
 }
 
 /** Checks local files, and the files in and below folders, against the .md5 beside each. */
-export async function verify(paths: readonly string[] = [], options: VerifyOptions = {}): Promise<VerifyReport> {
+export async function verify(paths?: OneOrMany<string>, options: VerifyOptions = {}): Promise<VerifyReport> {
   const { signal, onProgress } = options;
-  const roots = paths.length > 0 ? paths : [localFolder(options.dir)];
+  const roots = asList(paths).length > 0 ? asList(paths) : [localFolder(options.dir)];
   const failed: FileFailure[] = [];
   const found = new Map<string, string>();
   for (const root of roots) {

@@ -36,7 +36,7 @@ export async function replaceOlderReleases(writer: Writer, listing: MirrorFile[]
     return 0;
   }
   const dropped = await retireBefore(writer, release);
-  const message = `The ${release} baseline is in. Dropped ${counted(dropped, "citation")} that only older releases had; their files can be deleted.`;
+  const message = `The ${release} baseline is in. Dropped ${counted(dropped, "citation")} that only older releases had. The files that "files list" calls retired can be deleted.`;
   writer.task.onNotice?.({ level: "info", message });
   return dropped;
 }

@@ -3,6 +3,7 @@ import { basename, resolve } from "node:path";
 import { PathBinderError } from "../errors.js";
 import { localFolder } from "../mirror/mirror.js";
 import { parseNlmName } from "../mirror/names.js";
+import { asList, type OneOrMany } from "../options.js";
 import { type Connection, openForReading } from "../repository/connection.js";
 import {
   allFailures,
@@ -92,21 +93,24 @@ function unknownFile(name: string): PathBinderError {
 }
 
 /** Calls files processed without scanning them, so that `scan` and `update` leave them alone. Folders can be given. */
-export function markFiles(names: readonly string[], options: RepositoryOptions): Promise<{ files: string[] }> {
+export function markFiles(names: OneOrMany<string>, options: RepositoryOptions): Promise<{ files: string[] }> {
   return writing({ ...options, command: "files mark" }, async ({ db }) => {
     const ranks = new Ranks(db);
     const files: (Pick<FileRow, "rank" | "name" | "release" | "path"> & Partial<FileRow>)[] = [];
     const failures = allFailures(db).map(({ file }) => file);
     const forgiven: string[] = [];
-    for (const name of names) {
+    for (const name of asList(names)) {
       const known = rowsNamed(db, name);
       const nlm = parseNlmName(name) ?? parseNlmName(`${name}.xml`);
       const failed = failures.filter((key) => key === resolve(name) || basename(key) === name);
       forgiven.push(...failed);
       if (known.length > 0) files.push(...known);
       else if (existsSync(name)) files.push(...(await rankFiles(findFiles([name]), ranks, options)));
-      else if (nlm) files.push({ rank: ranks.ofNlm(nlm), name, release: nlm.release, path: null });
-      else if (failed.length === 0) throw unknownFile(name);
+      else if (nlm) {
+        files.push({ rank: ranks.ofNlm(nlm), name, release: nlm.release, path: null });
+        const message = `${name} has not been seen yet, and will be passed over when it comes. "files unmark" undoes that.`;
+        if (failed.length === 0) options.onNotice?.({ level: "warning", message });
+      } else if (failed.length === 0) throw unknownFile(name);
     }
     const isOutdated = outdatedTest(db);
     db.transaction(() => {
@@ -123,10 +127,10 @@ export function markFiles(names: readonly string[], options: RepositoryOptions):
   });
 }
 
-/** Has files scanned again by the next `scan` or `update` that comes to them. Their sentences stay until then. */
+/** Has these files, or `all`, scanned again by the next `scan` or `update`. Their sentences stay until then. */
 export function unmarkFiles(
-  names: readonly string[] | "all",
-  options: RepositoryOptions,
+  names: OneOrMany<string>,
+  options: RepositoryOptions & { all?: boolean },
 ): Promise<{ files: string[] }> {
   return writing({ ...options, command: "files unmark" }, async ({ db }) => {
     const rowsOf = (name: string): FileRow[] => {
@@ -134,7 +138,7 @@ export function unmarkFiles(
       if (rows.length === 0) throw unknownFile(name);
       return rows;
     };
-    const rows = names === "all" ? allFiles(db).filter(({ state }) => state !== "retired") : names.flatMap(rowsOf);
+    const rows = options.all ? allFiles(db).filter(({ state }) => state !== "retired") : asList(names).flatMap(rowsOf);
     db.transaction(() => {
       for (const row of rows) saveFile(db, { ...row, state: "unprocessed" });
     })();

@@ -36,8 +36,7 @@ export function findFiles(names: readonly string[]): FoundFiles {
         );
       } else if (named ? !path.toLowerCase().endsWith(".md5") : isMedlineFileName(path)) paths.add(resolve(path));
     } catch (error) {
-      const explained = error instanceof PathBinderError ? error : unreadable(path, error);
-      failed.push({ file: path, error: messageOf(explained) });
+      failed.push({ file: path, error: messageOf(unreadable(path, error)) });
     }
   };
   for (const name of names) visit(name, true);

@@ -32,7 +32,7 @@ export async function takeFromMirror(
   mirror: Mirror,
   listing: MirrorFile[],
   options: FetchingOptions & { wholeListing: boolean },
-): Promise<{ skipped: number; downloaded: number }> {
+): Promise<{ skipped: number; downloaded: string[] }> {
   const { db } = writer;
   const ranks = new Ranks(db);
   const byRank = new Map<number, Listed>();
@@ -61,13 +61,13 @@ export async function takeFromMirror(
   const due = files.filter((_, i) => verdicts[i]);
   const unchanged = files.filter((_, i) => !verdicts[i]);
 
-  let downloaded = 0;
+  const downloaded: string[] = [];
   async function* jobs(): AsyncGenerator<Job | NoJob> {
     for (const listed of due) {
       const { remote, row, ...file } = listed;
       try {
         const fetched = await mirror.fetch(remote, { again: options.all });
-        if (fetched.downloaded) downloaded++;
+        if (fetched.downloaded) downloaded.push(file.name);
         if (isCurrent(row) && row.md5 === fetched.md5) {
           unchanged.push(listed);
           continue;

@@ -14,14 +14,27 @@ import { PathBinderError } from "../errors.js";
 import { fileBytes, unreadable } from "../io/file-bytes.js";
 import type { NetworkOptions } from "../mirror/session.js";
 import { isMissing } from "../mirror/transfer-error.js";
+import { asList, type OneOrMany } from "../options.js";
 import type { TaskOptions } from "../task.js";
 import { type PresetAddresses, type PresetFile, presetFiles } from "./presets.js";
 
-export interface RebuildOptions extends Recipe, PresetAddresses, NetworkOptions, TaskOptions {
+const LISTS = [...SOURCE_KINDS, "stop", "keep"] as const;
+
+type Repeatable = { [List in (typeof LISTS)[number]]?: OneOrMany<NonNullable<Recipe[List]>[number]> };
+
+/** The options, with each list as an array. */
+type Request = DictionaryRebuildOptions & Recipe;
+
+export interface DictionaryRebuildOptions
+  extends Repeatable,
+    Pick<Recipe, "base">,
+    PresetAddresses,
+    NetworkOptions,
+    TaskOptions {
   /** The folder to make or replace. */
   out: string;
   /** Organisms whose genes are fetched, together with ChEBI, GO and the taxonomy. */
-  preset?: readonly string[];
+  preset?: OneOrMany<string>;
   /** Adds to the shipped names. Without it or `base`, the entities are those of the sources alone. */
   withShipped?: boolean;
   /** Adds PathBinder's own lists of drugs, metabolites and protein families. By default only a preset does. */
@@ -30,7 +43,7 @@ export interface RebuildOptions extends Recipe, PresetAddresses, NetworkOptions,
   compress?: boolean;
 }
 
-export interface RebuildReport {
+export interface DictionaryRebuildReport {
   out: string;
   /** The size of each table that was written. A dictionary takes the others from the shipped one. */
   tables: Partial<Record<keyof Dictionary, { rows: number; names: number }>>;
@@ -44,8 +57,10 @@ const MOST_AMBIGUOUS = 20;
 const LARGE_FILES = ["entities.tsv", "taxa.tsv", DROPPED_FILE];
 
 /** Makes a dictionary folder from sources. The same sources give the same bytes. */
-export async function rebuildDictionary(options: RebuildOptions): Promise<RebuildReport> {
-  const remote = presetFiles(options.preset ?? [], options);
+export async function rebuildDictionary(given: DictionaryRebuildOptions): Promise<DictionaryRebuildReport> {
+  const lists = LISTS.flatMap((list) => (given[list] === undefined ? [] : [[list, asList(given[list])]]));
+  const options: Request = { ...given, ...Object.fromEntries(lists) };
+  const remote = presetFiles(asList(options.preset), options);
   checkOptions(options);
   const folder = await OutFolder.open(options.out);
   try {
@@ -78,13 +93,12 @@ export async function rebuildDictionary(options: RebuildOptions): Promise<Rebuil
   }
 }
 
-function checkOptions(options: RebuildOptions): void {
+function checkOptions(options: Request): void {
   const refuse = (cause: string, fix: string): never => {
     throw new PathBinderError("usage", cause, fix);
   };
-  const has = (...kinds: (keyof Recipe & keyof RebuildOptions)[]): boolean =>
-    kinds.some((kind) => Array.isArray(options[kind]) && options[kind].length > 0);
-  const hasStart = options.withShipped || options.base !== undefined || !!options.preset?.length;
+  const has = (...kinds: (keyof Repeatable)[]): boolean => kinds.some((kind) => asList(options[kind]).length > 0);
+  const hasStart = options.withShipped || options.base !== undefined || asList(options.preset).length > 0;
   if (!options.out) refuse("No folder was named for the dictionary.", "Add --out DIR.");
   if (options.withShipped && options.base !== undefined)
     refuse("There can be only one base.", "Give --with-shipped or --base, not both.");
@@ -103,7 +117,7 @@ function checkOptions(options: RebuildOptions): void {
 }
 
 /** A wrong path should not cost the wait for a download. */
-function checkInputs(options: RebuildOptions, folder: OutFolder): void {
+function checkInputs(options: Request, folder: OutFolder): void {
   const sources = SOURCE_KINDS.flatMap((kind) => options[kind] ?? []).map(pathOf);
   for (const path of [...sources, ...(options.stop ?? []), ...(options.keep ?? [])]) {
     try {
@@ -118,7 +132,7 @@ function checkInputs(options: RebuildOptions, folder: OutFolder): void {
   throw new PathBinderError("usage", `The source ${inside} lies in the folder that would be replaced.`, fix);
 }
 
-async function download(file: PresetFile, folder: OutFolder, options: RebuildOptions): Promise<string> {
+async function download(file: PresetFile, folder: OutFolder, options: DictionaryRebuildOptions): Promise<string> {
   const { fetchFile } = await import("../mirror/fetch-file.js");
   const path = folder.scratchFile(file.fileName);
   const fetchWith = (md5Url?: string): Promise<unknown> => fetchFile(file.address, path, { ...options, md5Url });
@@ -154,7 +168,7 @@ function checkResult(tables: Partial<Dictionary>, dropped: Dropped[], { onNotice
   throw new PathBinderError("input", cause, "Check the files, or spare names from the weeding with --keep FILE.");
 }
 
-function sizesOf(tables: Partial<Dictionary>): RebuildReport["tables"] {
+function sizesOf(tables: Partial<Dictionary>): DictionaryRebuildReport["tables"] {
   const namesIn = (row: Dictionary[keyof Dictionary][number]): number => {
     if (typeof row === "string" || "plural" in row) return 1;
     return "forms" in row ? row.forms.length : 1 + row.synonyms.length;

@@ -1,4 +1,5 @@
 import { counted } from "../io/wording.js";
+import { asList, type OneOrMany } from "../options.js";
 import { requireRepository } from "../repository/connection.js";
 import { outdatedTest, saveFile } from "../repository/files.js";
 import { Ranks } from "../repository/ranks.js";
@@ -9,7 +10,8 @@ import { type ScanOptions, type ScanReport, scanning } from "./scanning.js";
 import { takeShare } from "./shard.js";
 
 /** Scans the files and folders that are not in the repository yet, and the stale files. */
-export async function scan(paths: readonly string[], options: ScanOptions): Promise<ScanReport> {
+export async function scan(given: OneOrMany<string>, options: ScanOptions): Promise<ScanReport> {
+  const paths = asList(given);
   const found = findFiles(paths);
   if (paths.length > 0) requireFiles(paths, found);
   else requireRepository(options.db);

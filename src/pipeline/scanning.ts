@@ -1,4 +1,5 @@
 import { copyFile } from "node:fs/promises";
+import { resolve } from "node:path";
 import { MATCHER_VERSION } from "../dictionary/matching/layout.js";
 import { counted } from "../io/wording.js";
 import type { MirrorOptions } from "../mirror/mirror.js";
@@ -6,7 +7,7 @@ import { compiledDictionary, compiledFrom } from "../repository/dictionary/cache
 import { changeDictionary, type DictionaryChange, settleDictionary } from "../repository/dictionary/change.js";
 import { dictionaryDigest, restoreTables } from "../repository/dictionary/stored.js";
 import { filesToScanAgain, staleFiles } from "../repository/files.js";
-import { dictionaryInfo, storedCounts } from "../repository/settings.js";
+import { dictionaryInfo, getSetting, setSetting, storedCounts } from "../repository/settings.js";
 import { finishRetiring } from "../repository/withdraw.js";
 import { type RepositoryOptions, type Writer, writing } from "../repository/writer.js";
 import type { FileFailure } from "../task.js";
@@ -16,7 +17,7 @@ import { requireShard, type Shard } from "./shard.js";
 
 /** What `scan` and `update` share. The mirror's options also serve to find or fetch stale files. */
 export interface ScanOptions extends RepositoryOptions, MirrorOptions {
-  /** A dictionary folder. By default the repository's own, and for a new repository the shipped one. */
+  /** A dictionary folder, or one table of entities. By default the repository's own, and for a new repository the shipped one. */
   dictionary?: string;
   /** The number of worker threads. By default one for each core, up to 4. */
   jobs?: number;
@@ -75,15 +76,36 @@ export async function scanning<T>(options: ScanOptions, steps: Steps<T>): Promis
 async function useDictionary(writer: Writer, dir: string | undefined): Promise<DictionaryChange | null> {
   const { db, task } = writer;
   const { digest, matcherVersion } = dictionaryInfo(db);
-  if (dir !== undefined && dictionaryDigest(dir) !== digest)
-    return switchTo(writer, await compiledDictionary(dir, task));
-  if (matcherVersion === MATCHER_VERSION) return null;
-  return switchTo(writer, await compiledFrom((tables) => restoreTables(db, tables), task));
+  let change: DictionaryChange | null = null;
+  if (dir !== undefined && dictionaryDigest(dir) !== digest) {
+    change = await switchTo(writer, await compiledDictionary(dir, task));
+  } else if (matcherVersion !== MATCHER_VERSION) {
+    change = await switchTo(writer, await compiledFrom((tables) => restoreTables(db, tables), task));
+  }
+  if (dir !== undefined) setSetting(db, "dictionaryPath", resolve(dir));
+  else noteEdits(writer, digest);
+  return change;
 }
+
+/** People edit their table and scan again, and expect the edit to count. */
+function noteEdits({ db, task }: Writer, digest: string): void {
+  const path = getSetting(db, "dictionaryPath");
+  try {
+    if (path === undefined || dictionaryDigest(path) === digest) return;
+  } catch {
+    // The repository has its own copy, so the original may well be gone.
+    return;
+  }
+  const message = `${path} now differs from the repository's copy. To take it, name it with --dictionary.`;
+  task.onNotice?.({ level: "info", message });
+}
+
+const MANY_NAMES = 1000;
 
 const NAMES = { entity: "entity name", verb: "verb form", location: "location name", taxon: "taxon name" } as const;
 
 export async function switchTo(writer: Writer, template: string): Promise<DictionaryChange | null> {
+  const namesBefore = dictionaryInfo(writer.db).sizes.entityNames;
   const change = await changeDictionary(writer, template);
   if (!change) return null;
   const parts = (["added", "removed"] as const).flatMap((how) =>
@@ -96,6 +118,9 @@ export async function switchTo(writer: Writer, template: string): Promise<Dictio
   const consequence =
     stale > 0 ? `This leaves ${counted(stale, "stale file")} to read again.` : "No file needs a scan.";
   const message = `The dictionary has changed: ${parts.join(", ") || "no name added or removed"}. ${consequence}`;
-  writer.task.onNotice?.({ level: "info", message });
+  // A table that was cut short must not go unseen under --quiet.
+  const isLoss = change.removed.entity > Math.max(MANY_NAMES, namesBefore / 2);
+  const advice = 'To add names to the shipped ones instead, use "pathbinder dictionary rebuild --with-shipped".';
+  writer.task.onNotice?.(isLoss ? { level: "warning", message: `${message} ${advice}` } : { level: "info", message });
   return change;
 }

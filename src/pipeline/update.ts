@@ -15,7 +15,7 @@ export interface UpdateOptions extends FetchingOptions {
 }
 
 export interface UpdateReport extends ScanReport {
-  downloaded: number;
+  downloaded: string[];
   /** Citations that only older releases had. */
   dropped: number;
   dedup?: DedupReport;

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { codeOf, messageOf } from "../errors.js";
 import { counted } from "../io/wording.js";
 import type { TaskOptions } from "../task.js";
-import { type Connection, explain, openForReading } from "./connection.js";
+import { type Connection, explain, openForReading, RESTORE } from "./connection.js";
 import { emptyHitIndex, HitIndexWriter } from "./hit-index.js";
 import { citationTokens, VerbGroups } from "./index-tokens.js";
 import { type PmidRange, pmidRanges, rangeProgress } from "./ranges.js";
@@ -22,7 +22,6 @@ export interface CheckReport {
   faults: { fault: string; fix: string }[];
 }
 
-const RESTORE = "Restore a backup, or scan the files into a new repository.";
 const REPAIR = 'Run "pathbinder check --repair".';
 
 /** Checks SQLite's own integrity, the index against the sentences, and the counts. Without `repair` it only reads. */

@@ -14,7 +14,7 @@ export function clear(options: RepositoryOptions): Promise<{ citations: number; 
         await writer.breathe();
         db.exec(`DELETE FROM ${table}`);
       }
-      db.exec("DELETE FROM setting WHERE key <> 'dictionary'");
+      db.exec("DELETE FROM setting WHERE key NOT IN ('dictionary', 'dictionaryPath')");
       emptyHitIndex(db);
     });
     await settleDictionary(writer);

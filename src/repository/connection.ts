@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { open, rename, rm } from "node:fs/promises";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -11,10 +11,18 @@ export type Connection = Database.Database;
 // better-sqlite3 reads this when it first opens a file. Only a URI can ask for `immutable`.
 process.env.SQLITE_USE_URI ??= "1";
 
+export const RESTORE = 'Put a backup in its place with "pathbinder restore FILE", or scan into a new repository.';
+
 /** An empty file counts as none: `mktemp` and `touch` make such. */
 export function repositoryExists(path: string): boolean {
-  if (!path) throw new PathBinderError("usage", "The path of the repository is empty.", "Name a file.");
-  return (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > 0;
+  if (!path || typeof path !== "string") {
+    throw new PathBinderError("usage", "The path of the repository is missing or empty.", "Name a file.");
+  }
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats?.isDirectory() || /[/\\]$/.test(path)) {
+    throw new PathBinderError("usage", `${path} is a folder.`, "Name a file in it.");
+  }
+  return (stats?.size ?? 0) > 0;
 }
 
 /** Whether a path is one of the files that lie beside a repository. */
@@ -105,12 +113,10 @@ export function explain(error: unknown, path: string): unknown {
     return failure(`The disk of ${path} is full or failing`, fix);
   }
   if (code.startsWith("SQLITE_CORRUPT")) {
-    return failure(`${path} is damaged`, "Restore a backup, or scan the files into a new repository.");
+    return failure(`${path} is damaged`, RESTORE);
   }
   if (/^SQLITE_(CANTOPEN|READONLY|PERM)/.test(code)) {
-    const isFolder = existsSync(path) && statSync(path).isDirectory();
-    const fix = isFolder ? "Name a file, not a folder." : "Check the permissions of the file and its folder.";
-    return failure(`Can't open or write ${path}`, fix);
+    return failure(`Can't open or write ${path}`, "Check the permissions of the file and its folder.");
   }
   if (code.startsWith("SQLITE_BUSY")) {
     return new PathBinderError("locked", `Another program is writing to ${path}.`, "Try again when it has finished.");

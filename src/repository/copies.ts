@@ -80,6 +80,11 @@ async function writeCopy(
   }
 }
 
+export function isSameFile(a: string, b: string): boolean {
+  const [one, other] = [statSync(a), statSync(b)];
+  return one.dev === other.dev && one.ino === other.ino;
+}
+
 function refuseTarget(file: string, { db, force }: CopyOptions): void {
   if (!existsSync(dirname(file))) {
     throw new PathBinderError("input", `There is no folder ${dirname(file)}.`, "Make it, or name another file.");
@@ -87,10 +92,7 @@ function refuseTarget(file: string, { db, force }: CopyOptions): void {
   if (isCompanion(file, db))
     throw new PathBinderError("usage", `${file} belongs to the repository.`, "Name another file.");
   if (!repositoryExists(file)) return;
-  const [target, source] = [statSync(file), statSync(db)];
-  if (target.isDirectory()) throw new PathBinderError("usage", `${file} is a folder.`, "Name a file in it.");
-  if (target.dev === source.dev && target.ino === source.ino) {
+  if (isSameFile(file, db))
     throw new PathBinderError("usage", `${file} is the repository itself.`, "Name another file.");
-  }
   if (!force) throw new PathBinderError("input", `${file} exists.`, "Name another file, or add --force to replace it.");
 }

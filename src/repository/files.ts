@@ -89,7 +89,8 @@ export function allFailures(db: Connection): (FileFailure & { time: string })[] 
 }
 
 export function noteFailure(db: Connection, { file, error }: FileFailure): void {
-  db.prepare("REPLACE INTO failure VALUES (?, ?, ?)").run(file, error, new Date().toISOString());
+  const note = db.prepare("INSERT INTO failure VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET error = excluded.error");
+  note.run(file, error, new Date().toISOString());
 }
 
 export function forgetFailure(db: Connection, file: string): void {

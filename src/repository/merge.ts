@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import Database from "better-sqlite3";
 import { codeOf, PathBinderError } from "../errors.js";
 import { listed } from "../io/wording.js";
+import { asList, type OneOrMany } from "../options.js";
 import type { FileFailure } from "../task.js";
 import { isCompanion, openForReading, reading, repositoryExists } from "./connection.js";
 import { copyPages } from "./copies.js";
@@ -24,9 +25,9 @@ export interface MergeReport {
 }
 
 /** Folds the repositories of a sharded scan into one. Their order does not matter, and it can be repeated. */
-export async function merge(paths: readonly string[], options: RepositoryOptions): Promise<MergeReport> {
+export async function merge(paths: OneOrMany<string>, options: RepositoryOptions): Promise<MergeReport> {
   const failed: FileFailure[] = [];
-  const shards = readableShards(paths, options.db, failed);
+  const shards = readableShards(asList(paths), options.db, failed);
   const unlocks: (() => void)[] = [];
   try {
     for (const shard of shards) unlocks.push(await lockShard(shard));

@@ -1,5 +1,5 @@
-/** "PBnd": tells a repository from other SQLite files. */
-export const APPLICATION_ID = 0x50426e64;
+/** "PaBi": tells a repository from other SQLite files. */
+export const APPLICATION_ID = 0x50614269;
 
 export const FORMAT_VERSION = 1;
 

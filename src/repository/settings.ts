@@ -33,6 +33,8 @@ export interface DictionaryInfo {
 
 interface Settings {
   dictionary: DictionaryInfo;
+  /** Where the dictionary was last given from. */
+  dictionaryPath: string;
   counts: { citations: number; sentences: number };
   /** The terms of each group of verbs that has a token in the index. */
   verbGroups: number[][];

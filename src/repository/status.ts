@@ -19,6 +19,7 @@ export interface Status {
   newestFile: { name: string; scanned: string | null } | null;
   /** The shares of a sharded scan that are not merged in yet, such as "3/8". */
   missingShards: string[];
+  /** `time` is when the file began to fail. */
   failures: (FileFailure & { time: string })[];
   /** The newest first. */
   runs: Run[];

@@ -1,12 +1,13 @@
 import { PathBinderError } from "../errors.js";
 import { counted } from "../io/wording.js";
+import { requireWholeNumbers } from "../options.js";
 import { Clades } from "../repository/clades.js";
 import { type Concept, contains } from "../repository/concepts.js";
 import { filesWithoutFilters } from "../repository/files.js";
 import { filterToken } from "../repository/index-tokens.js";
 import { getSetting } from "../repository/settings.js";
 import type { Filter } from "../repository/tally.js";
-import { type Filters, requireWholeNumbers } from "./query.js";
+import type { Filters } from "./query.js";
 import type { Reader } from "./reader.js";
 import type { Meaning, Resolver } from "./resolve.js";
 

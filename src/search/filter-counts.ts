@@ -1,4 +1,5 @@
 import { type Concept, contains } from "../repository/concepts.js";
+import { STUDIED } from "../repository/dictionary/simplified-tree.js";
 import { storedCounts } from "../repository/settings.js";
 import type { Filter } from "../repository/tally.js";
 import type { Notice } from "../task.js";
@@ -16,6 +17,11 @@ export interface TaxonBranch {
   /** How many name it or anything below it. */
   citations: number;
   children: TaxonBranch[];
+}
+
+export interface TreeOptions extends Pick<Filters, "duplicates"> {
+  /** Only this branch. */
+  root?: NameRef;
 }
 
 /** Visits each set of terms with its number of citations. The numbers of marked copies come negative. */
@@ -58,10 +64,7 @@ export function countCitations(reader: Reader, filters: Filters): { citations: n
 }
 
 /** The commonly studied species and the taxa at which their lineages part, all or below one taxon. */
-export function simplifiedTree(
-  reader: Reader,
-  options: { root?: NameRef; duplicates?: boolean },
-): { tree: TaxonBranch[]; notices: Notice[] } {
+export function simplifiedTree(reader: Reader, options: TreeOptions): { tree: TaxonBranch[]; notices: Notice[] } {
   const resolver = new Resolver(reader);
   const roots = resolver.resolve("taxon", options.root).flatMap(({ concepts }) => concepts);
   noteClearedFilters(reader, resolver);
@@ -102,8 +105,9 @@ export function simplifiedTree(
   return { tree, notices: resolver.notices };
 }
 
-/** Scientific names start with a capital and common ones don't. */
-function commonName(reader: Reader, { n }: Concept): string {
+/** Of any other taxon than the studied ones, the first of its names that is a few plain words in lower case. */
+function commonName(reader: Reader, { n, id, name }: Concept): string {
   const select = reader.statement<[number], string>("SELECT name FROM name WHERE concept = ? AND name GLOB '[a-z]*'");
-  return select.pluck().get(n) ?? "";
+  const isCommon = (other: string): boolean => other !== name && /^[a-z'-]+( [a-z'-]+){0,2}$/.test(other);
+  return STUDIED.get(id) ?? select.pluck().all(n).find(isCommon) ?? "";
 }

@@ -1,8 +1,8 @@
 import { distance } from "fastest-levenshtein";
 import { nameKey } from "../dictionary/matching/key.js";
+import { asList, type OneOrMany, requireWholeNumbers } from "../options.js";
 import type { Concept } from "../repository/concepts.js";
 import type { ConceptKind } from "../repository/schema.js";
-import { requireWholeNumbers } from "./query.js";
 import type { Reader } from "./reader.js";
 
 /** An entity, verb, verb group, location or taxon of the dictionary. */
@@ -15,7 +15,7 @@ export interface Entry {
   synonyms: string[];
 }
 
-export interface Found extends Entry {
+export interface FoundEntry extends Entry {
   /** The name or id that the text was found in. */
   matched: string;
 }
@@ -24,13 +24,21 @@ export interface Branch extends Entry {
   children: Branch[];
 }
 
-export interface LookupOptions {
+interface LookupOptions {
   /** The whole name, not a part of it. Hyphens, spaces and the spelling of Greek letters still don't count. */
   exact?: boolean;
   caseSensitive?: boolean;
-  /** Only entities of this type, or taxa of this rank. */
-  type?: string;
   limit?: number;
+}
+
+export interface EntityLookupOptions extends LookupOptions {
+  /** Only entities of these types. */
+  types?: OneOrMany<string>;
+}
+
+export interface TaxonLookupOptions extends LookupOptions {
+  /** Only taxa of these ranks. */
+  ranks?: OneOrMany<string>;
 }
 
 export interface NameRow extends Concept {
@@ -57,19 +65,30 @@ export function entryOf(reader: Reader, { n, id, name, type }: Concept): Entry {
 }
 
 /** Ids and whole names come first, then names that start with the text, then the rest; shorter ones first. */
-export function lookUp(reader: Reader, kind: ConceptKind, input: string, options: LookupOptions = {}): Found[] {
-  const { exact, caseSensitive, type, limit = Infinity } = options;
+export function lookUp(
+  reader: Reader,
+  kind: ConceptKind,
+  input: string,
+  options: EntityLookupOptions & TaxonLookupOptions = {},
+): FoundEntry[] {
+  const { exact, caseSensitive, limit = Infinity } = options;
+  const types = asList(kind === "taxon" ? options.ranks : options.types);
   requireWholeNumbers({ limit: options.limit });
   const text = input.trim();
   const key = nameKey(text);
-  const ranked = `AND kind = :kind AND (:type IS NULL OR type = :type COLLATE NOCASE)
+  const ranked = `AND kind = :kind AND (:types IS NULL OR type COLLATE NOCASE IN (SELECT value FROM json_each(:types)))
     AND (:text IS NULL OR ${exact ? "name.name = :text" : "instr(name.name, :text)"})
     ORDER BY length(key), name.name <> c.name, n`;
   const stages = ["key = :key", `key > :key AND key < :key || '${AFTER_ALL}'`, "instr(key, :key) > 1"];
 
   const found = new Map<number, Concept & { matched: string }>();
   for (const concept of conceptsWithId(reader, kind, text)) found.set(concept.n, { ...concept, matched: text });
-  const parameters = { key, kind, type: type ?? null, text: caseSensitive ? text : null };
+  const parameters = {
+    key,
+    kind,
+    types: types.length > 0 ? JSON.stringify(types) : null,
+    text: caseSensitive ? text : null,
+  };
   for (const stage of key === "" ? [] : stages.slice(0, exact ? 1 : undefined)) {
     if (found.size >= limit) break;
     for (const row of reader.statement<[object], NameRow>(`${NAMES} WHERE ${stage} ${ranked}`).iterate(parameters)) {

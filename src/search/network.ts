@@ -1,26 +1,41 @@
+import { PathBinderError } from "../errors.js";
+import { asList, requireWholeNumbers } from "../options.js";
 import type { Notice } from "../task.js";
 import { inSet } from "./evidence.js";
-import { DEFAULT_SAMPLE, type PartnerOptions, rankPartners } from "./partners.js";
-import { type Names, requireWholeNumbers } from "./query.js";
+import { DEFAULT_SAMPLE, type LinkingOptions, noteUnknownTypes, rankPartners } from "./partners.js";
+import type { Names } from "./query.js";
 import type { Reader } from "./reader.js";
 import { Scope } from "./scope.js";
 import { readHits } from "./sentence.js";
 import { gatherSupport, MOST_SHARING, type Molecule, type Support, SupportTally } from "./support.js";
 
-export interface NetworkOptions extends PartnerOptions {
-  /** Add this many of each entity's best partners. By default none. */
+export interface NetworkOptions extends LinkingOptions {
+  /** Add this many of each entity's best partners. By default 10 for a single entity, or else none. */
   neighbours?: number;
   /** Leave out the links whose best sentence scores less. */
   minScore?: number;
 }
 
+export interface NetworkNode extends Molecule {
+  /** False for a neighbour. */
+  listed: boolean;
+}
+
+/** A link between the nodes with these ids. It has no direction. */
+export interface NetworkEdge extends Support {
+  source: string;
+  target: string;
+  /** Whether the counts and PMIDs come from a sample of the sentences. */
+  sampled: boolean;
+}
+
 export interface Network {
-  /** `listed` is false for a neighbour. */
-  nodes: (Molecule & { listed: boolean })[];
-  /** Links have no direction. `sampled` says that the counts and PMIDs come from a sample of the sentences. */
-  edges: (Support & { source: string; target: string; sampled: boolean })[];
+  nodes: NetworkNode[];
+  edges: NetworkEdge[];
   notices: Notice[];
 }
+
+export const NEIGHBOURS_OF_ONE = 10;
 
 interface Member {
   molecule: Molecule;
@@ -28,8 +43,11 @@ interface Member {
 }
 
 export function network(reader: Reader, entities: Names, options: NetworkOptions): Network {
-  const { neighbours = 0, minScore = 0 } = options;
+  const { neighbours = asList(entities).length === 1 ? NEIGHBOURS_OF_ONE : 0, minScore = 0 } = options;
   requireWholeNumbers({ neighbours, sample: options.sample });
+  if (!(minScore >= 0 && minScore <= 1)) {
+    throw new PathBinderError("usage", `minScore is ${minScore}.`, "Give a number from 0 to 1.");
+  }
   const scope = new Scope(reader, options);
   const byId = new Map<string, Member>();
   for (const meaning of scope.entities(entities)) {
@@ -49,6 +67,7 @@ export function network(reader: Reader, entities: Names, options: NetworkOptions
       edges.push({ source: molecule.id, target: id, sampled: sample !== null, ...support });
     }
   }
+  if (edges.length === 0) noteUnknownTypes(reader, scope, options);
   return { nodes: [...nodes.values()], edges, notices: scope.resolver.notices };
 }
 
@@ -59,7 +78,7 @@ function withoutCommonTerms(members: Member[]): Member[] {
   return members.map(({ molecule, terms }) => ({ molecule, terms: new Set(own(terms)) }));
 }
 
-function linksAmong(reader: Reader, scope: Scope, members: Member[], options: NetworkOptions): Network["edges"] {
+function linksAmong(reader: Reader, scope: Scope, members: Member[], options: NetworkOptions): NetworkEdge[] {
   return members.flatMap(({ molecule, terms }, i) => {
     const talliesOfTerm = new Map<number, SupportTally[]>();
     for (const later of members.slice(i + 1)) {

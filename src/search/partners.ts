@@ -1,20 +1,27 @@
 import { nameKey } from "../dictionary/matching/key.js";
+import { listed } from "../io/wording.js";
+import { asList, type OneOrMany, requireWholeNumbers } from "../options.js";
 import type { Concept } from "../repository/concepts.js";
 import type { Notice } from "../task.js";
 import { inSet } from "./evidence.js";
-import { type Conditions, type Names, requireWholeNumbers, type Sample } from "./query.js";
+import type { Conditions, Names, Sample } from "./query.js";
 import type { Reader } from "./reader.js";
 import type { ResolvedName } from "./resolve.js";
 import { Scope } from "./scope.js";
 import { readHits, type SentenceHits } from "./sentence.js";
 import { gatherSupport, MOST_SHARING, type Molecule, type Support, SupportTally } from "./support.js";
 
-export interface PartnerOptions extends Conditions {
+/** What partners and networks share. */
+export interface LinkingOptions extends Conditions {
   /** Only partners of these types. */
-  types?: readonly string[];
+  types?: OneOrMany<string>;
   /** Read at most about this many of an entity's sentences, spread evenly; 0 reads all. By default 10,000. */
   sample?: number;
   signal?: AbortSignal;
+}
+
+export interface PartnerOptions extends LinkingOptions {
+  limit?: number;
 }
 
 export type Partner = Molecule & Support;
@@ -30,12 +37,24 @@ export interface Partners {
 
 export const DEFAULT_SAMPLE = 10_000;
 
-export function partners(reader: Reader, entity: Names, options: PartnerOptions & { limit?: number }): Partners {
+export function partners(reader: Reader, entity: Names, options: PartnerOptions): Partners {
   requireWholeNumbers({ limit: options.limit, sample: options.sample });
   const scope = new Scope(reader, options);
   const meanings = scope.entities(entity);
   const found = rankPartners(reader, scope, scope.resolver.termsOf(meanings), options);
+  if (found.total === 0) noteUnknownTypes(reader, scope, options);
   return { resolved: scope.resolver.describe(meanings), notices: scope.resolver.notices, ...found };
+}
+
+/** It reads all entities, so it is worth asking only when nothing was found. */
+export function noteUnknownTypes(reader: Reader, scope: Scope, { types }: LinkingOptions): void {
+  const select = reader.statement<[], string>("SELECT DISTINCT type FROM concept WHERE kind = 'entity' ORDER BY 1");
+  for (const type of asList(types)) {
+    const known = reader.remember("types", () => select.pluck().all());
+    if (known.includes(type.toLowerCase())) continue;
+    const message = `No entity has the type "${type}". The dictionary has ${listed(known, 20)}.`;
+    scope.resolver.notices.push({ level: "warning", message });
+  }
 }
 
 /** `except` holds the terms that don't count as partners, the subject's among them. */
@@ -43,11 +62,11 @@ export function rankPartners(
   reader: Reader,
   scope: Scope,
   subject: Set<number>,
-  options: PartnerOptions & { limit?: number; except?: Set<number> },
+  options: PartnerOptions & { except?: Set<number> },
 ): Pick<Partners, "sample" | "total" | "partners"> {
   const { ids, sample } = scope.select(subject).sample(options.sample ?? DEFAULT_SAMPLE);
   const sentences = ids.map((id) => readHits(reader, id));
-  const tallies = chooseEntities(reader, sentences, options.except ?? subject, options.types);
+  const tallies = chooseEntities(reader, sentences, options.except ?? subject, asList(options.types));
   const ranked = gatherSupport(reader, sentences, inSet(subject), tallies, options.signal);
   const partners = ranked
     .slice(0, options.limit)
@@ -63,7 +82,7 @@ function chooseEntities(
   reader: Reader,
   sentences: readonly SentenceHits[],
   except: Set<number>,
-  types: readonly string[] = [],
+  types: readonly string[],
 ): Map<number, SupportTally[]> {
   const wanted = types.map((type) => type.toLowerCase());
   const isWanted = ({ type }: Concept): boolean => wanted.length === 0 || wanted.includes(type.toLowerCase());

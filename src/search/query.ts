@@ -1,4 +1,4 @@
-import { PathBinderError } from "../errors.js";
+import type { OneOrMany } from "../options.js";
 
 /**
  * A name or an id. An object is an entry of a list: its id is tried first, and if neither is known it is skipped
@@ -7,7 +7,7 @@ import { PathBinderError } from "../errors.js";
 export type NameRef = string | { id?: string; name?: string };
 
 /** Several mean any of them. */
-export type Names = NameRef | readonly NameRef[];
+export type Names = OneOrMany<NameRef>;
 
 /** What a whole citation must pass. Taxa and locations include all that is below them. */
 export interface Filters {
@@ -33,9 +33,11 @@ export interface Query extends Conditions {
   first: Names;
   /** Needs a mention of its own. */
   second?: Names;
+  /** Stops the reading between two steps. */
+  signal?: AbortSignal;
 }
 
-export interface Page {
+export interface PageOptions {
   /** By "pmid", the default, or by "score": the best evidence first. */
   sort?: "pmid" | "score";
   limit?: number;
@@ -48,16 +50,4 @@ export interface Page {
 export interface Sample {
   size: number;
   total: number;
-}
-
-export function asList(names: Names | undefined): readonly NameRef[] {
-  if (names === undefined) return [];
-  return Array.isArray(names) ? names : [names as NameRef];
-}
-
-export function requireWholeNumbers(values: Record<string, number | undefined>): void {
-  for (const [name, value] of Object.entries(values)) {
-    if (value === undefined || (Number.isSafeInteger(value) && value >= 0)) continue;
-    throw new PathBinderError("usage", `${name} is ${value}.`, "Give a whole number, 0 or more.");
-  }
 }

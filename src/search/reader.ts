@@ -1,4 +1,5 @@
 import type { Statement } from "better-sqlite3";
+import { PathBinderError } from "../errors.js";
 import { Concepts } from "../repository/concepts.js";
 import { type Connection, explain, openForReading } from "../repository/connection.js";
 
@@ -57,6 +58,7 @@ export class Reader {
 
   #enter(): void {
     if (this.#snapshots++ > 0) return;
+    if (!this.db.open) throw new PathBinderError("usage", `${this.path} has been closed.`, "Open it again.");
     this.db.exec("BEGIN; SELECT 1 FROM setting");
     const version = this.db.pragma("data_version", { simple: true });
     if (version !== this.#version) this.#remembered.clear();

@@ -1,37 +1,44 @@
 import { readStatus, type Status } from "../repository/status.js";
 import type { Notice } from "../task.js";
-import type { TermKind } from "../text/annotation.js";
 import { type Example, examples } from "./examples.js";
-import { countCitations, simplifiedTree, type TaxonBranch } from "./filter-counts.js";
-import { type Branch, type Found, type LookupOptions, lookUp, treeOf } from "./lookup.js";
+import { countCitations, simplifiedTree, type TaxonBranch, type TreeOptions } from "./filter-counts.js";
+import {
+  type Branch,
+  type EntityLookupOptions,
+  type FoundEntry,
+  lookUp,
+  type TaxonLookupOptions,
+  treeOf,
+} from "./lookup.js";
 import { type Network, type NetworkOptions, network } from "./network.js";
+import { withKnownNames as known } from "./option-names.js";
 import { type PartnerOptions, type Partners, partners } from "./partners.js";
-import type { Filters, NameRef, Names, Query } from "./query.js";
+import type { Filters, Names, Query } from "./query.js";
 import { Reader } from "./reader.js";
 import { type Search, search } from "./search.js";
 import { allSentences, type Sentence } from "./sentence.js";
-import { type TopTerm, topTerms } from "./top-terms.js";
+import { type TopTerm, type TopTermOptions, topTerms } from "./top-terms.js";
 
 /** A repository opened for reading. It never waits for a scan, and sees each file once that has landed. */
 export interface Repository {
   status(): Status;
   /** Resolves a query's names; the result counts and lists its sentences. */
-  search(query: Query & { signal?: AbortSignal }): Search;
+  search(query: Query): Search;
   /** What is mentioned with an entity, by weight of evidence. */
-  partners(entity: Names, options?: PartnerOptions & { limit?: number }): Partners;
+  partners(entity: Names, options?: PartnerOptions): Partners;
   network(entities: Names, options?: NetworkOptions): Network;
   /** Every stored sentence, in PMID order. */
   sentences(options?: { signal?: AbortSignal }): Iterable<Sentence>;
-  entities(text: string, options?: LookupOptions): Found[];
-  taxa(text: string, options?: LookupOptions): Found[];
+  entities(text: string, options?: EntityLookupOptions): FoundEntry[];
+  taxa(text: string, options?: TaxonLookupOptions): FoundEntry[];
   /** The groups, with their verbs as children. */
   verbs(): Branch[];
   locations(): Branch[];
   /** The simplified tree of commonly studied species, with citation counts. */
-  filterTree(options?: { root?: NameRef; duplicates?: boolean }): { tree: TaxonBranch[]; notices: Notice[] };
+  filterTree(options?: TreeOptions): { tree: TaxonBranch[]; notices: Notice[] };
   /** How many citations pass. */
   filterCount(filters?: Filters): { citations: number; notices: Notice[] };
-  topTerms(options?: { limit?: number; kind?: TermKind }): TopTerm[];
+  topTerms(options?: TopTermOptions): TopTerm[];
   /** A few searches that have results here: pairs, then single entities. */
   examples(): Example[];
   close(): void;
@@ -41,17 +48,17 @@ export function openRepository(path: string): Repository {
   const reader = new Reader(path);
   return {
     status: () => reader.read(() => readStatus(reader.db, path)),
-    search: (query) => reader.read(() => search(reader, query)),
-    partners: (entity, options = {}) => reader.read(() => partners(reader, entity, options)),
-    network: (entities, options = {}) => reader.read(() => network(reader, entities, options)),
-    sentences: (options = {}) => reader.stream(() => allSentences(reader, options.signal)),
-    entities: (text, options) => reader.read(() => lookUp(reader, "entity", text, options)),
-    taxa: (text, options) => reader.read(() => lookUp(reader, "taxon", text, options)),
+    search: (query) => reader.read(() => search(reader, known(query))),
+    partners: (entity, options = {}) => reader.read(() => partners(reader, entity, known(options))),
+    network: (entities, options = {}) => reader.read(() => network(reader, entities, known(options))),
+    sentences: ({ signal } = {}) => ({ [Symbol.iterator]: () => reader.stream(() => allSentences(reader, signal)) }),
+    entities: (text, options = {}) => reader.read(() => lookUp(reader, "entity", text, known(options))),
+    taxa: (text, options = {}) => reader.read(() => lookUp(reader, "taxon", text, known(options))),
     verbs: () => reader.read(() => treeOf(reader, "verb")),
     locations: () => reader.read(() => treeOf(reader, "location")),
-    filterTree: (options = {}) => reader.read(() => simplifiedTree(reader, options)),
-    filterCount: (filters = {}) => reader.read(() => countCitations(reader, filters)),
-    topTerms: (options = {}) => reader.read(() => topTerms(reader, options)),
+    filterTree: (options = {}) => reader.read(() => simplifiedTree(reader, known(options))),
+    filterCount: (filters = {}) => reader.read(() => countCitations(reader, known(filters))),
+    topTerms: (options = {}) => reader.read(() => topTerms(reader, known(options))),
     examples: () => reader.read(() => examples(reader)),
     close: () => void reader.db.close(),
   };

@@ -1,23 +1,18 @@
 import { nameKey } from "../dictionary/matching/key.js";
 import { PathBinderError } from "../errors.js";
 import { listed } from "../io/wording.js";
+import { asList } from "../options.js";
 import type { Concept } from "../repository/concepts.js";
 import type { ConceptKind } from "../repository/schema.js";
 import type { Notice } from "../task.js";
 import { conceptsWithId, type Entry, entryOf, namesWithKey, nearNames } from "./lookup.js";
-import { asList, type NameRef, type Names } from "./query.js";
+import type { NameRef, Names } from "./query.js";
 import type { Reader } from "./reader.js";
 
 /** What one name of a query was taken to mean. All the names of its entries are searched. */
 export interface ResolvedName {
   asked: string;
   entries: Entry[];
-}
-
-/** Says that a name has several meanings, for a reader who is not shown them in another way. */
-export interface AmbiguityNotice extends Notice {
-  /** The kind of name that it is. */
-  ambiguous: ConceptKind;
 }
 
 export interface Meaning {
@@ -27,7 +22,7 @@ export interface Meaning {
 }
 
 const BROWSE: Record<ConceptKind, string> = {
-  entity: '"pathbinder entities TEXT" searches the names.',
+  entity: '"pathbinder entities TEXT" searches the names, and "pathbinder dictionary rebuild" adds your own.',
   verb: '"pathbinder verbs" lists them all.',
   location: '"pathbinder locations" lists them all.',
   taxon: '"pathbinder taxa TEXT" searches the names.',
@@ -60,7 +55,9 @@ export class Resolver {
   resolve(kind: ConceptKind, names: Names | undefined): Meaning[] {
     const meanings: Meaning[] = [];
     const unknown: string[] = [];
-    for (const ref of asList(names)) {
+    for (const given of asList(names)) {
+      // JavaScript may well give a taxon's number as a number.
+      const ref = typeof given === "object" ? given : String(given);
       const asked = (typeof ref === "string" ? ref : ref.name || ref.id || "").trim();
       const concepts = this.#conceptsOf(kind, ref);
       if (concepts.length > 0) meanings.push({ asked, concepts });
@@ -123,7 +120,7 @@ export class Resolver {
     );
     const meanings = concepts.length === 2 ? "both its meanings" : `all its ${concepts.length} meanings`;
     const message = `"${asked}" is ambiguous, and ${meanings} are searched: ${all}. An id picks one.`;
-    const notice: AmbiguityNotice = { level: "info", message, ambiguous: kind };
+    const notice: Notice = { level: "info", message, ambiguous: kind };
     this.notices.push(notice);
   }
 

@@ -1,7 +1,8 @@
-import { PathBinderError } from "../errors.js";
+import { requireOneOf, requireWholeNumbers } from "../options.js";
 import type { Notice } from "../task.js";
 import { evidenceIn, inSet, roundScore, toResult } from "./evidence.js";
-import { type Page, type Query, requireWholeNumbers, type Sample } from "./query.js";
+import { withKnownNames } from "./option-names.js";
+import type { PageOptions, Query, Sample } from "./query.js";
 import type { Reader } from "./reader.js";
 import type { ResolvedName } from "./resolve.js";
 import { type ResolvedConditions, Scope } from "./scope.js";
@@ -23,10 +24,10 @@ export interface Search {
   /** The number of sentences in each year, ascending. */
   years(): { year: number | null; sentences: number }[];
   /** Read as they are taken, so any number fits in memory. */
-  sentences(page?: Page): Results;
+  sentences(page?: PageOptions): Results;
 }
 
-export function search(reader: Reader, query: Query & { signal?: AbortSignal }): Search {
+export function search(reader: Reader, query: Query): Search {
   const scope = new Scope(reader, query);
   const { resolver } = scope;
   const first = scope.entities(query.first);
@@ -37,7 +38,7 @@ export function search(reader: Reader, query: Query & { signal?: AbortSignal }):
   const isFirst = inSet(firstTerms);
   const isSecond = secondTerms && inSet(secondTerms);
 
-  function* take(ids: () => Iterable<number>, { offset = 0, limit = Infinity }: Page): Generator<Sentence> {
+  function* take(ids: () => Iterable<number>, { offset = 0, limit = Infinity }: PageOptions): Generator<Sentence> {
     if (limit === 0) return;
     let place = 0;
     for (const id of ids()) {
@@ -69,11 +70,9 @@ export function search(reader: Reader, query: Query & { signal?: AbortSignal }):
     count: () => reader.read(() => select().count()),
     years: () => reader.read(() => select().years()),
     sentences(page = {}) {
-      const { sort = "pmid", limit, offset, sample } = page;
+      const { sort = "pmid", limit, offset, sample } = withKnownNames(page);
       requireWholeNumbers({ limit, offset, sample });
-      if (sort !== "pmid" && sort !== "score") {
-        throw new PathBinderError("usage", `Results can't be sorted by "${sort}".`, 'Give "pmid" or "score".');
-      }
+      requireOneOf("sort", sort, ["pmid", "score"]);
       const sorted = sort === "score" ? reader.read(() => byScore(sample)) : undefined;
       const ids = (): Iterable<number> => sorted?.ids ?? select().ids();
       return { sample: sorted?.sample ?? null, [Symbol.iterator]: () => reader.stream(() => take(ids, page)) };

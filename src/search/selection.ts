@@ -81,6 +81,7 @@ export class Selection {
   }
 
   count(): number {
+    this.#signal?.throwIfAborted();
     if (!this.#testsRows) return this.#prepare<number>("count(*)").pluck().get(this.#after(0)) ?? 0;
     let count = 0;
     for (const rows of this.#rows()) count += rows.length;

@@ -1,5 +1,5 @@
-import type { TermKind } from "../text/annotation.js";
-import { requireWholeNumbers } from "./query.js";
+import { requireOneOf, requireWholeNumbers } from "../options.js";
+import { TERM_KINDS, type TermKind } from "../text/annotation.js";
 import type { Reader } from "./reader.js";
 import { readHits, type Sentence, toSentence } from "./sentence.js";
 
@@ -13,9 +13,16 @@ export interface TopTerm {
   example: Sentence;
 }
 
+export interface TopTermOptions {
+  /** By default 50. */
+  limit?: number;
+  kind?: TermKind;
+}
+
 /** The terms with the most sentences. */
-export function topTerms(reader: Reader, { limit = 50, kind }: { limit?: number; kind?: TermKind }): TopTerm[] {
+export function topTerms(reader: Reader, { limit = 50, kind }: TopTermOptions): TopTerm[] {
   requireWholeNumbers({ limit });
+  requireOneOf("kind", kind, TERM_KINDS);
   reader.db.exec("CREATE VIRTUAL TABLE IF NOT EXISTS temp.vocabulary USING fts5vocab (main, hit_index, row)");
   const counts = reader.statement<[], [string, number]>(
     "SELECT term, doc FROM temp.vocabulary WHERE term GLOB '[0-9]*' ORDER BY doc DESC, term",

@@ -1,7 +1,7 @@
 import type { Status } from "../repository/status.js";
 import { formatNetwork } from "../search/formats/network.js";
 import { formatSentences } from "../search/formats/sentences.js";
-import type { Found } from "../search/lookup.js";
+import type { FoundEntry } from "../search/lookup.js";
 import type { Network } from "../search/network.js";
 import { DEFAULT_SAMPLE, type Partners } from "../search/partners.js";
 import type { Sample } from "../search/query.js";
@@ -16,7 +16,7 @@ const DEFAULT_LIMIT = 20;
 const DOWNLOAD_CHUNK = 128 * 1024;
 
 /** The JSON of each route. */
-export interface Answers {
+export interface ApiAnswers {
   /** Without the runs and failures, which name paths and servers that only the administrator needs to know. */
   status: Omit<Status, "runs" | "failures">;
   examples: ReturnType<Repository["examples"]>;
@@ -25,8 +25,8 @@ export interface Answers {
   years: { years: ReturnType<Search["years"]>; notices: Notice[] };
   partners: Partners;
   network: Network;
-  entities: Found[];
-  taxa: Found[];
+  entities: FoundEntry[];
+  taxa: FoundEntry[];
   verbs: ReturnType<Repository["verbs"]>;
   locations: ReturnType<Repository["locations"]>;
   "filter/tree": ReturnType<Repository["filterTree"]>;
@@ -36,7 +36,7 @@ export interface Answers {
 const search = (repository: Repository, { first = [], ...options }: Options): Search =>
   repository.search({ first, ...options });
 
-const ANSWERS: { [R in keyof Answers]: (repository: Repository, options: Options) => Answers[R] } = {
+const ANSWERS: { [R in keyof ApiAnswers]: (repository: Repository, options: Options) => ApiAnswers[R] } = {
   status(repository) {
     const { runs: _runs, failures: _failures, ...status } = repository.status();
     return status;
@@ -61,22 +61,24 @@ const ANSWERS: { [R in keyof Answers]: (repository: Repository, options: Options
     repository.partners(entities, { limit: DEFAULT_LIMIT, ...options }),
   network: (repository, { entities = [], ...options }) => repository.network(entities, options),
   entities: (repository, { text = "", ...options }) => repository.entities(text, { limit: DEFAULT_LIMIT, ...options }),
-  taxa: (repository, { text = "", rank, ...options }) =>
-    repository.taxa(text, { limit: DEFAULT_LIMIT, ...options, type: rank }),
+  taxa: (repository, { text = "", ...options }) => repository.taxa(text, { limit: DEFAULT_LIMIT, ...options }),
   verbs: (repository) => repository.verbs(),
   locations: (repository) => repository.locations(),
   "filter/tree": (repository, options) => repository.filterTree(options),
   "filter/count": (repository, options) => repository.filterCount(options),
 };
 
-/** The body of the response, in chunks. Only a download has more than one. */
-export function* answer(repository: Repository, { route, options }: Question): Generator<string, string> {
-  if (options.networkFormat) return formatNetwork(ANSWERS.network(repository, options), options.networkFormat);
-  if (route !== "download") return JSON.stringify(ANSWERS[route](repository, options));
+/** Without the byte-order mark, Excel garbles every Greek letter. */
+const markOf = (format: string): string => (format === "csv" ? "\ufeff" : "");
 
-  const { sort, sample, sentenceFormat = DEFAULT_DOWNLOAD_FORMAT } = options;
-  // Without the byte-order mark, Excel garbles every Greek letter.
-  let chunk = sentenceFormat === "csv" ? "\ufeff" : "";
+/** The body of the response, in chunks. Only a download has more than one. */
+export function* answer(repository: Repository, question: Question): Generator<string, string> {
+  const { networkFormat, sentenceFormat = DEFAULT_DOWNLOAD_FORMAT, ...options } = question.options;
+  if (networkFormat) return markOf(networkFormat) + formatNetwork(ANSWERS.network(repository, options), networkFormat);
+  if (question.route !== "download") return JSON.stringify(ANSWERS[question.route](repository, options));
+
+  const { sort, sample } = options;
+  let chunk = markOf(sentenceFormat);
   for (const piece of formatSentences(search(repository, options).sentences({ sort, sample }), sentenceFormat)) {
     chunk += piece;
     if (chunk.length < DOWNLOAD_CHUNK) continue;

@@ -35,13 +35,13 @@ const PAGE_FILES = {
   "icon.svg": "image/svg+xml",
 };
 
-const ATTACHMENTS = {
-  jsonl: ["sentences.jsonl", "application/jsonl"],
-  csv: ["sentences.csv", "text/csv"],
-  tsv: ["sentences.tsv", "text/tab-separated-values"],
-  sif: ["network.sif", "text/plain"],
-  graphml: ["network.graphml", "application/graphml+xml"],
-  cytoscape: ["network.cyjs", "application/json"],
+const MEDIA_TYPES = {
+  jsonl: "application/jsonl",
+  csv: "text/csv",
+  tsv: "text/tab-separated-values",
+  sif: "text/plain",
+  graphml: "application/graphml+xml",
+  cytoscape: "application/json",
 };
 
 interface Services {
@@ -98,14 +98,18 @@ async function respond(c: Context<Env>, route: RouteName, { pool, cache, downloa
   const { options } = question;
   const { signal } = c.req.raw;
   if (route === "download") {
-    const headers = attachment(options.sentenceFormat ?? DEFAULT_DOWNLOAD_FORMAT);
+    const headers = attachment("sentences", options.sentenceFormat ?? DEFAULT_DOWNLOAD_FORMAT);
     if (c.req.method === "HEAD") return c.body(null, 200, headers);
     return c.body(await downloads.start(question, signal, () => c.env.outgoing.destroy()), 200, headers);
   }
   const text = await (isSlow(question)
     ? cache.get(`${route}?${writeOptions(options)}`, signal, (shared) => pool.run(question, "slow", shared))
     : pool.run(question, "quick", signal));
-  return c.body(text, 200, options.networkFormat ? attachment(options.networkFormat) : contentType("application/json"));
+  return c.body(
+    text,
+    200,
+    options.networkFormat ? attachment("network", options.networkFormat) : contentType("application/json"),
+  );
 }
 
 async function parametersOf({ req }: Context): Promise<URLSearchParams> {
@@ -128,9 +132,9 @@ function requireLocalHost(host: string): void {
 
 const contentType = (type: string): Record<string, string> => ({ "Content-Type": `${type}; charset=utf-8` });
 
-function attachment(format: keyof typeof ATTACHMENTS): Record<string, string> {
-  const [name, type] = ATTACHMENTS[format];
-  return { ...contentType(type), "Content-Disposition": `attachment; filename="pathbinder-${name}"` };
+function attachment(name: string, format: keyof typeof MEDIA_TYPES): Record<string, string> {
+  const file = `pathbinder-${name}.${format === "cytoscape" ? "cyjs" : format}`;
+  return { ...contentType(MEDIA_TYPES[format]), "Content-Disposition": `attachment; filename="${file}"` };
 }
 
 function refuse(c: Context, error: Failure): Response {

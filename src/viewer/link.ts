@@ -1,5 +1,6 @@
 import { PathBinderError } from "../errors.js";
-import { asList, type Query } from "../search/query.js";
+import { asList, type OneOrMany } from "../options.js";
+import type { Query } from "../search/query.js";
 import { CONDITIONS, type Options, readOptions, writeOptions } from "./parameters.js";
 
 /** All that the page's address holds. */
@@ -10,13 +11,13 @@ export type PageState = Pick<Options, (typeof PAGE_OPTIONS)[number]>;
 /** Web servers and proxies commonly refuse addresses of more than 8 KiB, and some of more than 2. */
 export const LONGEST_QUERY = 2000;
 
-export interface LinkOptions extends Partial<Query> {
+export interface LinkOptions extends Partial<Omit<Query, "signal">> {
   /** "form" fills the boxes in and waits. By default two entities show their sentences, and one its partners. */
   view?: "form" | "sentences" | "partners" | "network";
   /** By default "score". */
   sort?: "pmid" | "score";
   /** Only partners of these types. */
-  types?: string | readonly string[];
+  types?: OneOrMany<string>;
 }
 
 /** What follows the page's path. A long search goes after "#", which browsers don't send to the server. */
@@ -30,7 +31,7 @@ export function viewerLink(base: string, options: LinkOptions = {}): string {
   if (!/^https?:\/\//i.test(base) || !URL.canParse(base)) {
     throw new PathBinderError("usage", `"${base}" is no web address.`, 'Give one such as "http://127.0.0.1:7284/".');
   }
-  const state = { ...options, types: [options.types ?? []].flat() } as PageState;
+  const state = { ...options, types: [...asList(options.types)] } as PageState;
   for (const list of ["first", "second", "verbs", "locations", "inLocations", "taxa"] as const) {
     state[list] = [...asList(options[list])];
   }

@@ -11,6 +11,8 @@ interface Parameter<T> {
   name: string;
   read(values: string[]): T;
   write(value: T): string[];
+  /** What its name alone stands for. */
+  bare?: string;
 }
 
 function refuse(name: string, problem: string, fix: string): never {
@@ -54,8 +56,12 @@ const share = (name: string): Parameter<number> =>
 const choice = <const T extends string>(name: string, ...choices: T[]): Parameter<T> =>
   single(name, `Give one of ${choices.join(", ")}.`, (value) => choices.find((one) => one === value));
 
-const flag = (name: string): Parameter<boolean> =>
-  single(name, "Give true or false.", (value) => (/^(true|false|1|0)$/.test(value) ? /^[t1]/.test(value) : undefined));
+const flag = (name: string): Parameter<boolean> => ({
+  ...single(name, "Give true or false.", (value) =>
+    /^(true|false|1|0)$/.test(value) ? /^[t1]/.test(value) : undefined,
+  ),
+  bare: "true",
+});
 
 /** A name or an id, or an entry of a list as `ID|name`, where either half may be empty. */
 const nameRef = (name: string): Parameter<NameRef> => ({
@@ -98,12 +104,11 @@ const PARAMETERS = {
   neighbours: whole("neighbours", 0, 100),
   minScore: share("min-score"),
   sentenceFormat: choice("format", "jsonl", "csv", "tsv"),
-  networkFormat: choice("format", "sif", "graphml", "cytoscape"),
+  networkFormat: choice("format", "sif", "graphml", "cytoscape", "csv", "tsv"),
   text: text("text"),
   exact: flag("exact"),
   caseSensitive: flag("case-sensitive"),
-  type: text("type"),
-  rank: text("rank"),
+  ranks: repeated(text("rank"), 100),
   root: nameRef("root"),
   view: choice("view", "form", "sentences", "partners", "network"),
   off: repeated(choice("off", "verb", "location", "taxon"), 3),
@@ -122,8 +127,11 @@ export const parameterName = (option: OptionName): string => PARAMETERS[option].
 export function readOptions(query: URLSearchParams, wanted: readonly OptionName[]): Options {
   const options: Record<string, unknown> = {};
   for (const option of wanted) {
-    const { name, read } = PARAMETERS[option];
-    const values = query.getAll(name).filter((value) => value.trim() !== "");
+    const { name, read, bare = "" } = PARAMETERS[option];
+    const values = query
+      .getAll(name)
+      .map((value) => value || bare)
+      .filter((value) => value.trim() !== "");
     if (values.some((value) => value.length > MOST_CHARACTERS)) {
       refuse(name, "is too long", `Give at most ${MOST_CHARACTERS} characters, and repeat it for each name of a list.`);
     }

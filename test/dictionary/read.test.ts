@@ -30,7 +30,6 @@ it("takes the tables that a folder lacks from the shipped dictionary, but not th
 it("refuses a folder that is missing, has no table, or has one twice", () => {
   const folder = scratch({ "readme.txt": "", "two/entities.tsv": "", "two/entities.csv": "" });
   expect(() => dictionaryFiles(join(folder, "none"))).toThrow(/none does not exist/);
-  expect(() => dictionaryFiles(join(folder, "readme.txt"))).toThrow(/is a file, not a folder/);
   expect(() => dictionaryFiles(folder)).toThrow(/has no table/);
   expect(() => dictionaryFiles(join(folder, "two"))).toThrow(/entities.csv and .*entities.tsv are the same table/);
 });
@@ -98,4 +97,18 @@ it("lists the names that one dictionary adds to another and removes from it", as
     stop: { added: ["fuel"], removed: [] },
     ...{ verbs: same, locations: same, taxa: same, plurals: same },
   });
+});
+
+it.each([
+  ["as ids and names", "Gene,Type\nTPS1,protein\n", { id: "TPS1", name: "TPS1", synonyms: [] }],
+  ["beside long names", "Gene;Name\nTPS1;a synthase\n", { id: "TPS1", name: "a synthase", synonyms: ["TPS1"] }],
+  ["where the name is empty", "id,symbol,name\nAT1,TPS1,\n", { id: "AT1", name: "TPS1", synonyms: [] }],
+])("takes a column of gene symbols %s", async (_, table, entity) => {
+  expect((await read({ "entities.tsv": table })).entities).toMatchObject([entity]);
+});
+
+it("warns of synonyms that seem to be parted by commas, unless the table knows of |", async () => {
+  const table = "id\tname\tsynonyms\n1\tTPS1\tAtTPS1, OsTPS1\n";
+  expect((await read({ "entities.tsv": table })).warnings).toEqual([expect.stringMatching(/line 2.*put \| between/)]);
+  expect((await read({ "entities.tsv": `${table}2\tSnRK1\tKIN10|KIN11\n` })).warnings).toEqual([]);
 });

@@ -16,7 +16,7 @@ test("list, download and verify, with their exit statuses", async () => {
   const partly = await run("download", "--retries", "0", "--folder", "baseline");
   expect(partly).toMatchObject({ status: 3, stderr: expect.stringMatching(/HTTP 500 .*pubmed26n0002/) });
   expect((await run("download", "--list")).stdout).toMatch(/^\S+1.xml.gz +baseline +\d+ KiB +here\n.*new\n.*new\n$/);
-  expect(JSON.parse((await run("download", "--json")).stdout)).toMatchObject({ upToDate: 1, failed: [] });
+  expect(JSON.parse((await run("download", "--json")).stdout)).toMatchObject({ skipped: 1, failed: [] });
   expect(await run("verify")).toMatchObject({ status: 0, stdout: "Verified 3 files; 0 failed.\n" });
   writeFiles(cwd, { [`medline/${A}`]: "damaged" });
   expect(await run("verify")).toMatchObject({ status: 3, stderr: expect.stringContaining("does not match") });

@@ -31,13 +31,13 @@ describe("download", () => {
     const { root, dir, run } = await setUp();
     const progress = [];
     const first = await run({ onProgress: (step) => progress.push(step) });
-    expect(first).toMatchObject({ downloaded: [a, b, c], upToDate: 0, failed: [] });
+    expect(first).toMatchObject({ downloaded: [a, b, c], skipped: 0, failed: [] });
     expect(progress.at(-1)).toMatchObject({ unit: "bytes", done: progress[0].total });
-    expect(await run()).toMatchObject({ downloaded: [], upToDate: 3 });
+    expect(await run()).toMatchObject({ downloaded: [], skipped: 3 });
     writeFiles(root, published(A, 2));
     writeFiles(dir, { [B]: "damaged" });
     rmSync(join(dir, `${C}.md5`));
-    expect(await run()).toMatchObject({ downloaded: [a, b], upToDate: 1 });
+    expect(await run()).toMatchObject({ downloaded: [a, b], skipped: 1 });
     expect(bytes(dir, A)).toEqual(bytes(root, A));
     expect(await verify([dir])).toEqual({ verified: 3, failed: [] });
     expect((await run({ all: true })).downloaded).toEqual([a, b, c]);
@@ -51,7 +51,7 @@ describe("download", () => {
     expect((await run()).downloaded).toEqual([a]);
     expect(server.requests.filter(({ path }) => path.endsWith(".md5"))).toHaveLength(21);
     writeFiles(dir, { ".downloads.json": "[[" });
-    expect(await run()).toMatchObject({ downloaded: [], upToDate: 25 });
+    expect(await run()).toMatchObject({ downloaded: [], skipped: 25 });
   });
 
   test("files that were taken unchecked are checked by the next run that verifies", async () => {
@@ -120,8 +120,8 @@ describe("download", () => {
     [{ timeout: 1e9 }, "up to 86400"],
     [{ retries: 1.5 }, "retries can't be 1.5"],
     [{ retryDelay: -1 }, "retryDelay can't be -1"],
-    [{ folder: "../x" }, 'no folder "../x"'],
-    [{ type: "tar" }, 'no type "tar"'],
+    [{ folder: "../x" }, 'folder is "../x"'],
+    [{ type: "tar" }, 'type is "tar"'],
     [{ source: "" }, "source is empty"],
     [{ source: "gopher://127.0.0.1/" }, "not an address"],
   ])("%o is wrong usage", async (options, cause) => {
@@ -139,7 +139,7 @@ describe("a bad mirror", () => {
       { file: a, error: expect.stringContaining("is a web page") },
       { file: b, error: expect.stringContaining("no .md5") },
     ];
-    expect(await run()).toMatchObject({ downloaded: [c], upToDate: 0, failed });
+    expect(await run()).toMatchObject({ downloaded: [c], skipped: 0, failed });
     expect(namesIn(dir, "baseline")).toEqual([]);
     server.mend();
     expect(await run()).toMatchObject({ downloaded: [a, b], failed: [] });
@@ -227,7 +227,7 @@ describe("a local source", () => {
     for (const options of [{}, { all: true }, { verify: false }]) {
       expect(await download({ source, dir, ...options })).toMatchObject({
         downloaded: [],
-        upToDate: 1,
+        skipped: 1,
         failed: [{ file: b }],
       });
     }
@@ -249,7 +249,7 @@ describe("a local source", () => {
     rmSync(join(source, A));
     mkdirSync(join(source, A));
     const failed = [{ file: a, error: expect.stringContaining(`${a} is a folder`) }];
-    expect(await download({ source, dir: source })).toMatchObject({ upToDate: 1, failed });
+    expect(await download({ source, dir: source })).toMatchObject({ skipped: 1, failed });
   });
 
   test("a folder that can't be written ends the run", async () => {

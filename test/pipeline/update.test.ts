@@ -48,8 +48,13 @@ test.each([
   ["FTP", serveFtp],
 ])("over %s it takes everything once, and then only what is new", async (_, serve) => {
   const { root, server, run, stored, warnings } = await setUp(MIRROR, serve);
-  expect(await run()).toMatchObject({ downloaded: 3, skipped: 0, failed: [], citations: 3 });
-  expect(await run()).toMatchObject({ downloaded: 0, skipped: 3, scanned: [] });
+  expect(await run()).toMatchObject({
+    downloaded: [1, 2, 3].map((n) => `pubmed26n000${n}.xml.gz`),
+    skipped: 0,
+    failed: [],
+    citations: 3,
+  });
+  expect(await run()).toMatchObject({ downloaded: [], skipped: 3, scanned: [] });
   writeFiles(root, file("updatefiles", 26, 4, [2]));
   expect((await run()).scanned).toEqual([{ file: "pubmed26n0004.xml.gz", records: 1, deletions: 0 }]);
   expect(stored()).toEqual([1, 2, 3, 4]);
@@ -109,7 +114,7 @@ describe("a bad mirror", () => {
     await run();
     const again = file("updatefiles", 26, 3, [5]);
     writeFiles(root, again);
-    expect(await run()).toMatchObject({ failed: [], downloaded: 1 });
+    expect(await run()).toMatchObject({ failed: [], downloaded: ["pubmed26n0003.xml.gz"] });
     expect(stored()).toEqual([1, 2, 3, 5]);
     expect(readFileSync(join(dir, "updatefiles/pubmed26n0003.xml.gz"))).toEqual(
       again["updatefiles/pubmed26n0003.xml.gz"],

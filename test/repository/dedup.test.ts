@@ -68,7 +68,7 @@ test.each([
 test("marks outlive a rescan, and update makes new ones only when asked", async () => {
   const { db, folder } = await repositoryOf(RECORDS);
   await dedup({ db });
-  await unmarkFiles("all", { db });
+  await unmarkFiles([], { all: true, db });
   await scan([folder], { db });
   expect(places(db)).toBe(WITHOUT_COPIES);
 

@@ -43,7 +43,7 @@ test("gives the repository of one scan, also when repeated, and nothing is left 
 test("a shard's duplicate marks, unmarked files and log files make no difference", async () => {
   const { shards, db, whole } = await setUp();
   await dedup({ db: shards[0] });
-  await unmarkFiles("all", { db: shards[1] });
+  await unmarkFiles([], { all: true, db: shards[1] });
   expect((await merge([...shards, `${shards[0]}-shm`], { db })).failed).toEqual([]);
   expect(contents(db)).toEqual(whole);
 });

@@ -52,8 +52,8 @@ describe("check", () => {
     writeSync(file, Buffer.alloc(size, 0xee), 0, size, (page - 1) * size);
     closeSync(file);
     const { ok, faults } = await check({ db });
-    expect([ok, faults[0].fix]).toEqual([false, expect.stringMatching(/Restore a backup/)]);
-    expect(() => found(db, { first: "ATP" })).toThrow(/is damaged.*Restore/);
+    expect([ok, faults[0].fix]).toEqual([false, expect.stringMatching(/pathbinder restore FILE/)]);
+    expect(() => found(db, { first: "ATP" })).toThrow(/is damaged.*pathbinder restore/);
   });
 });
 

@@ -112,7 +112,7 @@ describe("names", () => {
     ["entities", "%", {}, []],
     ["taxa", "rice", {}, ["NCBITaxon:4530"]],
     ["taxa", "Arabidopsis", { exact: true }, ["NCBITaxon:3701"]],
-    ["taxa", "arabidopsis", { type: "species" }, ["NCBITaxon:3702"]],
+    ["taxa", "arabidopsis", { ranks: "species" }, ["NCBITaxon:3702"]],
   ])("%s %j %j", (kind, text, options, ids) => {
     expect(read(db, (repository) => repository[kind](text, options)).map(({ id }) => id)).toEqual(ids);
   });

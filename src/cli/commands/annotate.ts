@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { messageOf, PathBinderError } from "../../errors.js";
 import { decodeText, splitLines } from "../../io/decode-text.js";
 import { printableJson } from "../../io/printable.js";
+import { guessWarning } from "../../io/text-file.js";
 import { openData } from "../../io/unpack.js";
 import { openAnnotator, type TextAnnotator } from "../../pipeline/annotate.js";
 import { Context } from "../context.js";
@@ -22,10 +23,12 @@ export function register(program: Command): void {
       const fromStdin = file === undefined || file === "-";
       if (fromStdin && process.stdin.isTTY)
         context.notice({ level: "info", message: "Type a text, then press Ctrl-D." });
-      const input = decodeText(await buffer(fromStdin ? process.stdin : openData(file)));
+      const name = fromStdin ? "stdin" : file;
+      const onGuess = guessWarning(name, (notice) => context.notice(notice));
+      const input = decodeText(await buffer(fromStdin ? process.stdin : openData(file)), onGuess);
       const annotator = await openAnnotator(dictionaryChoice(command, context));
       try {
-        await print(annotated(annotator, input, fromStdin ? "stdin" : file));
+        await print(annotated(annotator, input, name));
       } finally {
         annotator.close();
       }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { columns, counted, listed } from "../../io/wording.js";
 import { PRESETS } from "../../pipeline/presets.js";
-import type { RebuildOptions, RebuildReport } from "../../pipeline/rebuild-dictionary.js";
+import type { DictionaryRebuildOptions, DictionaryRebuildReport } from "../../pipeline/rebuild-dictionary.js";
 import { Context } from "../context.js";
 import { examples, logOption, repeated } from "../options.js";
 
@@ -50,7 +50,7 @@ export function register(dictionary: Command): void {
         "dictionary rebuild --out lab --with-shipped --entities Entity.csv --entity-synonyms Entity_synonym.csv",
       ),
     )
-    .action(async (options: RebuildOptions, command: Command) => {
+    .action(async (options: DictionaryRebuildOptions, command: Command) => {
       const { rebuildDictionary } = await import("../../pipeline/rebuild-dictionary.js");
       const context = new Context(command);
       const report = await context.run((task) => rebuildDictionary({ ...options, ...task }));
@@ -58,7 +58,7 @@ export function register(dictionary: Command): void {
     });
 }
 
-function describe(report: RebuildReport, { base, compress }: RebuildOptions): string[] {
+function describe(report: DictionaryRebuildReport, { base, compress }: DictionaryRebuildOptions): string[] {
   const { out, tables, sources, dropped, ambiguous } = report;
   const sizes = Object.entries(tables).map(([table, { rows, names }]) => [table, rows, names]);
   const fromShipped = ["entities", "verbs", "locations", "taxa"].filter((table) => !(table in tables));
@@ -77,7 +77,8 @@ function describe(report: RebuildReport, { base, compress }: RebuildOptions): st
       reason,
       examples.slice(0, 4).join(", ").slice(0, 70),
     ]);
-    lines.push("", `Dropped (see ${join(out, `dropped.tsv${compress ? ".gz" : ""}`)}):`, ...columns(reasons));
+    const list = join(out, `dropped.tsv${compress ? ".gz" : ""}`);
+    lines.push("", `Dropped (${list} lists them, and --keep FILE spares the names in it):`, ...columns(reasons));
   }
   if (ambiguous.length > 0) {
     const shared = ambiguous

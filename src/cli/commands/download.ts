@@ -21,9 +21,9 @@ export function register(program: Command): void {
       if (list) return showListing(context, options);
       const report = await context.run((task) => download({ ...options, ...task }));
       context.failures(report.failed);
-      const { downloaded, dir, upToDate, failed } = report;
+      const { downloaded, dir, skipped, failed } = report;
       context.summary(report, () => [
-        `Downloaded ${counted(downloaded.length, "file")} to ${dir}; ${upToDate} up to date, ${failed.length} failed.`,
+        `Downloaded ${counted(downloaded.length, "file")} to ${dir}; ${skipped} up to date, ${failed.length} failed.`,
       ]);
     });
 }

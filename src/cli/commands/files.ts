@@ -57,7 +57,7 @@ export function register(program: Command): void {
     .action(async (names: string[], { all = false }: { all?: boolean }, command: Command) => {
       const context = new Context(command);
       if (all === names.length > 0) throw new PathBinderError("usage", "Which files?", "Give either names or --all.");
-      const report = await context.run((task) => unmarkFiles(all ? "all" : names, { db: context.db, ...task }));
+      const report = await context.run((task) => unmarkFiles(names, { db: context.db, all, ...task }));
       context.summary(report, () => [`The next scan or update reads ${counted(report.files.length, "file")} again.`]);
     });
 }

@@ -27,7 +27,7 @@ export function register(program: Command): void {
       return withRepository(context, (repository) => {
         const { tree, notices } = repository.filterTree(options);
         for (const notice of notices) context.notice(notice);
-        context.result(tree, () => treeLines(tree, showTaxon));
+        context.result({ tree, notices }, () => treeLines(tree, showTaxon));
       });
     });
 
@@ -40,7 +40,7 @@ export function register(program: Command): void {
       await withRepository(context, (repository) => {
         const { citations, notices } = repository.filterCount(filters);
         for (const notice of notices) context.notice(notice);
-        context.result({ citations }, () => [String(citations)]);
+        context.result({ citations, notices }, () => [String(citations)]);
       });
     });
 

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { counted } from "../../io/wording.js";
 import { formatNetwork, NETWORK_FORMATS, type NetworkFormat } from "../../search/formats/network.js";
+import { NEIGHBOURS_OF_ONE } from "../../search/network.js";
 import { Context } from "../context.js";
 import { examples, wholeNumber } from "../options.js";
 import { formatOption, print } from "../output.js";
@@ -13,8 +14,6 @@ interface NetworkFlags {
   minScore?: number;
   format?: NetworkFormat;
 }
-
-const NEIGHBOURS_OF_ONE = 10;
 
 export function register(program: Command): void {
   const command = program
@@ -33,10 +32,9 @@ export function register(program: Command): void {
       "after",
       examples("network ATP glucose hexokinase", "network @pathway.txt --neighbours 5 --format graphml"),
     )
-    .action(async (entities: string[], { type: types, sample, minScore, format, ...flags }: NetworkFlags) => {
+    .action(async (entities: string[], { type: types, sample, neighbours, minScore, format }: NetworkFlags) => {
       const context = new Context(command);
       const names = await namesOf(entities, context);
-      const neighbours = flags.neighbours ?? (names.length === 1 ? NEIGHBOURS_OF_ONE : 0);
       const options = { ...(await conditionsOf(command, context)), types, sample, neighbours, minScore };
       await withRepository(context, async (repository) => {
         const network = repository.network(names, options);

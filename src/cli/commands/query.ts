@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { printableJson } from "../../io/printable.js";
 import { counted, listed } from "../../io/wording.js";
 import { formatSentences, SENTENCE_FORMATS, type SentenceFormat } from "../../search/formats/sentences.js";
-import type { Page } from "../../search/query.js";
+import type { PageOptions } from "../../search/query.js";
 import type { Results, Search } from "../../search/search.js";
 import type { Sentence } from "../../search/sentence.js";
 import { Context } from "../context.js";
@@ -18,7 +18,7 @@ import {
   withRepository,
 } from "../search-options.js";
 
-interface QueryFlags extends Page {
+interface QueryFlags extends PageOptions {
   count?: boolean;
   format?: SentenceFormat;
 }
@@ -38,6 +38,7 @@ export function register(program: Command): void {
     .option("--sample <n>", "sort only about this many sentences by score (default: all)", wholeNumber(0))
     .option("--count", "print only how many there are")
     .addOption(formatOption(SENTENCE_FORMATS))
+    .showHelpAfterError("Put quotes around a name with spaces. Add --help to see the usage and an example.")
     .addHelpText(
       "after",
       examples(
@@ -57,12 +58,16 @@ export function register(program: Command): void {
     });
 }
 
-async function show(search: Search, flags: QueryFlags, context: Context): Promise<void> {
+async function show(
+  search: Search,
+  { count, format, sort, limit, offset, sample }: QueryFlags,
+  context: Context,
+): Promise<void> {
   for (const notice of search.notices) context.notice(notice);
-  if (flags.count) return print([`${search.count()}\n`]);
-  const results = search.sentences(flags);
+  if (count) return print([`${search.count()}\n`]);
+  const results = search.sentences({ sort, limit, offset, sample });
   for (const notice of sampleNotices(results.sample)) context.notice(notice);
-  if (context.json && !flags.format) return print(asJson(search, results));
+  if (context.json && !format) return print(asJson(search, results));
 
   const { first, second } = search.resolved;
   const synonyms = [first, second].flatMap(synonymNotices);
@@ -84,7 +89,7 @@ async function show(search: Search, flags: QueryFlags, context: Context): Promis
     )
     .join(" and ");
   const notes = [...search.notices, ...synonyms, ...sampleNotices(results.sample)].map(({ message }) => message);
-  await print(formatSentences(counting(), flags.format ?? "text", { colour: useColour(), title, notes }));
+  await print(formatSentences(counting(), format ?? "text", { colour: useColour(), title, notes }));
   context.notice({ level: "info", message: shown > 0 ? `${counted(shown, "sentence")}.` : "No sentence matches." });
 }
 

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { PathBinderError } from "../../errors.js";
 import { columns, counted, grouped, listed, sizeInWords } from "../../io/wording.js";
+import { parseNlmName } from "../../mirror/names.js";
 import type { Status } from "../../repository/status.js";
 import { Context } from "../context.js";
 import { examples } from "../options.js";
@@ -12,7 +13,11 @@ export function register(program: Command): void {
   program
     .command("status")
     .description("show what the repository holds, how current it is, and the last runs and failures")
-    .option("--max-age <days>", "fail if the data is older than this, for a monitor", parseDays)
+    .option(
+      "--max-age <days>",
+      "for a monitor: fail if the data is older, or a file has been failing longer",
+      parseDays,
+    )
     .addHelpText("after", examples("status", "status --max-age 3 --quiet"))
     .action(({ maxAge }: { maxAge?: number }, command: Command) => {
       const context = new Context(command);
@@ -20,11 +25,27 @@ export function register(program: Command): void {
         const status = repository.status();
         if (maxAge === undefined) return context.result(status, () => describe(status, context.db));
         context.summary(status, () => describe(status, context.db));
-        if (status.currentAsOf && ageInDays(status.currentAsOf) <= maxAge) return;
-        const cause = `The data is older than ${counted(maxAge, "day")}: it is current as of ${when(status.currentAsOf)}.`;
-        throw new PathBinderError("repository", cause, 'Run "pathbinder update", and see why the last runs failed.');
+        requireCurrent(status, maxAge);
       });
     });
+}
+
+function requireCurrent({ currentAsOf, failures }: Status, maxAge: number): void {
+  const age = counted(maxAge, "day");
+  if (!currentAsOf || ageInDays(currentAsOf) > maxAge) {
+    const cause = `The data is older than ${age}: it is current as of ${when(currentAsOf)}.`;
+    const fix =
+      '"pathbinder status" shows whether the last runs failed. If they didn\'t, the source has had nothing new.';
+    throw new PathBinderError("repository", cause, fix);
+  }
+  const gaps = failures.filter(({ file, time }) => parseNlmName(file) && ageInDays(time) > maxAge);
+  if (gaps.length === 0) return;
+  const cause = `These files have been failing for over ${age}: ${listed(gaps.map(({ file }) => file))}.`;
+  throw new PathBinderError(
+    "repository",
+    cause,
+    '"pathbinder status" has the causes, and "files mark" gives up on one.',
+  );
 }
 
 function parseDays(value: string): number {
@@ -68,7 +89,7 @@ function describe(status: Status, path: string): string[] {
       runs.map((run) => [when(run.started), run.command, run.outcome, run.error ?? ""]),
     ),
     ...section(
-      "Failures",
+      "Failing since",
       failures.map(({ time, file, error }) => [when(time), error.includes(file) ? error : `${file}: ${error}`]),
     ),
   ];

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { type UpdateOptions, update } from "../../pipeline/update.js";
 import { Context } from "../context.js";
 import { addMirrorOptions, mirrorOptions } from "../mirror-options.js";
@@ -10,8 +10,8 @@ import { showListing } from "./download.js";
 export function register(program: Command): void {
   const command = program.command("update").description("download what is new, verify it and scan it: the cron job");
   addScanOptions(addMirrorOptions(command))
-    .option("--discard", "remove each downloaded file once it is scanned")
-    .option("--dedup", "mark duplicates afterwards")
+    .addOption(new Option("--discard", "remove each downloaded file once it is scanned").env("PATHBINDER_DISCARD"))
+    .addOption(new Option("--dedup", "mark duplicates afterwards").env("PATHBINDER_DEDUP"))
     .option("--accept-baseline", "take a new baseline to be whole even with gaps or few files, and drop the old one")
     .option("--list", "show the source's files and do nothing else")
     .option("--all", "also download the files that are here already")

@@ -40,7 +40,7 @@ export class CountingBloomFilter {
     return this.addHashed(...hashesOf(item));
   }
 
-  /** Adds an item by two independent 32-bit hashes. In a blocked filter, the first alone picks the block. */
+  /** @internal Adds an item by two independent 32-bit hashes. In a blocked filter, the first alone picks the block. */
   addHashed(first: number, second: number): BloomOutcome {
     let outcome: BloomOutcome = "ok";
     for (let index = this.pick(first, second) - 1; index >= 0; index--) {

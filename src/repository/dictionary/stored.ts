@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { dictionaryFiles } from "../../dictionary/files.js";
+import { dictionaryFiles, nameInFolder } from "../../dictionary/files.js";
 import type { MatcherTables } from "../../dictionary/matching/layout.js";
 import { unreadable } from "../../io/file-bytes.js";
 import type { Connection } from "../connection.js";
@@ -53,9 +53,8 @@ export function dictionaryDigest(dir: string | undefined): string {
 /** Keeps the tables themselves, so that the repository can compile them again. */
 export function storeTables(db: Connection, dir: string | undefined): void {
   const insert = db.prepare("INSERT INTO dictionary_file VALUES (?, ?, ?)");
-  for (const { table, path } of dictionaryFiles(dir)) {
-    const bytes = tableBytes(path);
-    insert.run(table, basename(path), gzipSync(bytes, { level: 1 }));
+  for (const file of dictionaryFiles(dir)) {
+    insert.run(file.table, nameInFolder(file), gzipSync(tableBytes(file.path), { level: 1 }));
   }
 }
 

@@ -1,17 +1,17 @@
-import { PathBinderError } from "../../errors.js";
 import { printable, printableJson } from "../../io/printable.js";
-import type { Network } from "../network.js";
+import { requireOneOf } from "../../options.js";
+import type { Network, NetworkEdge } from "../network.js";
 import { escapeMarkup } from "./html.js";
+import { SUPPORT_COLUMNS } from "./partners.js";
+import { type Columns, table } from "./table.js";
 
-export const NETWORK_FORMATS = ["sif", "graphml", "cytoscape"] as const;
+export const NETWORK_FORMATS = ["sif", "graphml", "cytoscape", "csv", "tsv"] as const;
 
 export type NetworkFormat = (typeof NETWORK_FORMATS)[number];
 
-type Edge = Network["edges"][number];
+const interactionOf = (edge: NetworkEdge): string => edge.verbs[0]?.verb ?? "mentioned-with";
 
-const interactionOf = (edge: Edge): string => edge.verbs[0]?.verb ?? "mentioned-with";
-
-function edgeData(edge: Edge): Record<string, string | number | boolean | number[]> {
+function edgeData(edge: NetworkEdge): Record<string, string | number | boolean | number[]> {
   const { weight, score, lift, citations, sentences, sampled, pmids } = edge;
   const sentence = edge.best.text;
   return { interaction: interactionOf(edge), weight, score, lift, citations, sentences, sampled, pmids, sentence };
@@ -74,7 +74,23 @@ function cytoscape({ nodes, edges }: Network): string {
   return `${printableJson({ data: { name: "PathBinder" }, elements })}\n`;
 }
 
+/** A row for each link. */
+function edgeTable({ nodes, edges }: Network, format: "csv" | "tsv"): string {
+  const names = new Map(nodes.map(({ id, name }) => [id, name]));
+  const columns: Columns<NetworkEdge> = {
+    source: (edge) => edge.source,
+    source_name: (edge) => names.get(edge.source),
+    target: (edge) => edge.target,
+    target_name: (edge) => names.get(edge.target),
+    ...SUPPORT_COLUMNS,
+    sampled: (edge) => edge.sampled,
+    pmids: (edge) => edge.pmids.join("|"),
+  };
+  return [...table(edges, columns, format)].join("");
+}
+
 export function formatNetwork(network: Network, format: NetworkFormat): string {
-  if (NETWORK_FORMATS.includes(format)) return { sif, graphml, cytoscape }[format](network);
-  throw new PathBinderError("usage", `There is no format "${format}".`, `Give one of ${NETWORK_FORMATS.join(", ")}.`);
+  requireOneOf("format", format, NETWORK_FORMATS);
+  if (format === "csv" || format === "tsv") return edgeTable(network, format);
+  return { sif, graphml, cytoscape }[format](network);
 }

@@ -1,8 +1,8 @@
-import { PathBinderError } from "../../errors.js";
 import { printableJson } from "../../io/printable.js";
+import { requireOneOf } from "../../options.js";
 import type { Sentence } from "../sentence.js";
 import { htmlEntry, htmlFoot, htmlHead } from "./html.js";
-import { SENTENCE_COLUMNS, tableRow } from "./table.js";
+import { SENTENCE_COLUMNS, table } from "./table.js";
 import { textEntry } from "./text.js";
 
 export const SENTENCE_FORMATS = ["text", "jsonl", "tsv", "csv", "html"] as const;
@@ -23,19 +23,14 @@ export function* formatSentences(
   format: SentenceFormat,
   { colour = false, title = "PathBinder", notes = [] }: FormatOptions = {},
 ): Generator<string> {
+  requireOneOf("format", format, SENTENCE_FORMATS);
   if (format === "text") {
     for (const sentence of sentences) yield textEntry(sentence, colour);
   } else if (format === "jsonl") {
     for (const sentence of sentences) yield `${printableJson(sentence)}\n`;
   } else if (format === "csv" || format === "tsv") {
-    yield tableRow(Object.keys(SENTENCE_COLUMNS), format);
-    const cells = Object.values(SENTENCE_COLUMNS);
-    for (const sentence of sentences)
-      yield tableRow(
-        cells.map((cell) => cell(sentence)),
-        format,
-      );
-  } else if (format === "html") {
+    yield* table(sentences, SENTENCE_COLUMNS, format);
+  } else {
     let count = 0;
     yield htmlHead(title, notes);
     for (const sentence of sentences) {
@@ -43,11 +38,5 @@ export function* formatSentences(
       yield htmlEntry(sentence);
     }
     yield htmlFoot(count);
-  } else {
-    throw new PathBinderError(
-      "usage",
-      `There is no format "${format}".`,
-      `Give one of ${SENTENCE_FORMATS.join(", ")}.`,
-    );
   }
 }

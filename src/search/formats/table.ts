@@ -2,10 +2,24 @@ import { printable } from "../../io/printable.js";
 import type { Sentence } from "../sentence.js";
 import type { Role } from "./pieces.js";
 
-export type Cell = string | number | boolean | null | undefined;
+type Cell = string | number | boolean | null | undefined;
+
+/** By heading. */
+export type Columns<Row> = Record<string, (row: Row) => Cell>;
+
+/** The header, then a line for each row. */
+export function* table<Row>(rows: Iterable<Row>, columns: Columns<Row>, format: "csv" | "tsv"): Generator<string> {
+  yield tableRow(Object.keys(columns), format);
+  const cells = Object.values(columns);
+  for (const row of rows)
+    yield tableRow(
+      cells.map((cell) => cell(row)),
+      format,
+    );
+}
 
 /** One line of CSV or TSV, in which a spreadsheet finds no formula. */
-export function tableRow(cells: readonly Cell[], format: "csv" | "tsv"): string {
+function tableRow(cells: readonly Cell[], format: "csv" | "tsv"): string {
   // Tab-separated text is often cut without a thought for quotes, so it gets them only where they would be misread.
   const needsQuotes = format === "csv" ? /[",;]/ : /^"/;
   const show = (cell: Cell): string => {
@@ -21,7 +35,7 @@ function named({ text, mentions }: Sentence, ...roles: Role[]): string {
   return [...new Set(chosen.map(({ start, end }) => text.slice(start, end)))].join("|");
 }
 
-export const SENTENCE_COLUMNS: Record<string, (sentence: Sentence) => Cell> = {
+export const SENTENCE_COLUMNS: Columns<Sentence> = {
   pmid: (s) => s.pmid,
   ordinal: (s) => s.ordinal,
   year: (s) => s.year,

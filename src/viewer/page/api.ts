@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { Answers } from "../answers.js";
+import type { ApiAnswers } from "../answers.js";
 import type { Failure } from "../failure.js";
 import { LONGEST_QUERY } from "../link.js";
 import { type Options, writeOptions } from "../parameters.js";
@@ -22,11 +22,11 @@ export interface Asked<T> extends Outcome<T> {
   retry(): void;
 }
 
-export async function ask<R extends keyof Answers>(
+export async function ask<R extends keyof ApiAnswers>(
   route: R,
   query: string,
   signal?: AbortSignal,
-): Promise<Outcome<Answers[R]>> {
+): Promise<Outcome<ApiAnswers[R]>> {
   try {
     const response = await (query.length > LONGEST_QUERY
       ? fetch(`api/${route}`, { signal, method: "POST", body: new URLSearchParams(query) })
@@ -39,15 +39,15 @@ export async function ask<R extends keyof Answers>(
 }
 
 /** Asks the API whenever the options change, after `delay` ms, and withdraws the question before. */
-export function useAnswer<R extends keyof Answers>(
+export function useAnswer<R extends keyof ApiAnswers>(
   route: R,
   options: Options | undefined,
   delay = 0,
-): Asked<Answers[R]> {
+): Asked<ApiAnswers[R]> {
   const query = options && writeOptions(options);
   const key = query === undefined ? undefined : `${route}?${query}`;
-  const [last, setLast] = useState<Outcome<Answers[R]> & { key?: string }>({});
-  const known = key === undefined ? undefined : (remembered.get(key) as Answers[R] | undefined);
+  const [last, setLast] = useState<Outcome<ApiAnswers[R]> & { key?: string }>({});
+  const known = key === undefined ? undefined : (remembered.get(key) as ApiAnswers[R] | undefined);
   const settled = key === undefined || last.key === key;
 
   useEffect(() => {

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Answers } from "../answers.js";
+import type { ApiAnswers } from "../answers.js";
 import { type Asked, useAnswer } from "./api.js";
 import { Link } from "./controls.js";
 import { Icon } from "./icon.js";
@@ -7,7 +7,7 @@ import { Message, Problem } from "./messages.js";
 import { refOf } from "./names.js";
 import { NO_CONDITIONS } from "./search.js";
 
-export function Examples({ status }: { status: Asked<Answers["status"]> }): JSX.Element {
+export function Examples({ status }: { status: Asked<ApiAnswers["status"]> }): JSX.Element {
   const { data: examples = [], loading } = useAnswer("examples", status.data ? {} : undefined);
   if (status.failure) return <Problem failure={status.failure} retry={status.retry} />;
   if (status.data?.sentences === 0) {

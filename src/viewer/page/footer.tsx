@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { counted } from "../../io/wording.js";
-import type { Answers } from "../answers.js";
+import type { ApiAnswers } from "../answers.js";
 
 const DAY_MS = 86_400_000;
 /** NLM sends an update nearly every day. */
 const CURRENT_DAYS = 7;
 
-export function Footer({ status }: { status?: Answers["status"] }): JSX.Element {
+export function Footer({ status }: { status?: ApiAnswers["status"] }): JSX.Element {
   return (
     <footer class="wide">
       {status && <Currency {...status} />}
@@ -18,7 +18,7 @@ export function Footer({ status }: { status?: Answers["status"] }): JSX.Element 
   );
 }
 
-function Currency({ sentences, citations, currentAsOf, newestFile }: Answers["status"]): JSX.Element {
+function Currency({ sentences, citations, currentAsOf, newestFile }: ApiAnswers["status"]): JSX.Element {
   const size = `${counted(sentences, "sentence")} from ${counted(citations, "citation")}`;
   if (!currentAsOf) return <p class="currency">{size}</p>;
   const days = Math.floor((Date.now() - Date.parse(currentAsOf)) / DAY_MS);

@@ -3,7 +3,7 @@ import { useId, useState } from "preact/hooks";
 import { parseNameList } from "../../dictionary/parse-name-list.js";
 import { messageOf } from "../../errors.js";
 import { grouped } from "../../io/wording.js";
-import type { Found } from "../../search/lookup.js";
+import type { FoundEntry } from "../../search/lookup.js";
 import type { NameRef } from "../../search/query.js";
 import { HIGHEST_LIMIT, type Options, writeOptions } from "../parameters.js";
 import { ask, useAnswer } from "./api.js";
@@ -161,7 +161,7 @@ export function NameBox(props: NameBoxProps): JSX.Element {
   );
 }
 
-function Suggestion({ id, name, type, matched, synonyms }: Found): JSX.Element {
+function Suggestion({ id, name, type, matched, synonyms }: FoundEntry): JSX.Element {
   const others = [matched, ...synonyms].filter((other) => other !== name && other !== id);
   return (
     <>

@@ -178,6 +178,9 @@ export function NetworkDownloads(options: Options): JSX.Element {
       <Download route="network" options={{ ...options, networkFormat: "sif" }}>
         SIF
       </Download>
+      <Download route="network" options={{ ...options, networkFormat: "csv" }}>
+        CSV
+      </Download>
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { counted, grouped } from "../../io/wording.js";
-import type { Answers } from "../answers.js";
+import type { ApiAnswers } from "../answers.js";
 import { usePage } from "./address.js";
 import { useAnswer } from "./api.js";
 import { Choice, Download, Link } from "./controls.js";
@@ -98,7 +98,7 @@ function Pager({
   offset,
   total,
 }: {
-  page: Answers["query"];
+  page: ApiAnswers["query"];
   offset: number;
   total?: number;
 }): JSX.Element | null {

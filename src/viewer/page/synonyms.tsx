@@ -3,7 +3,6 @@ import { useState } from "preact/hooks";
 import { grouped } from "../../io/wording.js";
 import type { ConceptKind } from "../../repository/schema.js";
 import type { Entry } from "../../search/lookup.js";
-import type { AmbiguityNotice } from "../../search/resolve.js";
 import type { Search } from "../../search/search.js";
 import type { Notice } from "../../task.js";
 import { usePage } from "./address.js";
@@ -30,8 +29,8 @@ const PARTS = {
  * `Synonyms` shows the meanings of an ambiguous name, with a link to each, so a notice need not list them too.
  * Where it is given only one kind of name, `only` says which.
  */
-export const withoutAmbiguity = (notices: (Notice | AmbiguityNotice)[], only?: ConceptKind): Notice[] =>
-  notices.filter((notice) => !("ambiguous" in notice) || (only !== undefined && notice.ambiguous !== only));
+export const withoutAmbiguity = (notices: Notice[], only?: ConceptKind): Notice[] =>
+  notices.filter(({ ambiguous }) => !ambiguous || (only !== undefined && ambiguous !== only));
 
 /** What each name was taken to mean, and all the names that were searched for it. */
 export function Synonyms({ resolved }: { resolved: Partial<Resolved> }): JSX.Element {

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { counted } from "../../io/wording.js";
-import type { Answers } from "../answers.js";
+import type { ApiAnswers } from "../answers.js";
 import { usePage } from "./address.js";
 import type { Asked } from "./api.js";
 import { SmallProblem } from "./messages.js";
@@ -10,7 +10,7 @@ import { type YearBin, yearBins } from "./year-bins.js";
 
 const describe = (bin: YearBin): string => `${yearsInWords(bin)}: ${counted(bin.sentences, "sentence")}`;
 
-export function YearChart({ asked }: { asked: Asked<Answers["years"]> }): JSX.Element | null {
+export function YearChart({ asked }: { asked: Asked<ApiAnswers["years"]> }): JSX.Element | null {
   const { state, go } = usePage();
   const [pointed, setPointed] = useState<number>();
   const { fromYear = -Infinity, toYear = Infinity } = state;

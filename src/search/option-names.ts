@@ -1,0 +1,33 @@
+import { closest } from "fastest-levenshtein";
+import { PathBinderError } from "../errors.js";
+import type { TreeOptions } from "./filter-counts.js";
+import type { EntityLookupOptions, TaxonLookupOptions } from "./lookup.js";
+import type { NetworkOptions } from "./network.js";
+import type { PartnerOptions } from "./partners.js";
+import type { PageOptions, Query } from "./query.js";
+import type { TopTermOptions } from "./top-terms.js";
+
+type AnyOptions = Query &
+  PageOptions &
+  PartnerOptions &
+  NetworkOptions &
+  EntityLookupOptions &
+  TaxonLookupOptions &
+  TreeOptions &
+  TopTermOptions;
+
+const NAMES = Object.keys({
+  ...{ first: 0, second: 0, verbs: 0, locations: 0, inLocations: 0, taxa: 0, fromYear: 0, toYear: 0 },
+  ...{ excludeRetracted: 0, duplicates: 0, sort: 0, limit: 0, offset: 0, sample: 0, signal: 0, types: 0, ranks: 0 },
+  ...{ neighbours: 0, minScore: 0, exact: 0, caseSensitive: 0, root: 0, kind: 0 },
+} satisfies Record<keyof AnyOptions, 0>);
+
+/**
+ * A misspelt filter would silently widen a search, and the compiler sees it only in a literal. The options of all
+ * methods pass, so that one object can serve several.
+ */
+export function withKnownNames<T extends object>(options: T): T {
+  const unknown = Object.keys(options).find((name) => !NAMES.includes(name));
+  if (unknown === undefined) return options;
+  throw new PathBinderError("usage", `There is no option "${unknown}".`, `Did you mean "${closest(unknown, NAMES)}"?`);
+}
