@@ -1,4 +1,5 @@
 import { isAscii } from "node:buffer";
+import { grown } from "../dictionary/matching/interner.js";
 import { PathBinderError } from "../errors.js";
 import type { CitationRecord, DeletionRecord } from "../medline/record.js";
 import { ORDINALS } from "../repository/schema.js";
@@ -15,10 +16,13 @@ export interface Batch {
   bytes: Uint8Array<ArrayBuffer>;
 }
 
+export const buffersOf = ({ numbers, bytes }: Batch): ArrayBuffer[] => [numbers.buffer, bytes.buffer];
+
 const ENTITY = TERM_KINDS.indexOf("entity");
 const DELETED = -1;
 const ABSENT = -1;
 const FULL_BYTES = 2 ** 20;
+const FULL_NUMBERS = 2 ** 15;
 /** A term and two offsets, as digits with commas. */
 const MOST_MENTION_BYTES = 40;
 /** A shorter abstract with no stored sentence is likely a formula such as "No abstract available". */
@@ -26,26 +30,33 @@ const SUBSTANTIAL_BYTES = 100;
 const [OPEN, COMMA, CLOSE, ZERO] = Buffer.from("[,]0");
 
 export class BatchWriter {
-  #numbers: number[] = [];
+  #numbers = new Float64Array(2 * FULL_NUMBERS);
+  #count = 0;
   #bytes = Buffer.allocUnsafeSlow(2 * FULL_BYTES);
   #at = 0;
+  readonly #spare: Batch[] = [];
 
   get isFull(): boolean {
-    return this.#at + 8 * this.#numbers.length >= FULL_BYTES;
+    return this.#at >= FULL_BYTES || this.#count >= FULL_NUMBERS;
   }
 
   take(): Batch {
-    const batch = {
-      numbers: Float64Array.from(this.#numbers),
-      bytes: new Uint8Array(this.#bytes.subarray(0, this.#at)),
-    };
-    this.#numbers = [];
-    this.#at = 0;
+    const batch = { numbers: this.#numbers.subarray(0, this.#count), bytes: this.#bytes.subarray(0, this.#at) };
+    const spare = this.#spare.pop();
+    this.#numbers = spare ? new Float64Array(spare.numbers.buffer) : new Float64Array(2 * FULL_NUMBERS);
+    this.#bytes = spare ? Buffer.from(spare.bytes.buffer) : Buffer.allocUnsafeSlow(2 * FULL_BYTES);
+    this.#count = this.#at = 0;
     return batch;
   }
 
+  /** Takes back a batch that has been written. New memory would cost a page fault for every 4 KiB. */
+  reuse(batch: Batch): void {
+    if (batch.bytes.buffer.byteLength === 2 * FULL_BYTES) this.#spare.push(batch);
+  }
+
   addDeletion({ pmid, version }: DeletionRecord): void {
-    this.#numbers.push(pmid, version, DELETED);
+    this.#reserve(3, 0);
+    for (const number of [pmid, version, DELETED]) this.#push(number);
   }
 
   addCitation(record: CitationRecord, found: Annotation): void {
@@ -54,13 +65,19 @@ export class BatchWriter {
       throw new PathBinderError("input", `PMID ${pmid} has a million sentences or more.`, "Remove that record.");
     }
     const lists = found.mentionCount + found.sentenceCount + found.taxa.length + found.locations.length + 1;
-    this.#reserve(2 * text.length + 3 * journal.length + MOST_MENTION_BYTES * lists);
+    this.#reserve(10 + 4 * found.sentenceCount, 2 * text.length + 3 * journal.length + MOST_MENTION_BYTES * lists);
     const numbers = this.#numbers;
-    const head = numbers.push(pmid, record.version, 0, ABSENT, record.year ?? ABSENT, Number(record.retracted)) - 4;
+    const head = this.#count + 2;
+    this.#push(pmid);
+    this.#push(record.version);
+    this.#push(0);
+    this.#push(ABSENT);
+    this.#push(record.year ?? ABSENT);
+    this.#push(Number(record.retracted));
     this.#list(found.taxa, 0, found.taxa.length);
     this.#list(found.locations, 0, found.locations.length);
     this.#at += this.#bytes.write(journal, this.#at);
-    numbers.push(this.#at);
+    this.#push(this.#at);
     this.#copy(text, 0, titleEnd);
 
     const ascii = isAscii(text);
@@ -72,7 +89,7 @@ export class BatchWriter {
       while (next < found.mentionCount && found.mentionStart[next] < end) next++;
       if (!isStored(found, first, next)) continue;
       numbers[head]++;
-      numbers.push(sentence + 1);
+      this.#push(sentence + 1);
       this.#list(found.mentionTerm, first, next);
       this.#spans(ascii ? undefined : text, start, found, first, next);
       this.#copy(text, start, end);
@@ -81,7 +98,12 @@ export class BatchWriter {
     if (substantial) numbers[head + 1] = digestOf(text);
   }
 
-  #reserve(bytes: number): void {
+  #push(number: number): void {
+    this.#numbers[this.#count++] = number;
+  }
+
+  #reserve(numbers: number, bytes: number): void {
+    this.#numbers = grown(this.#numbers, this.#count + numbers);
     if (this.#at + bytes <= this.#bytes.length) return;
     const larger = Buffer.allocUnsafeSlow(2 * (this.#at + bytes));
     this.#bytes.copy(larger, 0, 0, this.#at);
@@ -91,7 +113,7 @@ export class BatchWriter {
   #copy(text: Uint8Array, start: number, end: number): void {
     this.#bytes.set(new Uint8Array(text.buffer, text.byteOffset + start, end - start), this.#at);
     this.#at += end - start;
-    this.#numbers.push(this.#at);
+    this.#push(this.#at);
   }
 
   #list(terms: ArrayLike<number>, from: number, to: number): void {
@@ -123,7 +145,7 @@ export class BatchWriter {
   #closeList(endsInComma: boolean): void {
     if (endsInComma) this.#at--;
     this.#bytes[this.#at++] = CLOSE;
-    this.#numbers.push(this.#at);
+    this.#push(this.#at);
   }
 
   #digits(value: number, leastWidth: number): void {

@@ -4,9 +4,12 @@ import type { MatcherTables } from "../dictionary/matching/layout.js";
 import { messageOf, PathBinderError } from "../errors.js";
 import { type SentError, startThread } from "../io/threads.js";
 import type { Notice } from "../task.js";
-import type { Batch } from "./batch.js";
+import { type Batch, buffersOf } from "./batch.js";
 
-export type ToWorker = { type: "scan"; path: string; spareCore: boolean } | { type: "written" };
+export type ToWorker =
+  | { type: "matcher"; matcher: MatcherTables }
+  | { type: "scan"; path: string; spareCore: boolean }
+  | { type: "written"; batch: Batch };
 
 export type FromWorker =
   /** `read` is how much of the file on disk has been read. */
@@ -64,8 +67,8 @@ export class ScanPool {
   }
 
   #spawn(): Worker {
-    this.#matcher ??= this.#loadMatcher();
-    const worker = startThread("pipeline/scan-worker.js", { workerData: { matcher: this.#matcher } });
+    const worker = startThread("pipeline/scan-worker.js", {});
+    this.#workers.set(worker, undefined);
     worker.on("message", (message: FromWorker) => {
       const messages = this.#workers.get(worker);
       messages?.push(message);
@@ -80,6 +83,9 @@ export class ScanPool {
     };
     worker.on("error", (error) => died(messageOf(error)));
     worker.on("exit", (code) => died(`exit status ${code}`));
+    // Loaded only now, while the thread is starting.
+    this.#matcher ??= this.#loadMatcher();
+    worker.postMessage({ type: "matcher", matcher: this.#matcher } satisfies ToWorker);
     return worker;
   }
 }
@@ -87,6 +93,7 @@ export class ScanPool {
 async function* acknowledged(messages: Readable, worker: Worker): AsyncGenerator<FromWorker> {
   for await (const message of messages) {
     yield message;
-    if (message.type === "batch") worker.postMessage({ type: "written" } satisfies ToWorker);
+    if (message.type !== "batch") continue;
+    worker.postMessage({ type: "written", batch: message.batch } satisfies ToWorker, buffersOf(message.batch));
   }
 }

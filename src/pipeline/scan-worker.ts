@@ -1,27 +1,29 @@
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { type MessagePort, parentPort } from "node:worker_threads";
 import { sendError } from "../io/threads.js";
 import { readMedline } from "../medline/read.js";
 import { Annotator } from "../text/annotator.js";
-import { BatchWriter } from "./batch.js";
+import { BatchWriter, buffersOf } from "./batch.js";
 import type { FromWorker, ToWorker } from "./scan-pool.js";
 
 /** About one and a half baseline files, so that a worker rarely waits for the writer. */
 const MOST_UNWRITTEN_BATCHES = 48;
 
 const port = parentPort as MessagePort;
-const annotator = new Annotator(workerData.matcher);
+const batches = new BatchWriter();
+let annotator: Annotator;
 let unwritten = 0;
 let wake: (() => void) | undefined;
 
 const send = (message: FromWorker, transfer: ArrayBuffer[] = []): void => port.postMessage(message, transfer);
 
 async function scanFile(path: string, spareCore: boolean): Promise<void> {
-  const batches = new BatchWriter();
+  // A file that failed may have left records behind.
+  batches.reuse(batches.take());
   let read = 0;
   const sendBatch = (): void => {
     const batch = batches.take();
     unwritten++;
-    send({ type: "batch", batch, read }, [batch.numbers.buffer, batch.bytes.buffer]);
+    send({ type: "batch", batch, read }, buffersOf(batch));
   };
   const { md5 } = await readMedline(path, {
     spareCore,
@@ -45,9 +47,11 @@ async function scanFile(path: string, spareCore: boolean): Promise<void> {
 }
 
 port.on("message", (message: ToWorker) => {
-  if (message.type === "scan") {
+  if (message.type === "matcher") annotator = new Annotator(message.matcher);
+  else if (message.type === "scan") {
     scanFile(message.path, message.spareCore).catch((error) => send({ type: "failed", error: sendError(error) }));
   } else {
+    batches.reuse(message.batch);
     unwritten--;
     wake?.();
   }

@@ -12,14 +12,14 @@ interface Change {
 const MOST_PENDING = 200_000;
 
 /**
- * Changes the index from terms to sentences. FTS5 starts a new segment whenever an id is lower than the last one,
- * so changes wait here and go in in order of id.
+ * Changes the index from terms to sentences. FTS5 starts a new segment whenever an id is lower than the last one, and
+ * after many kinds of statement. So once a transaction does more than append, changes wait here and go in sorted.
  */
 export class HitIndexWriter {
   readonly #add: Statement<[number, string]>;
   readonly #remove: Statement<[number, string]>;
   readonly #groups: VerbGroups;
-  #pending: Change[] = [];
+  #pending?: Change[];
 
   constructor(db: Connection) {
     this.#groups = new VerbGroups(db);
@@ -29,22 +29,33 @@ export class HitIndexWriter {
     );
   }
 
+  /** Call this before any change that is out of order, and before other tables are updated or deleted from. */
+  holdBack(): void {
+    this.#pending ??= [];
+  }
+
   /** Takes a sentence's JSON array of terms, and its `citationTokens`. */
   add(id: number, terms: string, ofCitation: string): void {
-    if (this.#pending.push({ id, terms, ofCitation, add: true }) >= MOST_PENDING) this.flush();
+    this.#take({ id, terms, ofCitation, add: true });
   }
 
   /** The index keeps no copy of the tokens, so these must be the ones that were added. */
   remove(id: number, terms: string, ofCitation: string): void {
-    if (this.#pending.push({ id, terms, ofCitation, add: false }) >= MOST_PENDING) this.flush();
+    this.holdBack();
+    this.#take({ id, terms, ofCitation, add: false });
   }
 
   flush(): void {
-    const changes = this.#pending.sort((a, b) => a.id - b.id);
-    this.#pending = [];
-    for (const { id, terms, ofCitation, add } of changes) {
-      (add ? this.#add : this.#remove).run(id, this.#groups.sentenceTokens(terms) + ofCitation);
-    }
+    for (const change of this.#pending?.splice(0).sort((a, b) => a.id - b.id) ?? []) this.#write(change);
+  }
+
+  #take(change: Change): void {
+    if (!this.#pending) this.#write(change);
+    else if (this.#pending.push(change) >= MOST_PENDING) this.flush();
+  }
+
+  #write({ id, terms, ofCitation, add }: Change): void {
+    (add ? this.#add : this.#remove).run(id, this.#groups.sentenceTokens(terms) + ofCitation);
   }
 }
 

@@ -61,7 +61,9 @@ export class LiveCitations {
     };
   }
 
+  /** Every change but an append starts here. */
   get(pmid: number): CitationRow | undefined {
+    this.#index.holdBack();
     this.#flushRows();
     return this.#sql.get.get(pmid);
   }
