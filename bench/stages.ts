@@ -9,7 +9,7 @@ import { compiledDictionary } from "#dist/repository/dictionary/cache.js";
 import { loadMatcher } from "#dist/repository/dictionary/stored.js";
 import { writing } from "#dist/repository/writer.js";
 import { Annotator } from "#dist/text/annotator.js";
-import { splitSentences } from "#dist/text/sentences.js";
+import { splitSentences } from "#dist/text/sentences/split.js";
 
 async function cpuSeconds(work: () => Promise<unknown>): Promise<number> {
   const before = process.cpuUsage();

@@ -2,7 +2,7 @@ import type { Span } from "#dist/text/annotation.js";
 import type { Doubt } from "#dist/text/pairs/doubt.js";
 import { FeatureList } from "#dist/text/pairs/feature.js";
 import { ParsedSentence } from "#dist/text/pairs/parsed-sentence.js";
-import { splitSentences } from "#dist/text/sentences.js";
+import { splitSentences } from "#dist/text/sentences/split.js";
 import { type Part, readGold } from "../gold.js";
 
 export interface LabelledText {

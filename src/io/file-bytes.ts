@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { open } from "node:fs/promises";
 import { codeOf, messageOf, PathBinderError } from "../errors.js";
 
@@ -30,6 +31,12 @@ export async function* fileBytes(path: string, signal?: AbortSignal, reuse = fal
     signal?.throwIfAborted();
     throw unreadable(path, error);
   }
+}
+
+export async function hashOfFile(algorithm: "md5" | "sha256", path: string, signal?: AbortSignal): Promise<string> {
+  const hash = createHash(algorithm);
+  for await (const chunk of fileBytes(path, signal, true)) hash.update(chunk);
+  return hash.digest("hex");
 }
 
 /** The error for a file that the system would not let us read. One that is explained already stays as it is. */

@@ -20,7 +20,7 @@ export interface MirrorFile {
   stamp: string;
 }
 
-export interface Selection {
+export interface FileChoice {
   /** Default: both. */
   folder?: (typeof FOLDERS)[number];
   /** Default: one form of each file, .gz before .zip before .xml. */
@@ -40,7 +40,7 @@ const NEWEST_RECHECKED = 20;
 export async function catalogue(
   session: Session,
   source: URL,
-  { folder: only, type }: Selection,
+  { folder: only, type }: FileChoice,
   observers: Observers,
 ): Promise<MirrorFile[]> {
   const files: MirrorFile[] = [];
@@ -69,7 +69,7 @@ export async function catalogue(
       "Check that --source is the folder that holds baseline/ and updatefiles/, or run the command again later.",
     );
   }
-  const chosen = select(files, type);
+  const chosen = chooseForms(files, type);
   if (chosen.length > 0 || files.length === 0) return chosen;
   throw new PathBinderError("input", `${shown(source)} has no .${type} files.`, "Leave out --type.");
 }
@@ -102,7 +102,7 @@ function dataFiles(entries: Entry[], folder: MirrorFile["folder"], url: URL, obs
 }
 
 /** The files of a type, or one form of each, in order. */
-export function select(files: MirrorFile[], type: Selection["type"]): MirrorFile[] {
+export function chooseForms(files: MirrorFile[], type: FileChoice["type"]): MirrorFile[] {
   const ranked = files
     .map((file) => ({
       file,

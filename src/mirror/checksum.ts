@@ -1,15 +1,10 @@
-import { createHash } from "node:crypto";
 import { decodeText, splitLines } from "../io/decode-text.js";
-import { fileBytes } from "../io/file-bytes.js";
+import { hashOfFile } from "../io/file-bytes.js";
 
 const OPENSSL_LINE = /^MD5 ?\((?<name>.*)\) ?= ?(?<md5>[\da-f]{32})$/i;
 const MD5SUM_LINE = /^(?<md5>[\da-f]{32})(?:\s+\*?(?<name>.*))?$/i;
 
-export async function md5OfFile(path: string, signal?: AbortSignal): Promise<string> {
-  const hash = createHash("md5");
-  for await (const chunk of fileBytes(path, signal, true)) hash.update(chunk);
-  return hash.digest("hex");
-}
+export const md5OfFile = (path: string, signal?: AbortSignal): Promise<string> => hashOfFile("md5", path, signal);
 
 /** The checksum in an .md5 file, in NLM's form or md5sum's. Of several, the one for `fileName`. */
 export function parseMd5(content: Buffer, fileName: string): string | undefined {

@@ -3,10 +3,10 @@ import { counted, listed } from "../io/wording.js";
 import type { TaskOptions } from "../task.js";
 import { parseAddress, shown } from "./address.js";
 import { pause } from "./retry.js";
-import { type NetworkOptions, Session } from "./session.js";
+import { type ConnectionOptions, Session } from "./session.js";
 import { TransferError } from "./transfer-error.js";
 
-export interface EsearchOptions extends NetworkOptions, TaskOptions {
+export interface EsearchOptions extends ConnectionOptions, TaskOptions {
   /** Of esearch.fcgi. Default: $PATHBINDER_ESEARCH_URL, or NCBI's. */
   url?: string;
   /** Default: $NCBI_API_KEY. */

@@ -1,10 +1,10 @@
 import type { TaskOptions } from "../task.js";
 import { fileNameOf, parseAddress, shown } from "./address.js";
-import { type NetworkOptions, Session } from "./session.js";
+import { type ConnectionOptions, Session } from "./session.js";
 import { type TransferOptions, transfer } from "./transfer.js";
 import { TransferError } from "./transfer-error.js";
 
-export interface FetchFileOptions extends NetworkOptions, TaskOptions {
+export interface FetchFileOptions extends ConnectionOptions, TaskOptions {
   /** An .md5 file, on the same server, that the file must match. */
   md5Url?: string;
 }

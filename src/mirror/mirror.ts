@@ -5,11 +5,11 @@ import { PathBinderError } from "../errors.js";
 import { requireOneOf } from "../options.js";
 import type { FileFailure, TaskOptions } from "../task.js";
 import { inside, parseAddress, shown } from "./address.js";
-import { catalogue, FILE_TYPES, FOLDERS, type MirrorFile, type Selection } from "./catalogue.js";
+import { catalogue, FILE_TYPES, type FileChoice, FOLDERS, type MirrorFile } from "./catalogue.js";
 import { formatMd5, md5OfFile, mismatch, parseMd5 } from "./checksum.js";
 import { flawOf } from "./content.js";
 import { writeWhole } from "./part-file.js";
-import { type NetworkOptions, Session } from "./session.js";
+import { type ConnectionOptions, Session } from "./session.js";
 import { damagedError, type TransferOptions, transfer } from "./transfer.js";
 import { TransferError } from "./transfer-error.js";
 import type { Head } from "./transport.js";
@@ -18,7 +18,7 @@ export type { MirrorFile };
 
 export const NLM_SOURCE = "https://ftp.ncbi.nlm.nih.gov/pubmed/";
 
-export interface MirrorOptions extends Selection, NetworkOptions {
+export interface MirrorOptions extends FileChoice, ConnectionOptions {
   /** The URL or path of the folder that holds baseline/ and updatefiles/. Default: $PATHBINDER_SOURCE, or NLM's. */
   source?: string;
   /** Where the local copies go. Default: $PATHBINDER_DIR, or "medline". */

@@ -1,5 +1,5 @@
 import { PathBinderError } from "../errors.js";
-import { type MirrorFile, type Selection, select } from "./catalogue.js";
+import { chooseForms, type FileChoice, type MirrorFile } from "./catalogue.js";
 import { parseNlmName } from "./names.js";
 
 export interface NamePattern {
@@ -26,14 +26,14 @@ export function parsePattern(text: string): NamePattern {
 export function pickByName(
   files: readonly MirrorFile[],
   patterns: readonly NamePattern[],
-  type: Selection["type"],
+  type: FileChoice["type"],
 ): { picked: MirrorFile[]; unmatched: string[] } {
   const wanted = new Set<MirrorFile>();
   const unmatched: string[] = [];
   for (const { text, regExp } of patterns) {
     const named = files.filter((file) => matches(regExp, file));
     if (named.length === 0) unmatched.push(text);
-    for (const file of select(named, type)) wanted.add(file);
+    for (const file of chooseForms(named, type)) wanted.add(file);
   }
   return { picked: files.filter((file) => wanted.has(file)), unmatched };
 }

@@ -4,6 +4,7 @@ import { mkdir, open, readdir, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { codeOf } from "../errors.js";
+import { isRunning } from "../io/process.js";
 
 /** NAME.VERSION-PID-RANDOM.part */
 const PART_NAME = /^(.+)\.([\da-f]{12})-(\d+)-[\da-f]{8}\.part$/;
@@ -153,13 +154,7 @@ function tagOf(version: string | undefined): string {
   return version === undefined ? NO_VERSION : createHash("md5").update(version).digest("hex").slice(0, 12);
 }
 
-function isOtherProcess(pid: number): boolean {
-  try {
-    return pid !== process.pid && process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === "EPERM";
-  }
-}
+const isOtherProcess = (pid: number): boolean => pid !== process.pid && isRunning(pid);
 
 /** Makes a rename last. Windows and some network file systems can't sync a folder. */
 async function syncFolder(path: string): Promise<void> {

@@ -8,7 +8,7 @@ import { Retrier, type RetrySettings } from "./retry.js";
 import { isMissing, TransferError } from "./transfer-error.js";
 import { BufferSink, type Entry, type Transport } from "./transport.js";
 
-export interface NetworkOptions {
+export interface ConnectionOptions {
   /** Seconds of silence after which a try is given up. Default 30. */
   timeout?: number;
   /** Further tries after a failure. Default 4. */
@@ -39,7 +39,7 @@ export class Session {
     this.close = close;
   }
 
-  static async open(url: URL, options: NetworkOptions & TaskOptions): Promise<Session> {
+  static async open(url: URL, options: ConnectionOptions & TaskOptions): Promise<Session> {
     const { timeout = 30, retries = 4, retryDelay = 0.5, signal: outer, onNotice } = options;
     if (!(timeout > 0 && timeout <= LONGEST_TIMEOUT)) {
       throw outOfRange("timeout", timeout, `a number of seconds above 0 and up to ${LONGEST_TIMEOUT}`);

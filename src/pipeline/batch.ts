@@ -1,6 +1,6 @@
 import { isAscii } from "node:buffer";
-import { grown } from "../dictionary/matching/interner.js";
 import { PathBinderError } from "../errors.js";
+import { grown } from "../io/grown.js";
 import type { CitationRecord, DeletionRecord } from "../medline/record.js";
 import { ORDINALS } from "../repository/schema.js";
 import type { Claim, StoredSentence } from "../repository/stored-citation.js";

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { PathBinderError } from "../errors.js";
-import { filesToRecheck, select } from "../mirror/catalogue.js";
+import { chooseForms, filesToRecheck } from "../mirror/catalogue.js";
 import type { Mirror, MirrorFile } from "../mirror/mirror.js";
 import { type NlmName, parseNlmName } from "../mirror/names.js";
 import { allFailures, type FileRow, forgetFailure, outdatedTest, saveFile } from "../repository/files.js";
@@ -36,7 +36,7 @@ export async function takeFromMirror(
   const { db } = writer;
   const ranks = new Ranks(db);
   const byRank = new Map<number, Listed>();
-  for (const remote of select(listing, undefined)) {
+  for (const remote of chooseForms(listing, undefined)) {
     const nlm = parseNlmName(remote.name) as NlmName;
     const rank = ranks.ofNlm(nlm);
     const path = mirror.localPath(remote);

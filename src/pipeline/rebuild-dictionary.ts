@@ -12,7 +12,7 @@ import { DROPPED_FILE, OutFolder } from "../dictionary/rebuild/out-folder.js";
 import type { Source } from "../dictionary/sources.js";
 import { PathBinderError } from "../errors.js";
 import { fileBytes, unreadable } from "../io/file-bytes.js";
-import type { NetworkOptions } from "../mirror/session.js";
+import type { ConnectionOptions } from "../mirror/session.js";
 import { isMissing } from "../mirror/transfer-error.js";
 import { asList, type OneOrMany } from "../options.js";
 import type { TaskOptions } from "../task.js";
@@ -29,7 +29,7 @@ export interface DictionaryRebuildOptions
   extends Repeatable,
     Pick<Recipe, "base">,
     PresetAddresses,
-    NetworkOptions,
+    ConnectionOptions,
     TaskOptions {
   /** The folder to make or replace. */
   out: string;

@@ -1,8 +1,8 @@
 import { isDigit, isLower, isUpper, LOWER, SMALL_S } from "../dictionary/matching/ascii.js";
 import { joinHashes } from "../dictionary/matching/hash.js";
-import { grown } from "../dictionary/matching/interner.js";
 import { ENTITY, GENE_PRODUCT, SURE_OTHER, VERB } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
+import { grown } from "../io/grown.js";
 import { Definitions } from "./definitions.js";
 import { mayReword } from "./long-forms.js";
 import { DROPPED, firstFrom, override } from "./overlaps.js";

@@ -9,14 +9,17 @@ export interface Span {
   end: number;
 }
 
+export interface Sentences {
+  sentenceCount: number;
+  sentenceStart: Int32Array;
+  sentenceEnd: Int32Array;
+}
+
 /**
  * What the scanner saw in one citation. Offsets count UTF-8 bytes. The arrays are reused for the next citation
  * and may be longer than their counts.
  */
-export interface Annotation {
-  sentenceCount: number;
-  sentenceStart: Int32Array;
-  sentenceEnd: Int32Array;
+export interface Annotation extends Sentences {
   /**
    * Mentions are in order of start, and each lies inside one sentence. They overlap in two ways: a location may
    * contain an entity, and entities may share a span, as those of the list "ERK1/2" do.

@@ -1,6 +1,6 @@
-import { grown } from "../dictionary/matching/interner.js";
 import { ENTITY, LOCATION, type MatcherTables, TAXON, VERB } from "../dictionary/matching/layout.js";
 import { Matcher } from "../dictionary/matching/matcher.js";
+import { grown } from "../io/grown.js";
 import { Abbreviations } from "./abbreviations.js";
 import type { Annotation } from "./annotation.js";
 import { widenMentions } from "./bounds.js";
@@ -13,7 +13,7 @@ import { keepLongest, yieldTo } from "./overlaps.js";
 import { Passage } from "./passage.js";
 import { Probe } from "./probe.js";
 import { Readings } from "./readings.js";
-import { splitSentences } from "./sentences.js";
+import { splitSentences } from "./sentences/split.js";
 import { dropExplainedNames, dropTaxonHomographs, ShortForms } from "./taxa.js";
 import { Variants } from "./variants.js";
 import { NOT_VERBS } from "./verbs.js";

@@ -1,12 +1,21 @@
-import { CLOSE, COMMA, isDigit, isLetter, isUpper, LOWER, OPEN, SMALL_S } from "../dictionary/matching/ascii.js";
-import { grown } from "../dictionary/matching/interner.js";
+import {
+  CLOSE,
+  COMMA,
+  isDigit,
+  isLetter,
+  isUpper,
+  LOWER,
+  OPEN,
+  SEMICOLON,
+  SMALL_S,
+} from "../dictionary/matching/ascii.js";
+import { grown } from "../io/grown.js";
 import type { Passage } from "./passage.js";
 import { WordSet } from "./word-set.js";
 
 const MAX_SHORT_TOKENS = 5;
 const MAX_SHORT_LENGTH = 14;
 const MAX_LONG_TOKENS = 24;
-const SEMICOLON = 0x3b;
 
 /** No long form starts with one of these, or reaches back over one of the second set. */
 const NEVER_FIRST = new WordSet("a an the of in on to by for and or with at as from");

@@ -1,9 +1,6 @@
-import { COMMA } from "../dictionary/matching/ascii.js";
-import { grown } from "../dictionary/matching/interner.js";
-import type { Sentences } from "./passage.js";
-
-const NEWLINE = 0x0a;
-const SPACE = 0x20;
+import { COMMA, NEWLINE, SPACE } from "../dictionary/matching/ascii.js";
+import { grown } from "../io/grown.js";
+import type { Sentences } from "./annotation.js";
 
 /** MeSH headings in the order of speech, each as a sentence: "Leukemia Virus, Murine" is "Murine Leukemia Virus". */
 export class Headings implements Sentences {

@@ -1,10 +1,8 @@
 import { isDigit, isLower, isUpper } from "../dictionary/matching/ascii.js";
 import type { Matcher } from "../dictionary/matching/matcher.js";
 import { AFTER_SPACE, type Tokens } from "../dictionary/matching/tokens.js";
-import type { Annotation } from "./annotation.js";
+import type { Sentences } from "./annotation.js";
 import type { WordSet } from "./word-set.js";
-
-export type Sentences = Pick<Annotation, "sentenceCount" | "sentenceStart" | "sentenceEnd">;
 
 /** The text in hand, as the rules see it: tokens in sentences, and the names that they spell. Reused. */
 export class Passage {

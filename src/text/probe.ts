@@ -1,6 +1,6 @@
-import { grown } from "../dictionary/matching/interner.js";
 import type { Matcher } from "../dictionary/matching/matcher.js";
 import { Tokens } from "../dictionary/matching/tokens.js";
+import { grown } from "../io/grown.js";
 
 /** Looks up a name that is put together from pieces of a text, such as "ERK2" from "ERK1/2". */
 export class Probe {

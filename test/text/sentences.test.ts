@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { splitSentences } from "../../src/text/sentences.js";
+import { splitSentences } from "../../src/text/sentences/split.js";
 
 const empty = () => ({ sentenceCount: 0, sentenceStart: new Int32Array(), sentenceEnd: new Int32Array() });
 

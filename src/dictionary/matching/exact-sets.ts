@@ -1,7 +1,8 @@
+import { grown } from "../../io/grown.js";
 import { blockOf } from "./bloom.js";
 import { buildFilter } from "./filter.js";
 import { addressOf, hashBytes, MAX_KEY } from "./hash.js";
-import { grown, Interner } from "./interner.js";
+import { Interner } from "./interner.js";
 import * as layout from "./layout.js";
 import type { Spelling } from "./spelling.js";
 

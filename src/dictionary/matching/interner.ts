@@ -1,3 +1,4 @@
+import { grown } from "../../io/grown.js";
 import { seededHash } from "./hash.js";
 
 /** Gives byte strings the numbers 0, 1, 2... A Map of strings is several times slower and larger at millions. */
@@ -70,12 +71,4 @@ export class Interner {
     }
     this.slots = slots;
   }
-}
-
-/** The array itself if it has `length` elements, or else a longer copy. */
-export function grown<T extends Uint8Array | Int32Array | Float64Array>(array: T, length: number): T {
-  if (length <= array.length) return array;
-  const longer = new (array.constructor as new (length: number) => T)(2 * length);
-  longer.set(array);
-  return longer;
 }

@@ -1,4 +1,4 @@
-import { grown } from "./interner.js";
+import { grown } from "../../io/grown.js";
 
 /** Runs of tokens that spell a name, in order of their first token. The arrays are reused. */
 export class Matches {

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
+import { grown } from "../../io/grown.js";
 import type { Taxon } from "../model.js";
 import { isLower, isUpper } from "./ascii.js";
 import { type Compiler, NO_FORM } from "./compiler.js";
-import { grown } from "./interner.js";
 import { ANY_CASE, AS_CAPITALISED, ENGLISH, LATIN, NEEDS_CUE, SHORT_FORM, TAKES_S, TAXON } from "./layout.js";
 import type { Spelling } from "./spelling.js";
 

@@ -1,5 +1,6 @@
+import { grown } from "../../io/grown.js";
 import { MAX_KEY, seededHash } from "./hash.js";
-import { grown, Interner } from "./interner.js";
+import { Interner } from "./interner.js";
 import { TAXON } from "./layout.js";
 
 /** Taxa have the terms from here up to 2^43, so that they never collide with the other kinds. */

@@ -1,11 +1,13 @@
-import { createHash, randomUUID } from "node:crypto";
-import { createReadStream, existsSync, readdirSync, readFileSync, realpathSync, renameSync, statSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, realpathSync, renameSync, statSync } from "node:fs";
 import { chmod, copyFile, mkdir, open, rm } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { codeOf, messageOf, PathBinderError } from "../../errors.js";
+import { hashOfFile } from "../../io/file-bytes.js";
+import { isRunning } from "../../io/process.js";
 import { listed } from "../../io/wording.js";
 import type { TaskOptions } from "../../task.js";
 import { tableOf } from "../files.js";
@@ -145,14 +147,6 @@ export class OutFolder {
   }
 }
 
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === "EPERM";
-  }
-}
-
 async function write(path: string, pieces: Iterable<string>, signal?: AbortSignal): Promise<void> {
   const file = await open(path, "wx");
   const save = async (chunks: AsyncIterable<string | Buffer>): Promise<void> => {
@@ -170,8 +164,4 @@ async function write(path: string, pieces: Iterable<string>, signal?: AbortSigna
   }
 }
 
-async function sha256Of(path: string): Promise<string> {
-  const hash = createHash("sha256");
-  for await (const chunk of createReadStream(path)) hash.update(chunk);
-  return hash.digest("hex");
-}
+const sha256Of = (path: string): Promise<string> => hashOfFile("sha256", path);

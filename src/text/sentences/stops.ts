@@ -1,22 +1,21 @@
 // Decides whether one full stop, question mark or exclamation mark ends a sentence. The word before the mark sets
 // how much the text after it must look like a start.
 import {
-  anyOf,
-  code,
+  CLOSE,
+  COLON,
+  COMMA,
+  DOT,
   isDigit,
   isLetter,
   isLower,
   isUpper,
-  REACH,
-  STOP,
-  skipLetters,
-  skipLettersBack,
-  skipSpace,
-  skipSpaceBack,
-  spaceLength,
-} from "./sentences-bytes.js";
-import { isLabel, isSurname, OPENERS, ROMAN, Start, startAt } from "./sentences-starts.js";
-import { Role, rolesOf } from "./sentences-words.js";
+  MINUS,
+  SEMICOLON,
+  SPACE,
+} from "../../dictionary/matching/ascii.js";
+import { anyOf, code, REACH, skipLetters, skipLettersBack, skipSpace, skipSpaceBack, spaceLength } from "./bytes.js";
+import { isLabel, isSurname, OPENERS, ROMAN, Start, startAt } from "./starts.js";
+import { Role, rolesOf } from "./words.js";
 
 const NEVER = Start.opening + 1;
 
@@ -25,7 +24,7 @@ const REFERENCE = anyOf("0123456789,-[]()");
 const ADDRESS = anyOf("@=_.");
 const AFTER_WORD = anyOf(",:-");
 const BEFORE_INITIAL = anyOf(".:;");
-const [SPACE, HYPHEN, COLON, SEMICOLON, COMMA, CLOSE, ONE, VERSUS] = [" ", "-", ":", ";", ",", ")", "1", "v"].map(code);
+const [ONE, VERSUS] = ["1", "v"].map(code);
 
 /**
  * Where the sentence that began at `start` ends if the mark at `stop` ends it, and -1 otherwise.
@@ -44,7 +43,7 @@ export function sentenceEnd(text: Uint8Array, start: number, stop: number, brack
   if (next >= text.length) return -1;
   const closed = end > stop + 1;
   let needed: number;
-  if (text[stop] !== STOP) {
+  if (text[stop] !== DOT) {
     // "(?)" and "? Sarcoma" mark a doubt.
     needed =
       text[stop - 1] === SPACE || text[stop + 1] === CLOSE ? Start.opening : closed ? Start.capital : Start.number;
@@ -85,11 +84,11 @@ function startNeeded(text: Uint8Array, start: number, stop: number, next: number
   const before = word > start ? text[word - 1] : SPACE;
   if (length === 0) {
     if (isListNumber(text, start, before === CLOSE ? stop - 1 : stop)) return NEVER;
-    return before === STOP ? Start.capital : isDigit(before) ? Start.number : Start.lower;
+    return before === DOT ? Start.capital : isDigit(before) ? Start.number : Start.lower;
   }
   // The tail of a longer word: "CD8a.", "37°C.", "Müller."
   if (isDigit(before) || (before >= 0x80 && skipSpaceBack(text, start, word) === word)) return Start.number;
-  if (length <= 2 && before === STOP && isLetter(text[word - 2])) return afterDotted(text, start, word, stop);
+  if (length <= 2 && before === DOT && isLetter(text[word - 2])) return afterDotted(text, start, word, stop);
   if (length === 1) return afterLetter(text, start, word, next);
   const roles = rolesOf(text, word, stop);
   if (word === start && (roles & Role.leading || (length <= 4 && ROMAN[text[word]] && ROMAN[text[stop - 1]])))
@@ -118,20 +117,20 @@ function afterLetter(text: Uint8Array, start: number, word: number, next: number
   const gap = skipSpaceBack(text, start, word);
   const before = text[gap - 1];
   if (gap === word) {
-    const initial = OPENERS[before] || (before === HYPHEN && text[word - 2] === STOP);
+    const initial = OPENERS[before] || (before === MINUS && text[word - 2] === DOT);
     return initial ? Start.opening : Start.symbol;
   }
   if (isLower(text[word])) {
     if (isDigit(before)) return Start.symbol;
-    return text[word] === VERSUS || before === STOP ? Start.opening : Start.capital;
+    return text[word] === VERSUS || before === DOT ? Start.opening : Start.capital;
   }
   const previous = skipLettersBack(text, start, gap);
   if (BEFORE_INITIAL[before] || rolesOf(text, previous, gap) & Role.introducing) return Start.opening;
   // Another initial, unless it is a genus.
-  if (isUpper(text[next]) && text[next + 1] === STOP && !isLower(text[next + 3])) return NEVER;
+  if (isUpper(text[next]) && text[next + 1] === DOT && !isLower(text[next + 3])) return NEVER;
   // "Smith, J. Biol" or "Dr. Mary A. Smith".
   const inAuthors = before === COMMA && isLower(text[gap - 2]) && isUpper(text[skipLettersBack(text, start, gap - 1)]);
-  const afterTitle = previous - 2 > start && isUpper(text[previous]) && text[previous - 2] === STOP;
+  const afterTitle = previous - 2 > start && isUpper(text[previous]) && text[previous - 2] === DOT;
   return inAuthors || afterTitle || isSurname(text, next) ? Start.opening : Start.symbol;
 }
 
@@ -155,7 +154,7 @@ function lacksSpace(text: Uint8Array, start: number, stop: number, next: number)
     if (ADDRESS[text[at]] && isLetter(text[at + 1])) return false;
   }
   const length = stop - skipLettersBack(text, start, stop);
-  const needed = text[stop] === STOP ? startNeeded(text, start, stop, next) : Start.number;
+  const needed = text[stop] === DOT ? startNeeded(text, start, stop, next) : Start.number;
   if (startAt(text, next) === Start.opening) return needed !== NEVER && (end - next > 1 || length > 3);
   const afterWord = length >= 3 ? isLower(text[stop - 1]) : length === 0 && text[stop - 1] === CLOSE;
   return afterWord && needed <= Start.number && end - next >= 4 && isLower(text[end - 1]);

@@ -1,13 +1,11 @@
-import type { Annotation } from "./annotation.js";
-import { NEWLINE, STOP, skipSpace, skipSpaceBack } from "./sentences-bytes.js";
-import { sentenceEnd } from "./sentences-stops.js";
-
-type Sentences = Pick<Annotation, "sentenceCount" | "sentenceStart" | "sentenceEnd">;
+import { CLOSE, DOT, NEWLINE, OPEN } from "../../dictionary/matching/ascii.js";
+import { grown } from "../../io/grown.js";
+import type { Sentences } from "../annotation.js";
+import { skipSpace, skipSpaceBack } from "./bytes.js";
+import { sentenceEnd } from "./stops.js";
 
 const QUESTION = 0x3f;
 const EXCLAMATION = 0x21;
-const OPEN = 0x28;
-const CLOSE = 0x29;
 /** A bracket further than this from a stop was probably never closed, or never opened. */
 const BRACKET_REACH = 200;
 
@@ -25,7 +23,7 @@ export function splitSentences(text: Uint8Array, out: Sentences): void {
   let newline = -1;
   let close = -1;
   for (let at = start; at < text.length; ) {
-    if (stop < at) stop = find(text, STOP, at);
+    if (stop < at) stop = find(text, DOT, at);
     if (question < at) question = find(text, QUESTION, at);
     if (exclamation < at) exclamation = find(text, EXCLAMATION, at);
     if (newline < at) newline = find(text, NEWLINE, at);
@@ -75,14 +73,8 @@ function isBracketed(text: Uint8Array, start: number, mark: number, close: numbe
 function add(start: number, end: number, out: Sentences): void {
   if (start === end) return;
   const count = out.sentenceCount++;
-  if (count >= out.sentenceStart.length) out.sentenceStart = grown(out.sentenceStart);
-  if (count >= out.sentenceEnd.length) out.sentenceEnd = grown(out.sentenceEnd);
+  out.sentenceStart = grown(out.sentenceStart, count + 1);
+  out.sentenceEnd = grown(out.sentenceEnd, count + 1);
   out.sentenceStart[count] = start;
   out.sentenceEnd[count] = end;
-}
-
-function grown(offsets: Int32Array): Int32Array {
-  const larger = new Int32Array(2 * offsets.length + 16);
-  larger.set(offsets);
-  return larger;
 }

@@ -1,17 +1,10 @@
 // Tests on UTF-8 bytes. A read outside the text gives undefined, which fails every one of them.
+import { isLetter } from "../../dictionary/matching/ascii.js";
 
 /** No rule reads much further than this from a stop, other than over a word or a gap, so splitting is linear. */
 export const REACH = 40;
 
 export const code = (character: string): number => character.charCodeAt(0);
-
-export const NEWLINE = 0x0a;
-export const STOP = 0x2e;
-
-export const isUpper = (byte: number): boolean => byte >= 0x41 && byte <= 0x5a;
-export const isLower = (byte: number): boolean => byte >= 0x61 && byte <= 0x7a;
-export const isLetter = (byte: number): boolean => isLower(byte | 0x20);
-export const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
 
 /** A test for any of these ASCII characters. */
 export function anyOf(characters: string): Uint8Array {

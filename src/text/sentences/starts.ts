@@ -1,6 +1,7 @@
 // How much the text after a stop looks like the start of a sentence.
-import { anyOf, code, isDigit, isLower, isUpper, REACH, STOP, skipLetters, skipSpace } from "./sentences-bytes.js";
-import { Role, rolesOf } from "./sentences-words.js";
+import { CLOSE, COLON, DOT, isDigit, isLower, isUpper, MINUS } from "../../dictionary/matching/ascii.js";
+import { anyOf, REACH, skipLetters, skipSpace } from "./bytes.js";
+import { Role, rolesOf } from "./words.js";
 
 /** From least to most. */
 export const Start = {
@@ -20,7 +21,6 @@ export const ROMAN = anyOf("ivxIVX");
 const CONTINUERS = anyOf(",;:.)]}=&%/?!");
 const BRACKETS = anyOf("([");
 const CLOSING_BRACKETS = anyOf(")]");
-const [HYPHEN, COLON, CLOSE] = ["-", ":", ")"].map(code);
 
 export function startAt(text: Uint8Array, from: number): number {
   if (CONTINUERS[text[from]]) return Start.none;
@@ -39,10 +39,10 @@ function wordStart(text: Uint8Array, at: number): number {
   const roles = rolesOf(text, at, end);
   if (isUpper(text[at])) {
     if (text[end] === COLON && end - at > 3) return Start.opening;
-    const whole = text[end] !== STOP && text[end] !== HYPHEN && !isDigit(text[end]) && !isUpper(text[at + 1]);
+    const whole = text[end] !== DOT && text[end] !== MINUS && !isDigit(text[end]) && !isUpper(text[at + 1]);
     return whole && roles & Role.opening ? Start.opening : Start.capital;
   }
-  if (text[end] === HYPHEN && (end - at === 1 || roles & Role.prefix)) return Start.symbol;
+  if (text[end] === MINUS && (end - at === 1 || roles & Role.prefix)) return Start.symbol;
   for (let i = at; i < at + REACH && text[i] > 0x20; i++) if (isUpper(text[i]) || isDigit(text[i])) return Start.symbol;
   return end - at <= 5 && roles === 0 ? Start.lower : Start.none;
 }
@@ -87,7 +87,7 @@ export function isSurname(text: Uint8Array, at: number): boolean {
   let next = skipSpace(text, end + CONTINUERS[text[end]]);
   if (hasWord(text, next, "et ")) return true;
   if (hasWord(text, next, "and ")) next += 4;
-  return next > end + 1 && isUpper(text[next]) && text[next + 1] === STOP && !isLower(text[next + 3]);
+  return next > end + 1 && isUpper(text[next]) && text[next + 1] === DOT && !isLower(text[next + 3]);
 }
 
 function hasWord(text: Uint8Array, at: number, word: string): boolean {
