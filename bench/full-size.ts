@@ -85,27 +85,32 @@ async function report(...commands: string[][]): Promise<void> {
 /** Scans a corpus file's records under other PMIDs, so that a revision also changes the text. */
 async function revise(): Promise<void> {
   const xml = gunzipSync(readFileSync(corpus(values.corpus, 1)[0])).toString();
-  const { citations, files } = status();
+  const { citations, newestFile } = status();
   const stride = Math.floor(citations / RECORDS) - 1;
   const kinds: Record<string, (i: number, round: number) => number> = {
     "new records": (i, round) => citations + (round + 1) * RECORDS + i,
-    "revisions of neighbouring PMIDs": (i, round) => (round + 2) * RECORDS + 7 + i,
-    "revisions spread over all PMIDs": (i, round) => 1 + i * stride + 17 * round,
+    "revisions of neighbouring PMIDs": (i, round) => (round + 2) * RECORDS + number + i,
+    "revisions spread over all PMIDs": (i) => 1 + i * stride + (number % stride),
   };
-  let number = files.processed + 1000;
+  let number = Number(/n(\d+)/.exec(newestFile?.name ?? "")?.[1]) + 1;
   for (const [kind, pmidOf] of Object.entries(kinds)) {
-    const times: number[] = [];
+    const [times, again]: number[][] = [[], []];
     for (let round = 0; round < 3; round++) {
       let i = 0;
-      const file = join(values.work, `pubmed26n${number++}.xml.gz`);
       const renumbered = xml.replace(
         /(<MedlineCitation[^>]*>\s*<PMID[^>]*>)\d+/g,
         (_, tags) => tags + pmidOf(i++, round),
       );
-      writeFileSync(file, gzipSync(renumbered, { level: 3 }));
-      times.push((await pathbinder("scan", file, "--db", db)).seconds);
+      const packed = gzipSync(renumbered, { level: 3 });
+      for (const list of [times, again]) {
+        const file = join(values.work, `pubmed26n${number++}.xml.gz`);
+        writeFileSync(file, packed);
+        list.push((await pathbinder("scan", file, "--db", db)).seconds);
+      }
     }
-    console.log(`A file of ${kind}: ${seconds(median(times))}`);
+    console.log(
+      `A file of ${kind}: ${seconds(median(times))}; revised again, with the same text: ${seconds(median(again))}`,
+    );
   }
 }
 

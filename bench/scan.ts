@@ -96,6 +96,11 @@ try {
   console.log(
     columns(stages.map(([stage, time]) => [stage, seconds(time), `${Math.round((100 * time) / total)}%`])).join("\n"),
   );
+  const [, writing] = stages[stages.length - 1];
+  const pace = Math.round(citations / files.length / writing);
+  console.log(
+    `\nThe writer alone takes ${pace} records a second, the work of ${(total / writing - 1).toFixed(1)} workers.`,
+  );
 } finally {
   rmSync(work, { recursive: true, force: true });
 }

@@ -4,7 +4,7 @@ import { type ClaimWriter, type ShadowRow, shadowClaim } from "./claims.js";
 import { type Connection, hasRows, openForReading } from "./connection.js";
 import { allFailures, allFiles, type FileRow, failureKey, forgetFailure, noteFailure, saveFile } from "./files.js";
 import { citationTokens, VerbGroups } from "./index-tokens.js";
-import { type CitationRow, contentOf, sentenceReader } from "./live-citations.js";
+import { type CitationRow, citationReader, contentOf, sentenceReader } from "./live-citations.js";
 import { type PmidRange, pmidRanges, rangeProgress } from "./ranges.js";
 import { Ranks } from "./ranks.js";
 import { ORDINALS } from "./schema.js";
@@ -118,12 +118,12 @@ function rangeFolder(
 }
 
 function claimReader(db: Connection): (pmid: number) => Claim[] {
-  const citation = db.prepare<[number], CitationRow>("SELECT * FROM citation WHERE pmid = ?");
+  const citationOf = citationReader(db);
   const shadows = db.prepare<[number], ShadowRow>("SELECT * FROM shadow WHERE pmid = ?");
   const sentencesOf = sentenceReader(db);
   const live = (row: CitationRow): Claim => {
     const { pmid, version, file } = row;
     return { pmid, version, file, deleted: false, content: contentOf(row, sentencesOf(pmid)) };
   };
-  return (pmid) => [...citation.all(pmid).map(live), ...shadows.all(pmid).map(shadowClaim)];
+  return (pmid) => [...[citationOf(pmid) ?? []].flat().map(live), ...shadows.all(pmid).map(shadowClaim)];
 }

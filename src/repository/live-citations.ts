@@ -17,11 +17,31 @@ export interface CitationRow extends Omit<StoredCitation, "sentences"> {
 
 const OF_PMID = `id BETWEEN :pmid * ${ORDINALS} AND :pmid * ${ORDINALS} + ${ORDINALS - 1}`;
 
+// These two build their objects themselves: better-sqlite3 looks up each column's name again for every row.
+
 export function sentenceReader(db: Connection): (pmid: number) => StoredSentence[] {
-  const select = db.prepare<{ pmid: number }, StoredSentence>(
-    `SELECT id % ${ORDINALS} AS ordinal, terms, spans, text FROM sentence WHERE ${OF_PMID}`,
+  const select = db.prepare<[number, number], [number, string, string, string]>(
+    `SELECT id % ${ORDINALS}, terms, spans, text FROM sentence WHERE id >= ? AND id < ?`,
   );
-  return (pmid) => select.all({ pmid });
+  select.raw();
+  return (pmid) =>
+    select
+      .all(pmid * ORDINALS, (pmid + 1) * ORDINALS)
+      .map(([ordinal, terms, spans, text]) => ({ ordinal, terms, spans, text }));
+}
+
+export function citationReader(db: Connection): (pmid: number) => CitationRow | undefined {
+  type Row = [number, number, number | null, number, number, string, string, number | null, string, string];
+  const select = db.prepare<[number], Row>(
+    "SELECT version, file, year, retracted, clades, taxa, locations, digest, journal, title FROM citation WHERE pmid = ?",
+  );
+  select.raw();
+  return (pmid) => {
+    const row = select.get(pmid);
+    if (!row) return undefined;
+    const [version, file, year, retracted, clades, taxa, locations, digest, journal, title] = row;
+    return { pmid, version, file, year, retracted, clades, taxa, locations, digest, journal, title };
+  };
 }
 
 /**
@@ -30,6 +50,7 @@ export function sentenceReader(db: Connection): (pmid: number) => StoredSentence
  */
 export class LiveCitations {
   readonly #sentencesOf: (pmid: number) => StoredSentence[];
+  readonly #citationOf: (pmid: number) => CitationRow | undefined;
   readonly #newCitations: BulkInsert;
   readonly #newSentences: BulkInsert;
   readonly #db: Connection;
@@ -39,6 +60,8 @@ export class LiveCitations {
   readonly #tally = new Tally();
   readonly #hasMarks: boolean;
   readonly #hasPubmedTaxa: boolean;
+  /** No row that waits to be inserted has a higher PMID. */
+  #highestAdded = -1;
 
   constructor(db: Connection, clades = new Clades(new Concepts(db))) {
     this.#db = db;
@@ -47,10 +70,10 @@ export class LiveCitations {
     this.#hasMarks = hasRows(db, "duplicate_citation") || hasRows(db, "duplicate_sentence");
     this.#hasPubmedTaxa = hasRows(db, "pubmed_taxon");
     this.#sentencesOf = sentenceReader(db);
+    this.#citationOf = citationReader(db);
     this.#newCitations = new BulkInsert(db, "citation", 11);
     this.#newSentences = new BulkInsert(db, "sentence", 4);
     this.#sql = {
-      get: db.prepare<[number], CitationRow>("SELECT * FROM citation WHERE pmid = ?"),
       remove: db.prepare("DELETE FROM citation WHERE pmid = ?"),
       updateSentence: db.prepare("UPDATE sentence SET terms = ?, spans = ?, text = ? WHERE id = ?"),
       removeSentence: db.prepare("DELETE FROM sentence WHERE id = ?"),
@@ -64,8 +87,8 @@ export class LiveCitations {
   /** Every change but an append starts here. */
   get(pmid: number): CitationRow | undefined {
     this.#index.holdBack();
-    this.#flushRows();
-    return this.#sql.get.get(pmid);
+    if (pmid <= this.#highestAdded) this.#flushRows();
+    return this.#citationOf(pmid);
   }
 
   /**
@@ -81,6 +104,7 @@ export class LiveCitations {
     }
     let tokens = "";
     if (next && content) {
+      this.#highestAdded = Math.max(this.#highestAdded, pmid);
       const { year, retracted, locations, digest, journal, title } = content;
       const taxa = this.#withPubmedTaxa(pmid, content.taxa);
       const clades = this.#clades.maskOf(taxa);
@@ -169,6 +193,7 @@ export class LiveCitations {
   #flushRows(): void {
     this.#newCitations.flush();
     this.#newSentences.flush();
+    this.#highestAdded = -1;
   }
 
   #count(filters: Record<Filter, string>, sentences: number, change: 1 | -1): void {

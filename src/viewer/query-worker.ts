@@ -1,5 +1,6 @@
 // The child process that answers questions, one at a time. Its argument is the repository's path.
 import { openRepository, type Repository } from "../search/repository.js";
+import { readSentence } from "../text/pairs/score.js";
 import { answer } from "./answers.js";
 import { failureOf } from "./failure.js";
 import { fileIdentity } from "./file-identity.js";
@@ -28,6 +29,12 @@ function reply(message: Message): Reply {
     return { failure: failureOf(error) };
   }
 }
+
+// Loads the scorer and its model, which the first question would otherwise wait for.
+readSentence("A binds B.", [
+  { start: 0, end: 1 },
+  { start: 8, end: 9 },
+]).score(0, 1);
 
 // The callback swallows the error of a server that has gone; the process then ends, having nothing to listen to.
 process.on("message", (message: Message) => process.send?.(reply(message), () => {}));
