@@ -14,8 +14,8 @@ export const INPUT_MARGIN = 1024;
 /** Matches reach this far back, so the end of the last output is kept before the next. */
 export const WINDOW_BYTES = 1 << 15;
 export const OUTPUT = INPUT + INPUT_BYTES + 2 * INPUT_MARGIN + WINDOW_BYTES;
-/** Small enough to be in the processor's cache still when it is parsed. */
-export const OUTPUT_BYTES = 1 << 18;
+/** A buffer that fits the processor's cache gains less than its many more steps cost, mostly in compiling them. */
+export const OUTPUT_BYTES = 1 << 21;
 /** A step writes no further than this. */
 const OUTPUT_MARGIN = 512;
 

@@ -1,5 +1,6 @@
+import { createRequire } from "node:module";
 import { StringDecoder } from "node:string_decoder";
-import sax from "sax";
+import type Sax from "sax";
 import { PathBinderError } from "../errors.js";
 import { FETCH_AGAIN } from "../io/archive-errors.js";
 import { printable } from "../io/printable.js";
@@ -20,8 +21,11 @@ export interface XmlHandler {
   whereabouts(): string;
 }
 
+// An import would first search its source for exports, in each worker.
+const sax: typeof Sax = createRequire(import.meta.url)("sax");
+
 /** What sax keeps on a parser but leaves out of its types. */
-interface Parser extends sax.SAXParser {
+interface Parser extends Sax.SAXParser {
   state: number;
   comment: string;
   entity: string;

@@ -68,8 +68,6 @@ export class Annotator {
     this.writeMentions();
     this.noteFilters();
     if (headings && headings.length > 0) this.readHeadings(headings);
-    sortDistinct(out.taxa);
-    sortDistinct(out.locations);
     return out;
   }
 
@@ -130,8 +128,8 @@ export class Annotator {
     const { matcher, out } = this;
     const taxa = matcher.found[TAXON];
     const locations = matcher.found[LOCATION];
-    for (let match = 0; match < taxa.count; match++) out.taxa.push(matcher.term(taxa.record[match]));
-    for (let match = 0; match < locations.count; match++) out.locations.push(matcher.term(locations.record[match]));
+    for (let match = 0; match < taxa.count; match++) insert(out.taxa, matcher.term(taxa.record[match]));
+    for (let match = 0; match < locations.count; match++) insert(out.locations, matcher.term(locations.record[match]));
   }
 
   private writeMentions(): void {
@@ -160,10 +158,11 @@ export class Annotator {
   }
 }
 
-function sortDistinct(terms: number[]): void {
-  if (terms.length < 2) return;
-  terms.sort((a, b) => a - b);
-  let kept = 1;
-  for (const term of terms) if (term !== terms[kept - 1]) terms[kept++] = term;
-  terms.length = kept;
+/** Keeps a short list ascending, with each term once. */
+function insert(terms: number[], term: number): void {
+  let at = terms.length;
+  while (at > 0 && terms[at - 1] > term) at--;
+  if (at > 0 && terms[at - 1] === term) return;
+  for (let to = terms.push(term) - 1; to > at; to--) terms[to] = terms[to - 1];
+  terms[at] = term;
 }

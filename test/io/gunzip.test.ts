@@ -2,6 +2,7 @@ import { constants, gunzipSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { gunzip } from "../../src/io/gunzip.js";
+import { OUTPUT_BYTES } from "../../src/io/inflater-memory.js";
 import { collect, noise, pieces } from "./archives.js";
 
 async function* stream(bytes, sizes) {
@@ -26,6 +27,16 @@ test("gives back whatever zlib packed, in any members and chunks", async () => {
       expect((await unpack(packed, sizes)).equals(Buffer.concat(plain))).toBe(true);
     }),
     { numRuns: 120 },
+  );
+});
+
+test("goes on where its output is full, in the middle of any match", async () => {
+  await fc.assert(
+    fc.asyncProperty(member(30_000), async ({ size, seed, settings }) => {
+      const plain = Buffer.alloc(2 * OUTPUT_BYTES + size, noise(size + 1, seed));
+      expect((await unpack(gzipSync(plain, settings))).equals(plain)).toBe(true);
+    }),
+    { numRuns: 20 },
   );
 });
 
