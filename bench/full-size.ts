@@ -103,7 +103,7 @@ async function revise(): Promise<void> {
       );
       const packed = gzipSync(renumbered, { level: 3 });
       for (const list of [times, again]) {
-        const file = join(values.work, `pubmed26n${number++}.xml.gz`);
+        const file = join(values.work, `pubmed26n${String(number++).padStart(4, "0")}.xml.gz`);
         writeFileSync(file, packed);
         list.push((await pathbinder("scan", file, "--db", db)).seconds);
       }
