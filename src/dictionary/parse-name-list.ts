@@ -41,6 +41,7 @@ function fromTable(lines: string[], file: string): ListedName[] | undefined {
   const afterTitle = lines.slice(0, 6).find((line, i) => i > 0 && isContent(line) && !isContent(lines[i - 1]));
   const candidates: [ListLayout, (string | undefined)[]][] = [
     [both, head],
+    [{ ...both, required: ["name"] }, head.filter(hasSymbolAndName)],
     [{ ...both, required: ["name"] }, [head[0], afterTitle]],
     [{ ...both, required: ["id"] }, [head[0], afterTitle]],
   ];
@@ -62,6 +63,11 @@ function fromTable(lines: string[], file: string): ListedName[] | undefined {
     return items;
   }
   return undefined;
+}
+
+function hasSymbolAndName(line: string): boolean {
+  const { name, symbol } = Object.fromEntries(readHeader(line, { headings: HEADINGS, required: [] }).places);
+  return symbol >= 0 && symbol !== name;
 }
 
 const isIdFirst = (cells: string[]): boolean => /id/i.test(cells[0]);

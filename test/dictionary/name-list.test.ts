@@ -67,5 +67,6 @@ it("takes the symbol of a row that has a long name too, and knows a column of me
     "TPPA",
     "sucrose",
   ]);
+  expect(names("My genes,\nGene,Name\nTPS1,a synthase\n")).toEqual(["TPS1"]);
   expect(names("Metabolite\nsucrose\n")).toEqual(["sucrose"]);
 });
