@@ -89,7 +89,7 @@ export async function putInPlace(partial: string, path: string): Promise<void> {
   await rename(partial, path);
 }
 
-function foreignFile(path: string): PathBinderError {
+export function foreignFile(path: string): PathBinderError {
   const fix = "It was left as it is. Name another file.";
   return new PathBinderError("repository", `${path} is not a PathBinder repository.`, fix);
 }

@@ -17,7 +17,7 @@ export function register(program: Command): void {
     .action(async (file: string, { yes }: { yes?: boolean }, command: Command) => {
       const context = new Context(command);
       if (repositoryExists(context.db)) await confirm(`Replace ${context.db} with ${file}?`, yes);
-      const report = await context.run((task) => restore(file, { db: context.db, ...task }));
+      const report = await context.run((task) => restore(file, { db: context.db, ...task }), { blocks: true });
       context.summary(report, () => [`Restored ${holdings(report)}. "pathbinder update" catches up.`]);
     });
 }
