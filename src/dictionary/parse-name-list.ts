@@ -54,10 +54,11 @@ function fromTable(lines: string[], file: string): ListedName[] | undefined {
       return fromLines(lines.map((line, i) => (i <= at || line === header ? "" : line)));
     }
     const items: ListedName[] = [];
-    const parser = new TableParser(file, layout, ({ id, name, symbol }, line) =>
-      // A dictionary is likelier to have a gene's symbol than somebody's wording of its long name.
-      items.push(entry(id, symbol || name, line)),
-    );
+    const parser = new TableParser(file, layout, (row, line) => {
+      // A symbol beside a name is tried as the id, which it is in a dictionary made from the same sheet.
+      const symbol = row.symbol === row.name || /^(-|NA|NULL|\\N)$/.test(row.symbol) ? "" : row.symbol;
+      if (row.id || row.name || symbol) items.push(entry(row.id || symbol, row.name || symbol, line));
+    });
     for (let i = at; i < lines.length; i++) parser.push(lines[i], i + 1);
     parser.end();
     return items;

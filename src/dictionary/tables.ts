@@ -10,13 +10,13 @@ type Reader<Item> = (item: Item, line: number) => void;
 const LISTS = { synonyms: ["synonyms", "synonym"], aliases: ["aliases"] };
 const PARENT = ["parent", "ParentID"];
 
-/** A column of gene symbols gives names, and serves as the ids where there are none. */
-const SYMBOL = ["symbol", "GeneSymbol", "gene"];
+const SYMBOL = ["symbol", "GeneSymbol"];
 
 export const ENTITIES = {
   headings: {
-    id: ["id", "EntityID", ...SYMBOL],
-    name: ["name", "EntityName", ...SYMBOL],
+    id: ["id", "EntityID", "GeneID", "gene", ...SYMBOL],
+    name: ["name", "EntityName", ...SYMBOL, "gene"],
+    gene: ["gene"],
     symbol: SYMBOL,
     type: ["type", "EntityType"],
     doubtful: ["doubtful"],
@@ -43,11 +43,14 @@ export async function readEntityRows(path: string, onEntity: Reader<Entity>, tas
   const typeOf = keywords(UNTYPED);
   const unparted: string[] = [];
   let usesBars = false;
+  let geneAsName: string | undefined;
   const onRow = (row: Row<keyof typeof ENTITIES.headings>, line: number): void => {
-    const name = oneLine(row.name || row.symbol);
+    // Beside ids of their own, rows may name a gene that they only have to do with.
+    const symbols = [row.symbol, row.gene === row.id ? row.gene : ""].filter((cell) => cell !== "NA").flatMap(valuesOf);
+    const name = oneLine(row.name) || symbols[0];
     if (!name) throw emptyCell(path, line, "name");
-    const symbols = valuesOf(row.symbol).filter((symbol) => symbol !== name);
-    const synonyms = [...symbols, ...valuesOf(row.synonyms)];
+    const synonyms = [...symbols.filter((symbol) => symbol !== name), ...valuesOf(row.synonyms)];
+    if (row.gene === row.id && row.gene !== name) geneAsName ??= `"${row.gene}" of "${name}"`;
     const entity: Entity = { id: idOf(row.id), name, type: typeOf(row.type), synonyms };
     usesBars ||= row.synonyms.includes("|");
     if (!usesBars && /[,;] /.test(row.synonyms)) unparted.push(`"${oneLine(row.synonyms)}" (line ${line})`);
@@ -59,6 +62,10 @@ export async function readEntityRows(path: string, onEntity: Reader<Entity>, tas
   };
   await readFilledRows(path, { ...ENTITIES, mayBeEmpty: ["name"] }, onRow, task);
   dates.warn(task);
+  if (geneAsName) {
+    const message = `${path} has no column of ids, so each row's gene is its id and one of its names, as is ${geneAsName}.`;
+    task.onNotice?.({ level: "info", message });
+  }
   // Names have commas too, so these cells can't simply be split.
   if (usesBars || unparted.length === 0) return;
   const cause = `${path} has cells of synonyms that were each taken as one name: ${listed(unparted, 3)}.`;

@@ -44,12 +44,18 @@ export function readHeader<Column extends string>(text: string, layout: Layout<C
       layout.headings[column].map((heading) => plain.indexOf(plainHeading(heading))).find((at) => at >= 0) ?? -1,
     ]);
     const missing = places.filter(([column, at]) => at < 0 && layout.required.includes(column)).map(([name]) => name);
+    // One heading may stand for two columns, but a line with nothing else is more likely a title.
+    if (missing.length === 0) missing.push(...layout.required.slice(found({ places })));
     return { delimiter, cells, places, missing };
   });
-  return readings.reduce((best, next) => (found(next) > found(best) ? next : best));
+  return readings.reduce((best, next) =>
+    (found(next) - found(best) || next.cells.length - best.cells.length) > 0 && found(next) > 0 ? next : best,
+  );
 }
 
-const found = (header: Header<string>): number => header.places.filter(([, at]) => at >= 0).length;
+/** How many of its cells are known headings. */
+const found = ({ places }: Pick<Header<string>, "places">): number =>
+  new Set(places.map(([, at]) => at).filter((at) => at >= 0)).size;
 
 /**
  * Turns lines into rows. It finds the header below any title and takes the delimiter from it; it passes over empty

@@ -88,7 +88,7 @@ async function recompile(writer: Writer, dir: string | undefined): Promise<void>
 }
 
 function ownFilterTables(dir: string): ReturnType<typeof dictionaryFiles> {
-  const isOwn = (path: string): boolean => resolve(path, "..") === resolve(dir);
+  const isOwn = (path: string): boolean => [resolve(path), resolve(path, "..")].includes(resolve(dir));
   const own = dictionaryFiles(dir).filter(
     ({ table, path }) => (table === "taxa" || table === "locations") && isOwn(path),
   );

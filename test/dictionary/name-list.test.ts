@@ -60,13 +60,18 @@ it("reads a file in UTF-16, and warns of symbols that became dates", async () =>
   expect(warnings).toEqual([expect.stringContaining('dates: "2-Sep" (line 2), "2024-03-01" (line 3).')]);
 });
 
-it("takes the symbol of a row that has a long name too, and knows a column of metabolites", () => {
-  const names = (text) => parseNameList(text).map(({ name }) => name);
-  expect(names("Gene;Name;Type\nTPS1;a synthase;gene\nTPPA;;gene\n;sucrose;sugar\n")).toEqual([
-    "TPS1",
-    "TPPA",
-    "sucrose",
-  ]);
-  expect(names("My genes,\nGene,Name\nTPS1,a synthase\n")).toEqual(["TPS1"]);
-  expect(names("Metabolite\nsucrose\n")).toEqual(["sucrose"]);
+it.each([
+  [
+    "Gene;Name\nTPS1;a synthase\nTPPA;\n",
+    [
+      { id: "TPS1", name: "a synthase" },
+      { id: "TPPA", name: "TPPA" },
+    ],
+  ],
+  ["My genes,\nGene,Name\nTPS1,a synthase\n", [{ id: "TPS1", name: "a synthase" }]],
+  ["id,name,symbol\nX:1,hexokinase,HXK\n,ATP,-\n", [{ id: "X:1", name: "hexokinase" }, { name: "ATP" }]],
+  ["Gene,Type\nTPS1,protein\n", [{ name: "TPS1" }]],
+  ["Metabolite\nsucrose\n", [{ name: "sucrose" }]],
+])("reads a biologist's columns: %j", (text, expected) => {
+  expect(entries(text)).toEqual(expected);
 });

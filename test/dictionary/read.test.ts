@@ -103,6 +103,11 @@ it.each([
   ["as ids and names", "Gene,Type\nTPS1,protein\n", { id: "TPS1", name: "TPS1", synonyms: [] }],
   ["beside long names", "Gene;Name\nTPS1;a synthase\n", { id: "TPS1", name: "a synthase", synonyms: ["TPS1"] }],
   ["where the name is empty", "id,symbol,name\nAT1,TPS1,\n", { id: "AT1", name: "TPS1", synonyms: [] }],
+  ["beside loci", "Gene,Symbol\nAT4G29130,HXK\n", { id: "AT4G29130", name: "HXK", synonyms: ["AT4G29130"] }],
+  ["beside NCBI's ids", "GeneID,name,symbol\n7,a kinase,HXK\n", { id: "7", name: "a kinase", synonyms: ["HXK"] }],
+  ["but not R's gaps", "id,name,symbol\n1,ATP,NA\n", { id: "1", name: "ATP", synonyms: [] }],
+  ["but not a metabolite's gene", "id,name,gene\n1,trehalose,TPS1\n", { id: "1", name: "trehalose", synonyms: [] }],
+  ["but not a title", "Gene,,\nid,name,type\n1,ATP,chemical\n", { id: "1", name: "ATP", type: "chemical" }],
 ])("takes a column of gene symbols %s", async (_, table, entity) => {
   expect((await read({ "entities.tsv": table })).entities).toMatchObject([entity]);
 });

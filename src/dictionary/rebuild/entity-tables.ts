@@ -52,7 +52,7 @@ async function isTable(path: string, { signal }: TaskOptions): Promise<boolean> 
   }
   signal?.throwIfAborted();
   const headers = head.map((line) => readHeader(line, ENTITIES));
-  if (headers.some(({ missing, cells }) => missing.length === 0 && cells.length > 1)) return true;
+  if (headers.some(({ missing }) => missing.length === 0)) return true;
   const hasHeading = ({ cells, places, delimiter }: (typeof headers)[number]): boolean =>
     delimiter !== "|" && cells.filter(Boolean).length > 1 && places.some(([, at]) => at >= 0);
   const isWide = (mark: string): boolean =>
