@@ -25,7 +25,7 @@ const isFirst = (indexed: string, test: string): string =>
 
 /**
  * What other programs read, under the original PathBinder's names. They use only SQL that any SQLite with JSON has.
- * The plus in `+kind` keeps SQLite from searching by that column, which makes a join take hours.
+ * The plus in `+kind` keeps SQLite from searching by that column, which makes a join take hours. So does the CAST of a type.
  * `indexed` names the columns that `export --format sqlite` indexes.
  */
 export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
@@ -45,7 +45,7 @@ export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
     indexed: ["term_id", "term"],
   },
   pb_term2entity: {
-    select: `SELECT term AS term_id, c.id AS entity_id, c.name AS entity_name, c.type AS entity_type
+    select: `SELECT term AS term_id, c.id AS entity_id, c.name AS entity_name, CAST(c.type AS TEXT) AS entity_type
       ${NAMES} WHERE +kind = 'entity' AND ${isFirst("concept", "true")}`,
     indexed: ["term_id", "entity_id", "entity_name"],
   },

@@ -55,5 +55,9 @@ test("the views say what a query says", async () => {
     }
   }
   expect(rows("SELECT count(*) FROM pb_term_hits WHERE start_offset = '16'")).toEqual([[1]]);
+  // With an index on the type, each hit would be tried against every name of that type.
+  const byType = "SELECT * FROM pb_term_hits JOIN pb_term2entity USING (term_id) WHERE entity_type = 'protein'";
+  expect(rows(byType)).toHaveLength(3);
+  expect(rows(`EXPLAIN QUERY PLAN ${byType}`).join()).not.toMatch(/AUTOMATIC.*type=/);
   db.close();
 });
