@@ -21,7 +21,7 @@ export async function measureSearches(db: string): Promise<void> {
     ["First page, rare pairs", "query", rare],
     ["First page, with a verb group", "query", withEach(both, { verb: "group:inhibition" })],
     ["First page, with green plants", "query", withEach(both, { taxon: "33090" })],
-    ["First page, with a taxon outside the indexed clades", "query", withEach(both, { taxon: "Sus scrofa" })],
+    ["First page, with one species", "query", withEach(both, { taxon: "Sus scrofa" })],
     ["Count, frequent pairs", "count", frequent],
     ["Count, with green plants", "count", withEach(frequent, { taxon: "33090" })],
     ["Count, with a range of years", "count", withEach(frequent, { "from-year": "2015" })],
