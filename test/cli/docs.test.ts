@@ -30,6 +30,22 @@ test.each(commands.map(({ name, command }) => [name, command]))(
   },
 );
 
+test.each(commands.map(({ name, command }) => [name, command]))(
+  "the examples of %s are right usage",
+  async (name, command) => {
+    let help = "";
+    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
+    for (const [, line] of help.split(/Examples?:/)[1].matchAll(/pathbinder ([^>|\n]+)/g)) {
+      const program = await createProgram();
+      const ran = [];
+      for (const each of commandsOf(program)) each.command.action(() => void ran.push(each.name));
+      const words = line.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
+      await program.parseAsync(words, { from: "user" });
+      expect(ran).toEqual([expect.stringMatching(`^${name}`)]);
+    }
+  },
+);
+
 test("every export is in the manual", () => {
   expect(Object.keys(library).filter((name) => !readFileSync("docs/library.md", "utf8").includes(`\`${name}`))).toEqual(
     [],
