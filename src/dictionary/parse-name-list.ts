@@ -1,4 +1,4 @@
-import { formatCell, splitCells, tidyCell } from "../io/cells.js";
+import { formatCell, isNull, splitCells, tidyCell } from "../io/cells.js";
 import { splitLines } from "../io/decode-text.js";
 import { type Layout, MAX_TITLE_LINES, readHeader, TableParser } from "../io/table.js";
 
@@ -56,7 +56,7 @@ function fromTable(lines: string[], file: string): ListedName[] | undefined {
     const items: ListedName[] = [];
     const parser = new TableParser(file, layout, (row, line) => {
       // A symbol beside a name is tried as the id, which it is in a dictionary made from the same sheet.
-      const symbol = row.symbol === row.name || /^(-|NA|NULL|\\N)$/.test(row.symbol) ? "" : row.symbol;
+      const symbol = row.symbol === row.name || row.symbol === "NA" || isNull(row.symbol) ? "" : row.symbol;
       if (row.id || row.name || symbol) items.push(entry(row.id || symbol, row.name || symbol, line));
     });
     for (let i = at; i < lines.length; i++) parser.push(lines[i], i + 1);

@@ -1,3 +1,4 @@
+import { isNull } from "../io/cells.js";
 import { type Layout, lineError, type Row } from "../io/table.js";
 import { readTable } from "../io/text-file.js";
 import { listed } from "../io/wording.js";
@@ -141,7 +142,6 @@ export async function readFilledRows<Column extends string>(
 const emptyCell = (path: string, line: number, heading: string): Error =>
   lineError(path, line, `"${heading}" is empty.`, "Fill it in, or remove the row.");
 
-const isNull = (cell: string): boolean => cell === "" || cell === "NULL" || cell === "\\N" || cell === "-";
 const oneLine = (cell: string): string => (cell.includes("\n") ? cell.replaceAll("\n", " ") : cell);
 
 /** An id, without the ".0" that data frames give the numbers of a column with gaps. */

@@ -50,6 +50,9 @@ export function tidyCell(cell: string): string {
     .replace(/^'(?=[=+@-])/, "");
 }
 
+/** Whether a cell is empty, or holds what databases write for no value. */
+export const isNull = (cell: string): boolean => cell === "" || cell === "NULL" || cell === "\\N" || cell === "-";
+
 /** A cell that `splitCells` and `tidyCell` read back, and that a spreadsheet doesn't take for a formula. */
 export function formatCell(text: string): string {
   if (/^[=+@-]/.test(text)) return `'${text}`;

@@ -48,9 +48,13 @@ export function readHeader<Column extends string>(text: string, layout: Layout<C
     if (missing.length === 0) missing.push(...layout.required.slice(found({ places })));
     return { delimiter, cells, places, missing };
   });
-  return readings.reduce((best, next) =>
-    (found(next) - found(best) || next.cells.length - best.cells.length) > 0 && found(next) > 0 ? next : best,
-  );
+  return readings.reduce((best, next) => (readsBetter(next, best) ? next : best));
+}
+
+/** More known headings win. Between readings that find equally many, and at least one, more cells win. */
+function readsBetter(one: Header<string>, other: Header<string>): boolean {
+  if (found(one) !== found(other)) return found(one) > found(other);
+  return found(one) > 0 && one.cells.length > other.cells.length;
 }
 
 /** How many of its cells are known headings. */

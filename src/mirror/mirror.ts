@@ -2,6 +2,7 @@ import { type Stats, statSync } from "node:fs";
 import { readFile, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { PathBinderError } from "../errors.js";
+import { isSameFile } from "../io/same-file.js";
 import { requireOneOf } from "../options.js";
 import type { FileFailure, TaskOptions } from "../task.js";
 import { inside, parseAddress, shown } from "./address.js";
@@ -119,12 +120,9 @@ export class Mirror {
   isOriginal(file: MirrorFile): boolean {
     if (this.#url.protocol !== "file:") return false;
     try {
-      const [original, copy] = [this.#urlOf(file), this.localPath(file)].map((path) =>
-        statSync(path, { bigint: true, throwIfNoEntry: false }),
-      );
-      return original !== undefined && original.dev === copy?.dev && original.ino === copy.ino;
+      return isSameFile(this.#urlOf(file), this.localPath(file));
     } catch {
-      // A broken link is named when it can't be read.
+      // There may be no copy yet, and a broken link is named when it can't be read.
       return false;
     }
   }

@@ -45,8 +45,12 @@ export class BatchWriter {
     const spare = this.#spare.pop();
     this.#numbers = spare ? new Float64Array(spare.numbers.buffer) : new Float64Array(2 * FULL_NUMBERS);
     this.#bytes = spare ? Buffer.from(spare.bytes.buffer) : Buffer.allocUnsafeSlow(2 * FULL_BYTES);
-    this.#count = this.#at = 0;
+    this.clear();
     return batch;
+  }
+
+  clear(): void {
+    this.#count = this.#at = 0;
   }
 
   /** Takes back a batch that has been written. New memory would cost a page fault for every 4 KiB. */

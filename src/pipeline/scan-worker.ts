@@ -18,7 +18,7 @@ const send = (message: FromWorker, transfer: ArrayBuffer[] = []): void => port.p
 
 async function scanFile(path: string, spareCore: boolean): Promise<void> {
   // A file that failed may have left records behind.
-  batches.reuse(batches.take());
+  batches.clear();
   let read = 0;
   const sendBatch = (): void => {
     const batch = batches.take();

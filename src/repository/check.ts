@@ -82,7 +82,7 @@ async function contentFaults(db: Connection, task: TaskOptions): Promise<string[
     task.signal?.throwIfAborted();
     for (const [id, terms, ofCitation] of rowsOf(range)) {
       if (ofCitation === null) orphans++;
-      for (const token of new Set((groups.sentenceTokens(terms) + (ofCitation ?? "")).match(/\w+/g))) {
+      for (const token of new Set(groups.sentenceTokens(terms, ofCitation ?? "").match(/\w+/g))) {
         balance = (balance + pairHash(token, id)) | 0;
       }
     }

@@ -4,6 +4,7 @@ import { dirname, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import Database from "better-sqlite3";
 import { PathBinderError } from "../errors.js";
+import { isSameFile } from "../io/same-file.js";
 import type { TaskOptions } from "../task.js";
 import { type Connection, explain, isCompanion, openForReading, putInPlace, repositoryExists } from "./connection.js";
 import { VIEWS } from "./views.js";
@@ -78,11 +79,6 @@ async function writeCopy(
     db.close();
     await rm(partial, { force: true });
   }
-}
-
-export function isSameFile(a: string, b: string): boolean {
-  const [one, other] = [statSync(a), statSync(b)];
-  return one.dev === other.dev && one.ino === other.ino;
 }
 
 function refuseTarget(file: string, { db, force }: CopyOptions): void {

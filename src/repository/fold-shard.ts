@@ -71,10 +71,8 @@ function rangeFolder(
   taken: Map<number, FileRow>,
 ): (range: PmidRange, claims: ClaimWriter) => void {
   const groups = new VerbGroups(db);
-  db.function(
-    "index_tokens",
-    (terms: string, clades: number, taxa: string, locations: string): string =>
-      groups.sentenceTokens(terms) + citationTokens({ clades, taxa, locations }),
+  db.function("index_tokens", (terms: string, clades: number, taxa: string, locations: string): string =>
+    groups.sentenceTokens(terms, citationTokens({ clades, taxa, locations })),
   );
   const inRange = "pmid BETWEEN :low AND :high";
   // Then a citation's clades are not simply those that it has in the shard.
@@ -125,5 +123,9 @@ function claimReader(db: Connection): (pmid: number) => Claim[] {
     const { pmid, version, file } = row;
     return { pmid, version, file, deleted: false, content: contentOf(row, sentencesOf(pmid)) };
   };
-  return (pmid) => [...[citationOf(pmid) ?? []].flat().map(live), ...shadows.all(pmid).map(shadowClaim)];
+  return (pmid) => {
+    const row = citationOf(pmid);
+    const shadowed = shadows.all(pmid).map(shadowClaim);
+    return row ? [live(row), ...shadowed] : shadowed;
+  };
 }

@@ -55,7 +55,7 @@ export class HitIndexWriter {
   }
 
   #write({ id, terms, ofCitation, add }: Change): void {
-    (add ? this.#add : this.#remove).run(id, this.#groups.sentenceTokens(terms) + ofCitation);
+    (add ? this.#add : this.#remove).run(id, this.#groups.sentenceTokens(terms, ofCitation));
   }
 }
 

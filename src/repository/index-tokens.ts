@@ -43,11 +43,11 @@ export class VerbGroups {
     }
   }
 
-  /** A sentence's JSON array of terms, followed by the tokens of its verbs' groups. */
-  sentenceTokens(terms: string): string {
+  /** A sentence's JSON array of terms, followed by the tokens of its verbs' groups and by its `citationTokens`. */
+  sentenceTokens(terms: string, ofCitation: string): string {
     let tokens = terms;
     for (const term of JSON.parse(terms) as number[]) tokens += this.#tokensOfTerm.get(term) ?? "";
-    return `${tokens} `;
+    return `${tokens} ${ofCitation}`;
   }
 
   /** The tokens of the groups that lie wholly among these terms, and the terms that are left. */

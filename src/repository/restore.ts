@@ -2,6 +2,7 @@ import { chmodSync, chownSync, mkdirSync, realpathSync, statSync } from "node:fs
 import { open, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import { codeOf, PathBinderError } from "../errors.js";
+import { isSameFile } from "../io/same-file.js";
 import {
   type Connection,
   explain,
@@ -11,7 +12,7 @@ import {
   putInPlace,
   repositoryExists,
 } from "./connection.js";
-import { copyPages, isSameFile } from "./copies.js";
+import { copyPages } from "./copies.js";
 import { lockRepository } from "./lock.js";
 import { APPLICATION_ID } from "./schema.js";
 import { storedCounts } from "./settings.js";

@@ -120,8 +120,7 @@ export class Resolver {
     );
     const meanings = concepts.length === 2 ? "both its meanings" : `all its ${concepts.length} meanings`;
     const message = `"${asked}" is ambiguous, and ${meanings} are searched: ${all}. An id picks one.`;
-    const notice: Notice = { level: "info", message, ambiguous: kind };
-    this.notices.push(notice);
+    this.notices.push({ level: "info", message, ambiguous: kind });
   }
 
   #unknown(kind: ConceptKind, asked: string): PathBinderError {
