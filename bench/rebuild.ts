@@ -6,7 +6,7 @@ import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { rebuildDictionary } from "#dist/pipeline/rebuild-dictionary.js";
+import { rebuildDictionary } from "#dist/pipeline/dictionary/rebuild-dictionary.js";
 
 const STEMS = ["kinase", "oxidase", "synthase", "transporter", "receptor", "phosphate", "glucoside"];
 const SHARED_NAME_EVERY = 100;

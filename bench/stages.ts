@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { openData } from "#dist/io/unpack.js";
 import { readMedline } from "#dist/medline/read.js";
 import type { CitationRecord } from "#dist/medline/record.js";
-import { type Batch, BatchWriter, readBatch } from "#dist/pipeline/batch.js";
+import { type Batch, BatchWriter, readBatch } from "#dist/pipeline/workers/batch.js";
 import { reading } from "#dist/repository/connection.js";
 import { compiledDictionary } from "#dist/repository/dictionary/cache.js";
 import { loadMatcher } from "#dist/repository/dictionary/stored.js";

@@ -11,7 +11,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { SHIPPED_FOLDER } from "#dist/dictionary/files.js";
-import { rebuildDictionary } from "#dist/pipeline/rebuild-dictionary.js";
+import { rebuildDictionary } from "#dist/pipeline/dictionary/rebuild-dictionary.js";
 import { geneInfo, geneOntology } from "./dictionary/bioconductor.js";
 import { writeRarerWords } from "./dictionary/scowl.js";
 

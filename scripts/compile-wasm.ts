@@ -9,7 +9,7 @@ const COMPILER = "node_modules/assemblyscript";
 const MODULES = [
   "src/io/wasm/inflater.as.ts",
   "src/medline/wasm/scanner.as.ts",
-  "src/dictionary/matching/wasm/lexer.as.ts",
+  "src/dictionary/matching/tokens/lexer.as.ts",
 ];
 // No module allocates or throws, so none needs a runtime or an import.
 const OPTIONS = ["-O3", "--noAssert", "--enable", "simd", "--runtime", "stub", "--use", "abort="];

@@ -6,7 +6,7 @@ export {
   type BloomOutcome,
   type BloomShape,
   CountingBloomFilter,
-} from "./dictionary/matching/bloom.js";
+} from "./dictionary/matching/bloom/counting-filter.js";
 export { formatNameList, readNameList } from "./dictionary/name-list.js";
 export type { ListedName } from "./dictionary/parse-name-list.js";
 export type { SourceFile } from "./dictionary/rebuild/build.js";
@@ -23,48 +23,53 @@ export type { MirrorOptions } from "./mirror/mirror.js";
 export { type VerifyOptions, type VerifyReport, verify } from "./mirror/verify.js";
 export type { OneOrMany } from "./options.js";
 export { type AnnotatedText, type DictionaryChoice, openAnnotator, type TextAnnotator } from "./pipeline/annotate.js";
-export { compareDictionaries, type DictionaryDescription, describeDictionary } from "./pipeline/describe-dictionary.js";
-export { type FileEntry, type FilesOptions, listFiles, markFiles, unmarkFiles } from "./pipeline/file-ledger.js";
-export type { ScannedFile } from "./pipeline/ingest.js";
+export {
+  compareDictionaries,
+  type DictionaryDescription,
+  describeDictionary,
+} from "./pipeline/dictionary/describe-dictionary.js";
 export {
   type DictionaryRebuildOptions,
   type DictionaryRebuildReport,
   rebuildDictionary,
-} from "./pipeline/rebuild-dictionary.js";
+} from "./pipeline/dictionary/rebuild-dictionary.js";
+export type { ScannedFile } from "./pipeline/file-scanner.js";
+export { type FileEntry, type FilesOptions, listFiles, markFiles, unmarkFiles } from "./pipeline/files/file-ledger.js";
+export type { Shard } from "./pipeline/files/shard.js";
 export { type FilterRebuildOptions, type FilterRebuildReport, rebuildFilters } from "./pipeline/rebuild-filters.js";
+export type { ScanOptions, ScanReport } from "./pipeline/run-scan.js";
 export { scan } from "./pipeline/scan.js";
-export type { ScanOptions, ScanReport } from "./pipeline/scanning.js";
-export type { Shard } from "./pipeline/shard.js";
 export { type UpdateOptions, type UpdateReport, update } from "./pipeline/update.js";
-export { type CheckOptions, type CheckReport, check } from "./repository/check.js";
-export { clear } from "./repository/clear.js";
-export { backup, type CopyOptions, type CopyReport, exportTables } from "./repository/copies.js";
-export { type DedupOptions, type DedupReport, dedup } from "./repository/dedup.js";
+export { clearFilters } from "./repository/citations/filters.js";
 export type { DictionaryChange } from "./repository/dictionary/change.js";
-export { clearFilters } from "./repository/filters.js";
-export { type MergeReport, merge } from "./repository/merge.js";
-export { restore } from "./repository/restore.js";
 export type { Run } from "./repository/runs.js";
 export type { DictionarySizes } from "./repository/settings.js";
 export type { Status } from "./repository/status.js";
+export { backup, type CopyOptions, type CopyReport, exportTables } from "./repository/upkeep/backup.js";
+export { type CheckOptions, type CheckReport, check } from "./repository/upkeep/check.js";
+export { clear } from "./repository/upkeep/clear.js";
+export { type DedupOptions, type DedupReport, dedup } from "./repository/upkeep/dedup.js";
+export { type MergeReport, merge } from "./repository/upkeep/merge.js";
+export { restore } from "./repository/upkeep/restore.js";
 export type { RepositoryOptions } from "./repository/writer.js";
-export type { Example } from "./search/examples.js";
-export type { TaxonBranch, TreeOptions } from "./search/filter-counts.js";
+export type { TaxonBranch, TreeOptions } from "./search/filters/filter-counts.js";
 export { formatNetwork, type NetworkFormat } from "./search/formats/network.js";
 export { formatPartners, type PartnerFormat } from "./search/formats/partners.js";
 export { type FormatOptions, formatSentences, type SentenceFormat } from "./search/formats/sentences.js";
-export type { Branch, EntityLookupOptions, Entry, FoundEntry, TaxonLookupOptions } from "./search/lookup.js";
-export type { Network, NetworkEdge, NetworkNode, NetworkOptions } from "./search/network.js";
-export type { Partner, PartnerOptions, Partners } from "./search/partners.js";
+export type { Example } from "./search/links/examples.js";
+export type { Network, NetworkEdge, NetworkNode, NetworkOptions } from "./search/links/network.js";
+export type { Partner, PartnerOptions, Partners } from "./search/links/partners.js";
+export type { Molecule, Support } from "./search/links/support.js";
+export type { Branch, EntityLookupOptions, Entry, FoundEntry, TaxonLookupOptions } from "./search/names/lookup.js";
+export { type ResolvedName, UnknownNameError } from "./search/names/resolve.js";
+export type { TopTerm, TopTermOptions } from "./search/names/top-terms.js";
 export type { Conditions, Filters, NameRef, Names, PageOptions, Query, Sample } from "./search/query.js";
 export { openRepository, type Repository } from "./search/repository.js";
-export { type ResolvedName, UnknownNameError } from "./search/resolve.js";
 export type { Results, Search } from "./search/search.js";
 export type { Mention, Sentence } from "./search/sentence.js";
-export type { Molecule, Support } from "./search/support.js";
-export type { TopTerm, TopTermOptions } from "./search/top-terms.js";
 export type { FileFailure, Notice, Progress, TaskOptions } from "./task.js";
 export type { Span, TermKind } from "./text/annotation.js";
 export type { ApiAnswers } from "./viewer/answers.js";
 export { type LinkOptions, viewerLink } from "./viewer/link.js";
-export { type ServeOptions, serve, type Viewer } from "./viewer/serve.js";
+export { serve } from "./viewer/serve.js";
+export type { ServeOptions, Viewer } from "./viewer/serve-options.js";

@@ -13,7 +13,7 @@ export function predict(weights: Weights, examples: Example[]): Scored[] {
   return examples.map((example) => {
     list.hashes.set(example.features);
     list.length = example.features.length;
-    return { example, score: example.doubt ? model.score(list, example.doubt) : 0 };
+    return { example, score: example.stance ? model.score(list, example.stance) : 0 };
   });
 }
 

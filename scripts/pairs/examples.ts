@@ -1,7 +1,7 @@
 import type { Span } from "#dist/text/annotation.js";
-import type { Doubt } from "#dist/text/pairs/doubt.js";
 import { FeatureList } from "#dist/text/pairs/feature.js";
 import { ParsedSentence } from "#dist/text/pairs/parsed-sentence.js";
+import type { Stance } from "#dist/text/pairs/stance.js";
 import { splitSentences } from "#dist/text/sentences/split.js";
 import { type Part, readGold } from "../gold.js";
 
@@ -22,7 +22,7 @@ export interface Example {
   siblings: number;
   features: number[];
   /** Undefined if the scorer is never asked: the mentions overlap, or lie in different sentences. */
-  doubt: Doubt | undefined;
+  stance: Stance | undefined;
 }
 
 /** A few labelled texts hold two sentences, which `annotate` would score apart. */
@@ -48,10 +48,10 @@ export function examplesOf(corpus: string, text: LabelledText): Example[] {
   return text.entities.flatMap((second, b) =>
     text.entities.slice(0, b).map((first, a): Example => {
       const sentence = sentences.find(({ inside }) => inside.includes(first) && inside.includes(second));
-      const doubt = sentence?.parsed.describe(sentence.inside.indexOf(first), sentence.inside.indexOf(second), list);
-      const features = doubt ? [...new Set(list.hashes.subarray(0, list.length))] : [];
+      const stance = sentence?.parsed.describe(sentence.inside.indexOf(first), sentence.inside.indexOf(second), list);
+      const features = stance ? [...new Set(list.hashes.subarray(0, list.length))] : [];
       const interacts = text.interactions.some((pair) => pair.includes(a) && pair.includes(b));
-      return { corpus, text, interacts, siblings, features, doubt };
+      return { corpus, text, interacts, siblings, features, stance };
     }),
   );
 }

@@ -37,7 +37,7 @@ function tabulate(examples: Example[], leastTexts: number): { hashes: number[]; 
 }
 
 export function fit(all: Example[]): Weights {
-  const examples = all.filter(({ doubt }) => doubt);
+  const examples = all.filter(({ stance }) => stance);
   const weights: Weights = { credit: CREDIT, bias: 0, features: [], linear: [], roots: [], nodes: [] };
   const numbers = new Map<number, number>();
   const numberOf = (hash: number): number => {

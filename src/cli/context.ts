@@ -19,17 +19,17 @@ export class Context {
   readonly db: string;
   readonly quiet: boolean;
   readonly json: boolean;
-  readonly #logFile?: string;
-  readonly #command: string;
-  #bars?: ProgressBars;
+  private readonly logFile?: string;
+  private readonly command: string;
+  private bars?: ProgressBars;
 
   constructor(command: Command) {
     const options = command.optsWithGlobals<CommonOptions>();
     this.db = options.db ?? "pathbinder.db";
     this.quiet = options.quiet ?? false;
     this.json = options.json ?? false;
-    this.#logFile = options.log || undefined;
-    this.#command = command.parent?.parent ? `${command.parent.name()} ${command.name()}` : command.name();
+    this.logFile = options.log || undefined;
+    this.command = command.parent?.parent ? `${command.parent.name()} ${command.name()}` : command.name();
   }
 
   /**
@@ -37,30 +37,30 @@ export class Context {
    * minutes could not hear a signal, so there the signal simply ends the process, which is safe at any moment.
    */
   async run<T>(work: (task: TaskOptions) => Promise<T>, { blocks = false } = {}): Promise<T> {
-    this.#log("start");
-    if (process.stderr.isTTY && !this.quiet) this.#bars = await ProgressBars.create();
+    this.log("start");
+    if (process.stderr.isTTY && !this.quiet) this.bars = await ProgressBars.create();
     try {
       const result = await work({
         signal: blocks ? undefined : stopSignal(),
-        onProgress: (progress) => this.#bars?.update(progress),
+        onProgress: (progress) => this.bars?.update(progress),
         onNotice: (notice) => this.notice(notice),
       });
-      this.#log("end", { result });
+      this.log("end", { result });
       return result;
     } catch (error) {
-      this.#log("error", { message: messageOf(error) });
+      this.log("error", { message: messageOf(error) });
       throw error;
     } finally {
-      this.#bars?.stop();
-      this.#bars = undefined;
+      this.bars?.stop();
+      this.bars = undefined;
     }
   }
 
   notice({ level, message }: Notice): void {
-    this.#log(level, { message });
+    this.log(level, { message });
     if (level === "info" && this.quiet) return;
     const line = `${level === "warning" ? "warning: " : ""}${printable(message)}\n`;
-    if (this.#bars) this.#bars.log(line);
+    if (this.bars) this.bars.log(line);
     else process.stderr.write(line);
   }
 
@@ -83,10 +83,10 @@ export class Context {
     }
   }
 
-  #log(event: string, fields: object = {}): void {
-    if (!this.#logFile) return;
-    const entry = { time: new Date().toISOString(), command: this.#command, event, ...fields };
-    mkdirSync(dirname(this.#logFile), { recursive: true });
-    appendFileSync(this.#logFile, `${JSON.stringify(entry)}\n`);
+  private log(event: string, fields: object = {}): void {
+    if (!this.logFile) return;
+    const entry = { time: new Date().toISOString(), command: this.command, event, ...fields };
+    mkdirSync(dirname(this.logFile), { recursive: true });
+    appendFileSync(this.logFile, `${JSON.stringify(entry)}\n`);
   }
 }

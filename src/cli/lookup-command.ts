@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { formatNameList } from "../dictionary/parse-name-list.js";
 import { columns, listed } from "../io/wording.js";
-import type { FoundEntry } from "../search/lookup.js";
+import type { FoundEntry } from "../search/names/lookup.js";
 import { Context } from "./context.js";
 import { wholeNumber } from "./options.js";
 import { formatOption } from "./output.js";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { PathBinderError } from "../errors.js";
+import { UnknownNameError } from "../search/names/resolve.js";
 import type { Repository } from "../search/repository.js";
-import { UnknownNameError } from "../search/resolve.js";
 
 /** Where an unknown name is a slip of the shell's syntax, says so in place of offering near names. */
 export function explainName(error: unknown, repository: Repository, args: readonly string[]): unknown {

@@ -4,11 +4,11 @@ import type { Progress } from "../task.js";
 
 /** A bar for each stage of the work, on a terminal. */
 export class ProgressBars {
-  readonly #group: MultiBar;
-  readonly #bars = new Map<string, SingleBar>();
+  private readonly group: MultiBar;
+  private readonly bars = new Map<string, SingleBar>();
 
   private constructor(group: MultiBar) {
-    this.#group = group;
+    this.group = group;
   }
 
   static async create(): Promise<ProgressBars> {
@@ -19,21 +19,21 @@ export class ProgressBars {
   }
 
   update({ stage, done, total, item = "" }: Progress): void {
-    const bar = this.#bars.get(stage) ?? this.#group.create(total, done, { stage: stage.padEnd(10), item: "" });
-    this.#bars.set(stage, bar);
+    const bar = this.bars.get(stage) ?? this.group.create(total, done, { stage: stage.padEnd(10), item: "" });
+    this.bars.set(stage, bar);
     bar.setTotal(total);
     bar.update(done, { item: printable(item) });
   }
 
   log(line: string): void {
-    if (this.#bars.size === 0) process.stderr.write(line);
-    else this.#group.log(line);
+    if (this.bars.size === 0) process.stderr.write(line);
+    else this.group.log(line);
   }
 
   stop(): void {
-    if (this.#bars.size === 0) return;
+    if (this.bars.size === 0) return;
     // Writes the messages that still wait for the next redraw.
-    this.#group.update();
-    this.#group.stop();
+    this.group.update();
+    this.group.stop();
   }
 }

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { counted } from "../io/wording.js";
 import type { DictionaryChoice } from "../pipeline/annotate.js";
-import type { ScanOptions, ScanReport } from "../pipeline/scanning.js";
-import type { Shard } from "../pipeline/shard.js";
+import type { Shard } from "../pipeline/files/shard.js";
+import type { ScanOptions, ScanReport } from "../pipeline/run-scan.js";
 import { repositoryExists } from "../repository/connection.js";
 import type { Context } from "./context.js";
 import { logOption, wholeNumber } from "./options.js";

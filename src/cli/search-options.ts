@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { PathBinderError } from "../errors.js";
 import { counted, grouped, listed } from "../io/wording.js";
+import type { ResolvedName } from "../search/names/resolve.js";
 import type { Conditions, NameRef, Sample } from "../search/query.js";
 import { openRepository, type Repository } from "../search/repository.js";
-import type { ResolvedName } from "../search/resolve.js";
 import type { Notice } from "../task.js";
 import type { Context } from "./context.js";
 import { explainName } from "./name-hints.js";

@@ -14,20 +14,20 @@ export function looksLikeDate(name: string): boolean {
 
 /** Gathers a file's names that look like dates, for one warning. */
 export class DateWatch {
-  readonly #file: string;
-  readonly #found: string[] = [];
+  private readonly file: string;
+  private readonly found: string[] = [];
 
   constructor(file: string) {
-    this.#file = file;
+    this.file = file;
   }
 
   see(name: string, line: number): void {
-    if (looksLikeDate(name)) this.#found.push(`"${name}" (line ${line})`);
+    if (looksLikeDate(name)) this.found.push(`"${name}" (line ${line})`);
   }
 
   warn({ onNotice }: TaskOptions): void {
-    if (this.#found.length === 0) return;
-    const cause = `${this.#file} has names that look like dates: ${listed(this.#found)}.`;
+    if (this.found.length === 0) return;
+    const cause = `${this.file} has names that look like dates: ${listed(this.found)}.`;
     const fix = "A spreadsheet does that to gene symbols such as SEPT2: format the column as text and type them again.";
     onNotice?.({ level: "warning", message: `${cause} ${fix}` });
   }

@@ -66,78 +66,78 @@ const found = ({ places }: Pick<Header<string>, "places">): number =>
  * rows, `#` comments and repeats of the header; and it refuses a row whose cells can't be told apart.
  */
 export class TableParser<Column extends string> {
-  readonly #file: string;
-  readonly #layout: Layout<Column>;
-  readonly #onRow: (row: Row<Column>, line: number) => void;
-  #header?: Header<Column>;
-  #nearest?: { header: Header<Column>; line: number };
-  #titleLines = 0;
-  #open?: { text: string; line: number };
+  private readonly file: string;
+  private readonly layout: Layout<Column>;
+  private readonly onRow: (row: Row<Column>, line: number) => void;
+  private header?: Header<Column>;
+  private nearest?: { header: Header<Column>; line: number };
+  private titleLines = 0;
+  private open?: { text: string; line: number };
 
   constructor(file: string, layout: Layout<Column>, onRow: (row: Row<Column>, line: number) => void) {
-    this.#file = file;
-    this.#layout = layout;
-    this.#onRow = onRow;
+    this.file = file;
+    this.layout = layout;
+    this.onRow = onRow;
   }
 
   push(text: string, line: number): void {
-    const implied = this.#header ? undefined : this.#layout.withoutHeader;
-    if (implied?.row.test(text)) this.#header = readHeader(implied.header, this.#layout);
-    const header = this.#header;
+    const implied = this.header ? undefined : this.layout.withoutHeader;
+    if (implied?.row.test(text)) this.header = readHeader(implied.header, this.layout);
+    const header = this.header;
     if (!header) {
-      this.#seekHeader(text, line);
+      this.seekHeader(text, line);
       return;
     }
-    const record = this.#open ? `${this.#open.text}\n${text}` : text;
-    const first = this.#open?.line ?? line;
+    const record = this.open ? `${this.open.text}\n${text}` : text;
+    const first = this.open?.line ?? line;
     if (record.startsWith("```")) return;
     if (record.startsWith("#") && (record[1] === " " || !record.includes(header.delimiter))) return;
     let cells = splitCells(record, header.delimiter);
-    if (this.#layout.oneLineRows) cells ??= record.split(header.delimiter);
-    this.#open = cells ? undefined : { text: record, line: first };
-    if (cells) this.#take(cells, header, first);
+    if (this.layout.oneLineRows) cells ??= record.split(header.delimiter);
+    this.open = cells ? undefined : { text: record, line: first };
+    if (cells) this.take(cells, header, first);
     else if (line - first > MAX_LINES_IN_A_ROW) this.end();
   }
 
   end(): void {
-    if (this.#open) {
+    if (this.open) {
       const fix = 'Close it, or write a cell that starts with a quote as """...".';
-      throw lineError(this.#file, this.#open.line, "a cell opens a quote that is never closed.", fix);
+      throw lineError(this.file, this.open.line, "a cell opens a quote that is never closed.", fix);
     }
-    if (this.#header) return;
-    const name = (column: Column): string => `"${this.#layout.headings[column][0]}"`;
-    const choices = (column: Column): string => `"${this.#layout.headings[column].slice(0, 2).join('" or "')}"`;
-    const fix = `The header row needs ${this.#layout.required.map(choices).join(", and ")}.`;
-    if (!this.#nearest) throw new PathBinderError("input", `${this.#file} is empty.`, fix);
-    const { header, line } = this.#nearest;
-    throw lineError(this.#file, line, `missing column ${header.missing.map(name).join(" and ")}.`, fix);
+    if (this.header) return;
+    const name = (column: Column): string => `"${this.layout.headings[column][0]}"`;
+    const choices = (column: Column): string => `"${this.layout.headings[column].slice(0, 2).join('" or "')}"`;
+    const fix = `The header row needs ${this.layout.required.map(choices).join(", and ")}.`;
+    if (!this.nearest) throw new PathBinderError("input", `${this.file} is empty.`, fix);
+    const { header, line } = this.nearest;
+    throw lineError(this.file, line, `missing column ${header.missing.map(name).join(" and ")}.`, fix);
   }
 
-  #seekHeader(text: string, line: number): void {
+  private seekHeader(text: string, line: number): void {
     if (!/[^\s,;"]/.test(text)) return;
-    const header = readHeader(text, this.#layout);
+    const header = readHeader(text, this.layout);
     if (header.missing.length === 0) {
-      this.#refuseDoubles(header, line);
-      this.#header = header;
+      this.refuseDoubles(header, line);
+      this.header = header;
       return;
     }
-    if (!this.#nearest || found(header) > found(this.#nearest.header)) this.#nearest = { header, line };
-    if (++this.#titleLines > MAX_TITLE_LINES) this.end();
+    if (!this.nearest || found(header) > found(this.nearest.header)) this.nearest = { header, line };
+    if (++this.titleLines > MAX_TITLE_LINES) this.end();
   }
 
-  #refuseDoubles({ cells, places }: Header<Column>, line: number): void {
+  private refuseDoubles({ cells, places }: Header<Column>, line: number): void {
     const plain = cells.map(plainHeading);
     const double = places.find(([, at]) => at >= 0 && plain.lastIndexOf(plain[at]) !== at);
     if (!double) return;
-    throw lineError(this.#file, line, `two columns are headed "${cells[double[1]]}".`, "Rename or remove one.");
+    throw lineError(this.file, line, `two columns are headed "${cells[double[1]]}".`, "Rename or remove one.");
   }
 
-  #take(cells: string[], header: Header<Column>, line: number): void {
+  private take(cells: string[], header: Header<Column>, line: number): void {
     const width = header.cells.length;
     if (cells.length > width && cells.slice(width).some((cell) => tidyCell(cell) !== "")) {
       const cause = `the row has ${counted(cells.length, "cell")}, but the header has ${width}.`;
       const fix = "Put quotes around a cell that holds the delimiter, and | between the values of a cell.";
-      throw lineError(this.#file, line, cause, fix);
+      throw lineError(this.file, line, cause, fix);
     }
     const row = {} as Row<Column>;
     let [empty, repeatsHeader] = [true, true];
@@ -147,6 +147,6 @@ export class TableParser<Column extends string> {
       if (cell !== "") empty = false;
       if (at >= 0 && cell !== header.cells[at]) repeatsHeader = false;
     }
-    if (!empty && !repeatsHeader) this.#onRow(row, line);
+    if (!empty && !repeatsHeader) this.onRow(row, line);
   }
 }

@@ -1,11 +1,11 @@
 import { PathBinderError } from "../errors.js";
 import { listed } from "../io/wording.js";
 import type { FileFailure, Notice } from "../task.js";
-import { inside, shown } from "./address.js";
 import { compareNlmNames, looksLikeData, type NlmName, parseNlmName } from "./names.js";
-import type { Session } from "./session.js";
-import { isMissing, TransferError } from "./transfer-error.js";
-import type { Entry } from "./transport.js";
+import { isMissing, TransferError } from "./transfer/transfer-error.js";
+import { inside, shown } from "./transports/address.js";
+import type { Session } from "./transports/session.js";
+import type { Entry } from "./transports/transport.js";
 
 export const FOLDERS = ["baseline", "updatefiles"] as const;
 export const FILE_TYPES = ["gz", "zip", "all"] as const;

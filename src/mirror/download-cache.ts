@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Mirror, MirrorFile } from "./mirror.js";
-import { writeWhole } from "./part-file.js";
+import { writeWhole } from "./transfer/part-file.js";
 
 interface Seen {
   stamp: string;
@@ -16,40 +16,40 @@ interface Seen {
  * Without it the result is the same.
  */
 export class DownloadCache {
-  readonly #mirror: Mirror;
-  readonly #path: string;
-  readonly #files: Map<string, Seen>;
-  #changed = false;
+  private readonly mirror: Mirror;
+  private readonly path: string;
+  private readonly files: Map<string, Seen>;
+  private changed = false;
 
   constructor(mirror: Mirror) {
-    this.#mirror = mirror;
-    this.#path = join(mirror.dir, ".downloads.json");
+    this.mirror = mirror;
+    this.path = join(mirror.dir, ".downloads.json");
     try {
-      this.#files = new Map(JSON.parse(readFileSync(this.#path, "utf8")));
+      this.files = new Map(JSON.parse(readFileSync(this.path, "utf8")));
     } catch {
-      this.#files = new Map();
+      this.files = new Map();
     }
   }
 
   /** Undefined if the local copy has been touched since. */
   recall(file: MirrorFile): Seen | undefined {
-    const seen = this.#files.get(keyOf(file));
-    return seen?.local === this.#localState(file) ? seen : undefined;
+    const seen = this.files.get(keyOf(file));
+    return seen?.local === this.localState(file) ? seen : undefined;
   }
 
   note(file: MirrorFile, md5: string | undefined): void {
-    const seen = { stamp: file.stamp, md5, local: this.#localState(file) };
-    this.#changed ||= JSON.stringify(seen) !== JSON.stringify(this.#files.get(keyOf(file)));
-    this.#files.set(keyOf(file), seen);
+    const seen = { stamp: file.stamp, md5, local: this.localState(file) };
+    this.changed ||= JSON.stringify(seen) !== JSON.stringify(this.files.get(keyOf(file)));
+    this.files.set(keyOf(file), seen);
   }
 
   /** A read-only folder or a full disk costs the next run time, and nothing else. */
   async save(): Promise<void> {
-    if (this.#changed) await writeWhole(this.#path, JSON.stringify([...this.#files])).catch(() => {});
+    if (this.changed) await writeWhole(this.path, JSON.stringify([...this.files])).catch(() => {});
   }
 
-  #localState(file: MirrorFile): string {
-    const path = this.#mirror.localPath(file);
+  private localState(file: MirrorFile): string {
+    const path = this.mirror.localPath(file);
     const stats = [path, `${path}.md5`].map((each) => statSync(each, { throwIfNoEntry: false }));
     return stats.map((each) => `${each?.size}@${each?.mtimeMs}`).join(" ");
   }

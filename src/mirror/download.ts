@@ -8,7 +8,7 @@ import { DownloadCache } from "./download-cache.js";
 import { type Mirror, type MirrorFile, type MirrorOptions, openMirror } from "./mirror.js";
 import { parsePattern, pickByName } from "./name-patterns.js";
 import { numberingGaps } from "./names.js";
-import { Slots } from "./slots.js";
+import { Slots } from "./transfer/slots.js";
 
 export interface DownloadOptions extends MirrorOptions, TaskOptions {
   /** File names, with or without folder and extension, or patterns with `*`, `?` and `[0-4]`. Default: every file. */

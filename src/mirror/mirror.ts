@@ -5,15 +5,15 @@ import { PathBinderError } from "../errors.js";
 import { isSameFile } from "../io/same-file.js";
 import { requireOneOf } from "../options.js";
 import type { FileFailure, TaskOptions } from "../task.js";
-import { inside, parseAddress, shown } from "./address.js";
 import { catalogue, FILE_TYPES, type FileChoice, FOLDERS, type MirrorFile } from "./catalogue.js";
 import { formatMd5, md5OfFile, mismatch, parseMd5 } from "./checksum.js";
-import { flawOf } from "./content.js";
-import { writeWhole } from "./part-file.js";
-import { type ConnectionOptions, Session } from "./session.js";
-import { damagedError, type TransferOptions, transfer } from "./transfer.js";
-import { TransferError } from "./transfer-error.js";
-import type { Head } from "./transport.js";
+import { flawOf } from "./transfer/content.js";
+import { writeWhole } from "./transfer/part-file.js";
+import { damagedError, type TransferOptions, transfer } from "./transfer/transfer.js";
+import { TransferError } from "./transfer/transfer-error.js";
+import { inside, parseAddress, shown } from "./transports/address.js";
+import { type ConnectionOptions, Session } from "./transports/session.js";
+import type { Head } from "./transports/transport.js";
 
 export type { MirrorFile };
 
@@ -59,18 +59,18 @@ export class Mirror {
   /** Without credentials. */
   readonly source: string;
   readonly dir: string;
-  readonly #url: URL;
-  readonly #session: Session;
-  readonly #options: MirrorOptions & TaskOptions;
+  private readonly url: URL;
+  private readonly session: Session;
+  private readonly options: MirrorOptions & TaskOptions;
   /** By local path. */
-  readonly #published = new Map<string, string>();
+  private readonly published = new Map<string, string>();
 
   constructor(url: URL, session: Session, options: MirrorOptions & TaskOptions) {
     this.source = shown(url);
     this.dir = localFolder(options.dir);
-    this.#url = url;
-    this.#session = session;
-    this.#options = options;
+    this.url = url;
+    this.session = session;
+    this.options = options;
   }
 
   /**
@@ -78,14 +78,14 @@ export class Mirror {
    * that can't be listed while the other can. Without it, the first is a warning and the second an error.
    */
   list(onFailure?: (failure: FileFailure) => void): Promise<MirrorFile[]> {
-    return catalogue(this.#session, this.#url, this.#options, { onNotice: this.#options.onNotice, onFailure });
+    return catalogue(this.session, this.url, this.options, { onNotice: this.options.onNotice, onFailure });
   }
 
   /** The published MD5. Undefined if there is none yet, or if the mirror was opened not to verify. */
   async checksum(file: MirrorFile): Promise<string | undefined> {
-    this.#session.signal.throwIfAborted();
-    if (this.#options.verify === false) return undefined;
-    return this.#published.get(this.localPath(file)) ?? this.#askChecksum(file);
+    this.session.signal.throwIfAborted();
+    if (this.options.verify === false) return undefined;
+    return this.published.get(this.localPath(file)) ?? this.askChecksum(file);
   }
 
   localPath({ folder, name }: MirrorFile): string {
@@ -94,18 +94,18 @@ export class Mirror {
 
   /** Makes the local copy right, with a transfer only if it isn't. */
   async fetch(file: MirrorFile, { again = false, onBytes }: FetchOptions = {}): Promise<FetchedFile> {
-    const url = this.#urlOf(file);
+    const url = this.urlOf(file);
     const path = this.localPath(file);
     const published = await this.checksum(file);
-    if (published === undefined && this.#options.verify !== false) {
+    if (published === undefined && this.options.verify !== false) {
       const fix = "Run the command again once it is published, or take the file unchecked with --no-verify.";
       throw new TransferError("missing", url, `${shown(url)} has no .md5 checksum beside it.`, fix);
     }
-    if (this.isOriginal(file)) return { path, md5: await this.#checkInPlace(url, path, published), downloaded: false };
-    const kept = again ? undefined : await this.#md5IfCurrent(url, path, published);
-    const checksum = published ? { md5: published, refresh: () => this.#askChecksum(file) } : undefined;
-    const md5 = kept ?? (await transfer(this.#session, url, path, { checksum, onBytes }));
-    await this.#recordChecksum(file, md5);
+    if (this.isOriginal(file)) return { path, md5: await this.checkInPlace(url, path, published), downloaded: false };
+    const kept = again ? undefined : await this.md5IfCurrent(url, path, published);
+    const checksum = published ? { md5: published, refresh: () => this.askChecksum(file) } : undefined;
+    const md5 = kept ?? (await transfer(this.session, url, path, { checksum, onBytes }));
+    await this.recordChecksum(file, md5);
     return { path, md5, downloaded: kept === undefined };
   }
 
@@ -118,9 +118,9 @@ export class Mirror {
 
   /** Whether the local path is the source's own file, by whatever links. */
   isOriginal(file: MirrorFile): boolean {
-    if (this.#url.protocol !== "file:") return false;
+    if (this.url.protocol !== "file:") return false;
     try {
-      return isSameFile(this.#urlOf(file), this.localPath(file));
+      return isSameFile(this.urlOf(file), this.localPath(file));
     } catch {
       // There may be no copy yet, and a broken link is named when it can't be read.
       return false;
@@ -129,21 +129,21 @@ export class Mirror {
 
   /** Ends the connections, and any call that is still under way, which rejects with `reason`. */
   close(reason?: unknown): void {
-    this.#session.close(reason);
+    this.session.close(reason);
   }
 
-  #urlOf({ folder, name }: MirrorFile): URL {
-    return inside(this.#url, folder, name);
+  private urlOf({ folder, name }: MirrorFile): URL {
+    return inside(this.url, folder, name);
   }
 
-  async #askChecksum(file: MirrorFile): Promise<string | undefined> {
-    const md5 = await this.#session.checksum(this.#urlOf(checksumFileOf(file)));
-    if (md5) this.#published.set(this.localPath(file), md5);
+  private async askChecksum(file: MirrorFile): Promise<string | undefined> {
+    const md5 = await this.session.checksum(this.urlOf(checksumFileOf(file)));
+    if (md5) this.published.set(this.localPath(file), md5);
     return md5;
   }
 
-  async #checkInPlace(url: URL, path: string, published: string | undefined): Promise<string> {
-    const { signal } = this.#session;
+  private async checkInPlace(url: URL, path: string, published: string | undefined): Promise<string> {
+    const { signal } = this.session;
     const md5 = await md5OfFile(path, signal);
     if (md5 === published) return md5;
     const flaw = published ? mismatch(md5, published) : await flawOf(path, path, signal);
@@ -151,16 +151,16 @@ export class Mirror {
     return md5;
   }
 
-  async #md5IfCurrent(url: URL, path: string, published: string | undefined): Promise<string | undefined> {
+  private async md5IfCurrent(url: URL, path: string, published: string | undefined): Promise<string | undefined> {
     const local = statSync(path, { throwIfNoEntry: false });
-    if (!local || (!published && !(await this.#looksCurrent(url, path, local)))) return undefined;
-    const md5 = await md5OfFile(path, this.#session.signal);
+    if (!local || (!published && !(await this.looksCurrent(url, path, local)))) return undefined;
+    const md5 = await md5OfFile(path, this.session.signal);
     return !published || md5 === published ? md5 : undefined;
   }
 
   /** Without a checksum, size and date are all there is to go by. */
-  async #looksCurrent(url: URL, path: string, local: Stats): Promise<boolean> {
-    const { lookups, transport, signal } = this.#session;
+  private async looksCurrent(url: URL, path: string, local: Stats): Promise<boolean> {
+    const { lookups, transport, signal } = this.session;
     let remote: Head = { start: 0 };
     await lookups.run(url, () =>
       transport.read(url, 0, {
@@ -176,11 +176,11 @@ export class Mirror {
   }
 
   /** Only a checksum that was published is kept beside a file. */
-  async #recordChecksum(file: MirrorFile, md5: string): Promise<void> {
+  private async recordChecksum(file: MirrorFile, md5: string): Promise<void> {
     const path = this.localPath(checksumFileOf(file));
     const recorded = await readFile(path).catch(() => undefined);
     if ((recorded && parseMd5(recorded, file.name) === md5) || this.isOriginal(checksumFileOf(file))) return;
-    if (this.#options.verify === false) await rm(path, { force: true });
+    if (this.options.verify === false) await rm(path, { force: true });
     else await writeWhole(path, formatMd5(md5, file.name));
   }
 }

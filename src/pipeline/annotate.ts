@@ -1,8 +1,8 @@
 import { MATCHER_VERSION } from "../dictionary/matching/layout.js";
 import { PathBinderError } from "../errors.js";
-import type { Concepts } from "../repository/concepts.js";
 import { reading } from "../repository/connection.js";
 import { compiledDictionary, compiledFrom } from "../repository/dictionary/cache.js";
+import type { Concepts } from "../repository/dictionary/concepts.js";
 import { loadMatcher, restoreTables } from "../repository/dictionary/stored.js";
 import { dictionaryInfo } from "../repository/settings.js";
 import { roundScore } from "../search/evidence.js";
@@ -12,7 +12,7 @@ import type { TaskOptions } from "../task.js";
 import { type Span, TERM_KINDS } from "../text/annotation.js";
 import { Annotator } from "../text/annotator.js";
 import { readSentence } from "../text/pairs/score.js";
-import { stringLength } from "./batch.js";
+import { stringLength } from "./workers/batch.js";
 
 /** Which dictionary to use: the one in a folder, or else a repository's own, or else the shipped one. */
 export interface DictionaryChoice extends TaskOptions {

@@ -2,9 +2,9 @@ import { basename, dirname } from "node:path";
 import { counted, listed } from "../io/wording.js";
 import type { MirrorFile } from "../mirror/mirror.js";
 import { numberingGaps, parseNlmName } from "../mirror/names.js";
-import { allFiles, type FileRow } from "../repository/files.js";
-import { nlmRank } from "../repository/ranks.js";
-import { retireBefore } from "../repository/withdraw.js";
+import { allFiles, type FileRow } from "../repository/files/file-rows.js";
+import { nlmRank } from "../repository/files/ranks.js";
+import { retireBefore } from "../repository/files/withdraw.js";
 import type { Writer } from "../repository/writer.js";
 
 /**
@@ -24,12 +24,12 @@ export async function replaceOlderReleases(writer: Writer, listing: MirrorFile[]
   const ofRelease = named.filter((file) => file.release === release);
   const baseline = ofRelease.filter(({ folder }) => folder !== "updatefiles");
   const firstUpdate = ofRelease.find(({ folder }) => folder === "updatefiles");
-  const landed = new Set(rows.filter((row) => row.state === "processed" && row.scanned).map((row) => row.rank));
-  const waiting = baseline.filter((file) => !landed.has(nlmRank(file))).map(({ name }) => name);
-  const doubt = accept ? undefined : doubtAbout(baseline, firstUpdate?.name, older);
-  if (doubt || waiting.length > 0) {
-    const why = doubt
-      ? `seems to be still being published: ${doubt}. If it is whole as it is, add --accept-baseline`
+  const committed = new Set(rows.filter((row) => row.state === "processed" && row.scanned).map((row) => row.rank));
+  const waiting = baseline.filter((file) => !committed.has(nlmRank(file))).map(({ name }) => name);
+  const incomplete = accept ? undefined : whyIncomplete(baseline, firstUpdate?.name, older);
+  if (incomplete || waiting.length > 0) {
+    const why = incomplete
+      ? `seems to be still being published: ${incomplete}. If it is whole as it is, add --accept-baseline`
       : `is not all in: it still lacks ${listed(waiting)}`;
     const message = `Nothing of older releases is dropped, as the ${release} baseline ${why}.`;
     writer.task.onNotice?.({ level: "warning", message });
@@ -41,7 +41,7 @@ export async function replaceOlderReleases(writer: Writer, listing: MirrorFile[]
   return dropped;
 }
 
-function doubtAbout(
+function whyIncomplete(
   baseline: { name: string; number: number }[],
   firstUpdate: string | undefined,
   older: FileRow[],

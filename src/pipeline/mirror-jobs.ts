@@ -3,13 +3,13 @@ import { PathBinderError } from "../errors.js";
 import { chooseForms, filesToRecheck } from "../mirror/catalogue.js";
 import type { Mirror, MirrorFile } from "../mirror/mirror.js";
 import { type NlmName, parseNlmName } from "../mirror/names.js";
-import { allFailures, type FileRow, forgetFailure, outdatedTest, saveFile } from "../repository/files.js";
-import type { LocalFile } from "../repository/landing.js";
-import { Ranks } from "../repository/ranks.js";
+import type { LocalFile } from "../repository/files/commit-file.js";
+import { allFailures, type FileRow, forgetFailure, outdatedTest, saveFile } from "../repository/files/file-rows.js";
+import { Ranks } from "../repository/files/ranks.js";
 import type { Writer } from "../repository/writer.js";
-import type { Ingest, Job, NoJob } from "./ingest.js";
-import type { ScanOptions } from "./scanning.js";
-import { takeShare } from "./shard.js";
+import type { FileScanner, Job, NoJob } from "./file-scanner.js";
+import { takeShare } from "./files/shard.js";
+import type { ScanOptions } from "./run-scan.js";
 
 export interface FetchingOptions extends ScanOptions {
   /** Remove each local copy once it is scanned. */
@@ -28,7 +28,7 @@ const bytesOf = ({ remote }: Listed): number => remote.size ?? 1;
 /** Fetches and scans the listed files that are new, stale or published anew. */
 export async function takeFromMirror(
   writer: Writer,
-  ingest: Ingest,
+  scanner: FileScanner,
   mirror: Mirror,
   listing: MirrorFile[],
   options: FetchingOptions & { wholeListing: boolean },
@@ -78,7 +78,7 @@ export async function takeFromMirror(
           file: { ...file, stamp: remote.stamp, source: discard ? mirror.source : null },
           md5: fetched.md5,
           bytes: bytesOf(listed),
-          landed: discard ? () => mirror.discard(remote) : undefined,
+          committed: discard ? () => mirror.discard(remote) : undefined,
         };
       } catch (error) {
         if (!(error instanceof PathBinderError)) throw error;
@@ -86,7 +86,7 @@ export async function takeFromMirror(
       }
     }
   }
-  await ingest.run({ jobs: jobs(), bytes: due.reduce((sum, file) => sum + bytesOf(file), 0) });
+  await scanner.run({ jobs: jobs(), bytes: due.reduce((sum, file) => sum + bytesOf(file), 0) });
 
   // A copy that is still here was downloaded again, or was left by a run that died before it could remove it.
   const isLeftOver = ({ row, path }: Listed): boolean =>
@@ -98,14 +98,14 @@ export async function takeFromMirror(
       if (!isCurrent(row) || (row.stamp === remote.stamp && row.source === source)) continue;
       saveFile(db, { rank: row.rank, name: row.name, state: row.state, stamp: remote.stamp, source });
     }
-    if (options.wholeListing && !options.folder) forgetPastFailures(writer, ingest);
+    if (options.wholeListing && !options.folder) forgetPastFailures(writer, scanner);
   })();
   for (const { remote } of unchanged.filter(isLeftOver)) await mirror.discard(remote);
   return { skipped: unchanged.length, downloaded };
 }
 
 /** An NLM file that did not fail this time is either in, or gone from the mirror. */
-function forgetPastFailures({ db }: Writer, { failed }: Ingest): void {
+function forgetPastFailures({ db }: Writer, { failed }: FileScanner): void {
   for (const { file } of allFailures(db)) {
     if (parseNlmName(file) && !failed.some((failure) => failure.file === file)) forgetFailure(db, file);
   }

@@ -2,22 +2,22 @@ import { copyFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { dictionaryFiles } from "../dictionary/read.js";
 import { PathBinderError } from "../errors.js";
-import { searchPubmed, speciesTerm } from "../mirror/esearch.js";
+import { searchPubmed, speciesTerm } from "../mirror/eutils/esearch.js";
 import type { MirrorOptions } from "../mirror/mirror.js";
 import { asList } from "../options.js";
+import { addPubmedTaxon } from "../repository/citations/filters.js";
 import { compiledFrom } from "../repository/dictionary/cache.js";
 import { settleDictionary } from "../repository/dictionary/change.js";
 import { restoreTables } from "../repository/dictionary/stored.js";
-import { contributingFiles } from "../repository/files.js";
-import { addPubmedTaxon } from "../repository/filters.js";
+import { contributingFiles } from "../repository/files/file-rows.js";
 import { type RepositoryOptions, type Writer, writing } from "../repository/writer.js";
+import { Resolver } from "../search/names/resolve.js";
 import type { Names } from "../search/query.js";
 import { Reader } from "../search/reader.js";
-import { Resolver } from "../search/resolve.js";
 import type { FileFailure } from "../task.js";
-import { findAgain } from "./find-again.js";
-import { Ingest } from "./ingest.js";
-import { switchTo } from "./scanning.js";
+import { FileScanner } from "./file-scanner.js";
+import { locateFiles } from "./files/locate-files.js";
+import { switchTo } from "./run-scan.js";
 
 export interface FilterRebuildOptions extends RepositoryOptions, MirrorOptions {
   /** A folder whose `taxa` and `locations` tables replace the repository's. Its other tables are not used. */
@@ -47,11 +47,11 @@ export async function rebuildFilters(options: FilterRebuildOptions): Promise<Fil
   return writing({ ...options, command: "filter rebuild" }, async (writer) => {
     await recompile(writer, options.dictionary);
     const taxa = resolveTaxa(options);
-    const ingest = new Ingest(writer, options.jobs);
+    const scanner = new FileScanner(writer, options.jobs);
     const firstYear = since ? Number.parseInt(since, 10) : 0;
     const files = contributingFiles(writer.db).filter((file) => file.last_year >= firstYear);
-    await findAgain(files, { ...options, fetch: options.fetch ?? false, sameContent: true }, (work) =>
-      ingest.run({ ...work, filtersOf: ({ content }) => (content?.year ?? 0) >= firstYear }),
+    await locateFiles(files, { ...options, fetch: options.fetch ?? false, sameContent: true }, (work) =>
+      scanner.run({ ...work, filtersOf: ({ content }) => (content?.year ?? 0) >= firstYear }),
     );
     await settleDictionary(writer);
     const pubmed: FilterRebuildReport["pubmed"] = [];
@@ -62,7 +62,7 @@ export async function rebuildFilters(options: FilterRebuildOptions): Promise<Fil
       const pmids = await searchPubmed(speciesTerm(name), asking);
       pubmed.push({ id, name, found: pmids.length, present: await addPubmedTaxon(writer, term, pmids) });
     }
-    return { files: ingest.scanned.length, failed: ingest.failed, pubmed };
+    return { files: scanner.scanned.length, failed: scanner.failed, pubmed };
   });
 }
 

@@ -1,13 +1,13 @@
 import { counted } from "../io/wording.js";
 import { asList, type OneOrMany } from "../options.js";
 import { requireRepository } from "../repository/connection.js";
-import { outdatedTest, saveFile } from "../repository/files.js";
-import { Ranks } from "../repository/ranks.js";
+import { outdatedTest, saveFile } from "../repository/files/file-rows.js";
+import { Ranks } from "../repository/files/ranks.js";
 import type { Writer } from "../repository/writer.js";
-import type { Job } from "./ingest.js";
-import { findFiles, type RankedFile, rankFiles, requireFiles } from "./local-files.js";
-import { type ScanOptions, type ScanReport, scanning } from "./scanning.js";
-import { takeShare } from "./shard.js";
+import type { Job } from "./file-scanner.js";
+import { findFiles, type RankedFile, rankFiles, requireFiles } from "./files/local-files.js";
+import { takeShare } from "./files/shard.js";
+import { runScan, type ScanOptions, type ScanReport } from "./run-scan.js";
 
 /** Scans the files and folders that are not in the repository yet, and the stale files. */
 export async function scan(given: OneOrMany<string>, options: ScanOptions): Promise<ScanReport> {
@@ -16,14 +16,14 @@ export async function scan(given: OneOrMany<string>, options: ScanOptions): Prom
   if (paths.length > 0) requireFiles(paths, found);
   else requireRepository(options.db);
 
-  return scanning(options, {
+  return runScan(options, {
     command: "scan",
-    async ingest(writer, ingest) {
+    async scanNew(writer, scanner) {
       const ranks = new Ranks(writer.db);
       const files = takeShare(writer.db, await rankFiles(found, ranks, options), options.shard);
       const jobs = writer.db.transaction(() => unprocessed(writer, files, ranks))();
-      for (const failure of found.failed) ingest.fail({ ...failure, passing: true });
-      await ingest.run({ jobs, bytes: jobs.reduce((sum, job) => sum + job.bytes, 0) });
+      for (const failure of found.failed) scanner.fail({ ...failure, passing: true });
+      await scanner.run({ jobs, bytes: jobs.reduce((sum, job) => sum + job.bytes, 0) });
       return { skipped: files.length - jobs.length };
     },
   });

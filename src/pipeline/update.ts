@@ -1,11 +1,11 @@
 import { listed } from "../io/wording.js";
 import { type MirrorFile, openMirror } from "../mirror/mirror.js";
 import { numberingGaps } from "../mirror/names.js";
-import { type DedupReport, markDuplicates } from "../repository/dedup.js";
+import { type DedupReport, markDuplicates } from "../repository/upkeep/dedup.js";
 import type { FileFailure } from "../task.js";
 import { replaceOlderReleases } from "./baseline.js";
 import { type FetchingOptions, takeFromMirror } from "./mirror-jobs.js";
-import { type ScanReport, scanning } from "./scanning.js";
+import { runScan, type ScanReport } from "./run-scan.js";
 
 export interface UpdateOptions extends FetchingOptions {
   /** Mark duplicates afterwards. */
@@ -31,10 +31,10 @@ export async function update(options: UpdateOptions): Promise<UpdateReport> {
     return listing;
   };
   try {
-    return await scanning<Omit<UpdateReport, keyof ScanReport>>(options, {
+    return await runScan<Omit<UpdateReport, keyof ScanReport>>(options, {
       command: "update",
       prepare: list,
-      async ingest(writer, ingest) {
+      async scanNew(writer, scanner) {
         const files = await list();
         const gaps = numberingGaps(files.map(({ name }) => name));
         if (gaps.length > 0) {
@@ -44,8 +44,8 @@ export async function update(options: UpdateOptions): Promise<UpdateReport> {
           });
         }
         const wholeListing = !unlisted.some(({ file }) => file.endsWith("/"));
-        const taken = await takeFromMirror(writer, ingest, mirror, files, { ...options, wholeListing });
-        for (const failure of unlisted) ingest.fail({ ...failure, passing: true });
+        const taken = await takeFromMirror(writer, scanner, mirror, files, { ...options, wholeListing });
+        for (const failure of unlisted) scanner.fail({ ...failure, passing: true });
         const dropped =
           wholeListing && !options.shard ? await replaceOlderReleases(writer, files, options.acceptBaseline) : 0;
         return { ...taken, dropped };

@@ -9,28 +9,28 @@ const ROWS_AT_ONCE = 32;
 export class BulkInsert {
   /** How many rows were added. */
   count = 0;
-  readonly #columns: number;
-  readonly #one: Statement;
-  readonly #many: Statement;
-  #values: Value[] = [];
+  private readonly columns: number;
+  private readonly one: Statement;
+  private readonly many: Statement;
+  private values: Value[] = [];
 
   constructor(db: Connection, table: string, columns: number) {
     const row = `(${Array(columns).fill("?")})`;
-    this.#columns = columns;
+    this.columns = columns;
     // With OR FAIL, SQLite keeps no journal by which to undo the statement alone.
-    this.#one = db.prepare(`INSERT OR FAIL INTO ${table} VALUES ${row}`);
-    this.#many = db.prepare(`INSERT OR FAIL INTO ${table} VALUES ${Array(ROWS_AT_ONCE).fill(row)}`);
+    this.one = db.prepare(`INSERT OR FAIL INTO ${table} VALUES ${row}`);
+    this.many = db.prepare(`INSERT OR FAIL INTO ${table} VALUES ${Array(ROWS_AT_ONCE).fill(row)}`);
   }
 
   add(...row: Value[]): void {
     this.count++;
-    if (this.#values.push(...row) < ROWS_AT_ONCE * this.#columns) return;
-    this.#many.run(...this.#values);
-    this.#values = [];
+    if (this.values.push(...row) < ROWS_AT_ONCE * this.columns) return;
+    this.many.run(...this.values);
+    this.values = [];
   }
 
   /** Rows are in the table only after this. */
   flush(): void {
-    while (this.#values.length > 0) this.#one.run(...this.#values.splice(0, this.#columns));
+    while (this.values.length > 0) this.one.run(...this.values.splice(0, this.columns));
   }
 }

@@ -6,7 +6,7 @@ export interface PmidRange {
   high: number;
 }
 
-/** Cuts all PMIDs into ranges of a bounded number of claims, so that long work takes short steps in little memory. */
+/** Cuts all PMIDs into ranges of a bounded number of records, so that long work takes short steps in little memory. */
 export function* pmidRanges(db: Connection, rows = 10_000): Generator<PmidRange> {
   const ends = ["citation", "shadow"].map((table) =>
     db.prepare<[number], number>(`SELECT pmid FROM ${table} WHERE pmid >= ? LIMIT 1 OFFSET ${rows}`).pluck(),

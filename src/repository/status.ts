@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import type { FileFailure } from "../task.js";
 import type { Connection } from "./connection.js";
-import { allFailures, allFiles, filesWithoutFilters, missingShards, staleFiles } from "./files.js";
+import { allFailures, allFiles, filesWithoutFilters, missingShards, staleFiles } from "./files/file-rows.js";
 import { lastRuns, type Run } from "./runs.js";
 import { type DictionarySizes, dictionaryInfo, storedCounts } from "./settings.js";
 
@@ -13,7 +13,7 @@ export interface Status {
   files: { processed: number; failed: number; stale: number; withoutFilters: number };
   dictionary: DictionarySizes;
   duplicates: { repeatedSentences: number; duplicateCitations: number };
-  /** When the newest of NLM's files landed; with none of them, when any file last did. */
+  /** When the newest of NLM's files committed; with none of them, when any file last did. */
   currentAsOf: string | null;
   /** The highest-ranked file of NLM's. */
   newestFile: { name: string; scanned: string | null } | null;

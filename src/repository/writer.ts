@@ -4,9 +4,7 @@ import { setImmediate, setTimeout } from "node:timers/promises";
 import Database from "better-sqlite3";
 import { messageOf, PathBinderError } from "../errors.js";
 import type { TaskOptions } from "../task.js";
-import { Clades } from "./clades.js";
-import { ClaimWriter } from "./claims.js";
-import { Concepts } from "./concepts.js";
+import { VersionWriter } from "./citations/versions.js";
 import {
   type Connection,
   explain,
@@ -15,6 +13,8 @@ import {
   repositoryExists,
   requireRepository,
 } from "./connection.js";
+import { Concepts } from "./dictionary/concepts.js";
+import { Clades } from "./hit-index/clades.js";
 import { lockRepository } from "./lock.js";
 import { type PmidRange, pmidRanges, rangeProgress } from "./ranges.js";
 import { endRun, startRun } from "./runs.js";
@@ -38,7 +38,7 @@ const READER_PATIENCE_MS = 10 * 60_000;
 export class Writer {
   readonly db: Connection;
   readonly task: TaskOptions;
-  #clades?: Clades;
+  private clades?: Clades;
 
   constructor(db: Connection, task: TaskOptions) {
     this.db = db;
@@ -46,43 +46,43 @@ export class Writer {
   }
 
   /** All of the work lands, or none. */
-  async transaction<T>(work: (claims: ClaimWriter) => T | Promise<T>): Promise<T> {
-    await this.breathe();
+  async transaction<T>(work: (versions: VersionWriter) => T | Promise<T>): Promise<T> {
+    await this.yieldToSignals();
     this.db.exec("BEGIN");
     let result: T;
     try {
-      this.#clades ??= new Clades(new Concepts(this.db));
-      const claims = new ClaimWriter(this.db, this.#clades);
-      result = await work(claims);
-      claims.live.flush();
+      this.clades ??= new Clades(new Concepts(this.db));
+      const versions = new VersionWriter(this.db, this.clades);
+      result = await work(versions);
+      versions.live.flush();
       this.db.exec("COMMIT");
     } finally {
       if (this.db.inTransaction) this.db.exec("ROLLBACK");
     }
-    await this.#boundLog();
+    await this.boundLog();
     return result;
   }
 
   /** Works through all PMIDs, a transaction for each range. */
-  async eachRange(stage: string, work: (range: PmidRange, claims: ClaimWriter) => void): Promise<void> {
+  async eachRange(stage: string, work: (range: PmidRange, versions: VersionWriter) => void): Promise<void> {
     for (const range of pmidRanges(this.db)) {
-      await this.transaction((claims) => work(range, claims));
+      await this.transaction((versions) => work(range, versions));
       this.task.onProgress?.({ stage, ...rangeProgress(this.db, range) });
     }
   }
 
   /** Lets signals through between two steps of synchronous work. */
-  async breathe(): Promise<void> {
+  async yieldToSignals(): Promise<void> {
     await setImmediate();
     this.task.signal?.throwIfAborted();
   }
 
   dictionaryChanged(): void {
-    this.#clades = undefined;
+    this.clades = undefined;
   }
 
   /** Readers that overlap keep SQLite from ever restarting the log, so past a size the writer waits for them. */
-  async #boundLog(): Promise<void> {
+  private async boundLog(): Promise<void> {
     const size = statSync(`${this.db.name}-wal`, { throwIfNoEntry: false })?.size ?? 0;
     if (size <= LOG_BYTES.usual) return;
     const deadline = Date.now() + READER_PATIENCE_MS;

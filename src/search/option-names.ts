@@ -1,11 +1,11 @@
 import { closest } from "fastest-levenshtein";
 import { PathBinderError } from "../errors.js";
-import type { TreeOptions } from "./filter-counts.js";
-import type { EntityLookupOptions, TaxonLookupOptions } from "./lookup.js";
-import type { NetworkOptions } from "./network.js";
-import type { PartnerOptions } from "./partners.js";
+import type { TreeOptions } from "./filters/filter-counts.js";
+import type { NetworkOptions } from "./links/network.js";
+import type { PartnerOptions } from "./links/partners.js";
+import type { EntityLookupOptions, TaxonLookupOptions } from "./names/lookup.js";
+import type { TopTermOptions } from "./names/top-terms.js";
 import type { PageOptions, Query } from "./query.js";
-import type { TopTermOptions } from "./top-terms.js";
 
 type AnyOptions = Query &
   PageOptions &

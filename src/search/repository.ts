@@ -1,7 +1,9 @@
 import { readStatus, type Status } from "../repository/status.js";
 import type { Notice } from "../task.js";
-import { type Example, examples } from "./examples.js";
-import { countCitations, simplifiedTree, type TaxonBranch, type TreeOptions } from "./filter-counts.js";
+import { countCitations, simplifiedTree, type TaxonBranch, type TreeOptions } from "./filters/filter-counts.js";
+import { type Example, examples } from "./links/examples.js";
+import { type Network, type NetworkOptions, network } from "./links/network.js";
+import { type PartnerOptions, type Partners, partners } from "./links/partners.js";
 import {
   type Branch,
   type EntityLookupOptions,
@@ -9,15 +11,13 @@ import {
   lookUp,
   type TaxonLookupOptions,
   treeOf,
-} from "./lookup.js";
-import { type Network, type NetworkOptions, network } from "./network.js";
+} from "./names/lookup.js";
+import { type TopTerm, type TopTermOptions, topTerms } from "./names/top-terms.js";
 import { withKnownNames as known } from "./option-names.js";
-import { type PartnerOptions, type Partners, partners } from "./partners.js";
 import type { Filters, Names, Query } from "./query.js";
 import { Reader } from "./reader.js";
 import { type Search, search } from "./search.js";
 import { allSentences, type Sentence } from "./sentence.js";
-import { type TopTerm, type TopTermOptions, topTerms } from "./top-terms.js";
 
 /** A repository opened for reading. It never waits for a scan, and sees each file once that has landed. */
 export interface Repository {

@@ -1,11 +1,11 @@
 import { PathBinderError } from "../errors.js";
 import { counted, listed } from "../io/wording.js";
-import { missingShards, staleFiles } from "../repository/files.js";
+import { missingShards, staleFiles } from "../repository/files/file-rows.js";
 import type { Notice } from "../task.js";
-import { CitationFilter } from "./citation-filter.js";
+import { CitationFilter } from "./filters/citation-filter.js";
+import { type Meaning, type ResolvedName, Resolver } from "./names/resolve.js";
 import type { Conditions, Names } from "./query.js";
 import type { Reader } from "./reader.js";
-import { type Meaning, type ResolvedName, Resolver } from "./resolve.js";
 import { Selection } from "./selection.js";
 
 export type ResolvedConditions = Record<"verbs" | "locations" | "inLocations" | "taxa", ResolvedName[]>;
@@ -13,19 +13,19 @@ export type ResolvedConditions = Record<"verbs" | "locations" | "inLocations" | 
 /** A search's conditions, resolved. It selects the sentences of any entities under them. */
 export class Scope {
   readonly resolver: Resolver;
-  readonly #reader: Reader;
-  readonly #signal?: AbortSignal;
-  readonly #filter: CitationFilter;
-  readonly #verbs: Meaning[];
-  readonly #locations: Meaning[];
+  private readonly reader: Reader;
+  private readonly signal?: AbortSignal;
+  private readonly filter: CitationFilter;
+  private readonly verbs: Meaning[];
+  private readonly locations: Meaning[];
 
   constructor(reader: Reader, conditions: Conditions & { signal?: AbortSignal }) {
-    this.#reader = reader;
-    this.#signal = conditions.signal;
+    this.reader = reader;
+    this.signal = conditions.signal;
     this.resolver = new Resolver(reader);
-    this.#verbs = this.resolver.resolve("verb", conditions.verbs);
-    this.#locations = this.resolver.resolve("location", conditions.locations);
-    this.#filter = new CitationFilter(reader, this.resolver, conditions);
+    this.verbs = this.resolver.resolve("verb", conditions.verbs);
+    this.locations = this.resolver.resolve("location", conditions.locations);
+    this.filter = new CitationFilter(reader, this.resolver, conditions);
     this.resolver.notices.push(...reader.remember("notices", () => stateNotices(reader)));
   }
 
@@ -36,18 +36,18 @@ export class Scope {
   }
 
   select(first: Set<number>, second?: Set<number>): Selection {
-    const others = [this.#verbs, this.#locations].filter((meanings) => meanings.length > 0);
+    const others = [this.verbs, this.locations].filter((meanings) => meanings.length > 0);
     const sets = { first, second, others: others.map((meanings) => this.resolver.termsOf(meanings)) };
-    return new Selection(this.#reader, sets, this.#filter, this.#signal);
+    return new Selection(this.reader, sets, this.filter, this.signal);
   }
 
   describe(): ResolvedConditions {
     const { resolver } = this;
     return {
-      verbs: resolver.describe(this.#verbs),
-      locations: resolver.describe(this.#locations),
-      inLocations: resolver.describe(this.#filter.inLocations),
-      taxa: resolver.describe(this.#filter.taxa),
+      verbs: resolver.describe(this.verbs),
+      locations: resolver.describe(this.locations),
+      inLocations: resolver.describe(this.filter.inLocations),
+      taxa: resolver.describe(this.filter.taxa),
     };
   }
 }

@@ -1,10 +1,10 @@
 import { requireOneOf, requireWholeNumbers } from "../options.js";
 import type { Notice } from "../task.js";
 import { evidenceIn, inSet, roundScore, toResult } from "./evidence.js";
+import type { ResolvedName } from "./names/resolve.js";
 import { withKnownNames } from "./option-names.js";
 import type { PageOptions, Query, Sample } from "./query.js";
 import type { Reader } from "./reader.js";
-import type { ResolvedName } from "./resolve.js";
 import { type ResolvedConditions, Scope } from "./scope.js";
 import type { Selection } from "./selection.js";
 import { readHits, type Sentence } from "./sentence.js";

@@ -1,8 +1,8 @@
 import type { Statement } from "better-sqlite3";
 import { hasRows } from "../repository/connection.js";
-import { VerbGroups } from "../repository/index-tokens.js";
+import { VerbGroups } from "../repository/hit-index/tokens.js";
 import { ORDINALS, pmidOf } from "../repository/schema.js";
-import type { CitationFilter } from "./citation-filter.js";
+import type { CitationFilter } from "./filters/citation-filter.js";
 import type { Sample } from "./query.js";
 import type { Reader } from "./reader.js";
 
@@ -31,44 +31,44 @@ function matchOf(sides: Token[][], conditions: Token[][]): string {
 
 /** The ids of the sentences that answer a query, in PMID order. Use it inside `Reader.read` or `Reader.stream`. */
 export class Selection {
-  readonly #reader: Reader;
-  readonly #sets: TermSets;
-  readonly #filter: CitationFilter;
-  readonly #signal?: AbortSignal;
+  private readonly reader: Reader;
+  private readonly sets: TermSets;
+  private readonly filter: CitationFilter;
+  private readonly signal?: AbortSignal;
   /** Holds only terms and the index's own tokens, never a user's text. */
-  readonly #match: string;
-  readonly #testsTerms: boolean;
-  readonly #testsTaxa: boolean;
-  readonly #testsLocations: boolean;
+  private readonly match: string;
+  private readonly testsTerms: boolean;
+  private readonly testsTaxa: boolean;
+  private readonly testsLocations: boolean;
 
   constructor(reader: Reader, sets: TermSets, filter: CitationFilter, signal?: AbortSignal) {
-    this.#reader = reader;
-    this.#sets = sets;
-    this.#filter = filter;
-    this.#signal = signal;
+    this.reader = reader;
+    this.sets = sets;
+    this.filter = filter;
+    this.signal = signal;
     const { first, second, others } = sets;
     const groups = reader.remember("verb groups", () => new VerbGroups(reader.db));
-    const sides = [first, ...(second ? [second] : [])].map((set) => this.#worthAsking(set));
+    const sides = [first, ...(second ? [second] : [])].map((set) => this.worthAsking(set));
     const conditions = others.map((set): Token[] => {
       const { tokens, rest } = groups.cover(set);
-      return [...tokens, ...this.#worthAsking(rest)];
+      return [...tokens, ...this.worthAsking(rest)];
     });
     const isShort = (list: Token[]): boolean => list.length <= MOST_INDEXED_TERMS;
     const overlap = !!second && [...first].some((term) => second.has(term));
-    this.#testsTerms = overlap || ![...sides, ...conditions].every(isShort);
-    this.#testsTaxa = filter.taxaTest !== undefined && !filter.indexed.taxa?.exact;
-    this.#testsLocations = filter.locationsTest !== undefined && !filter.indexed.locations?.exact;
+    this.testsTerms = overlap || ![...sides, ...conditions].every(isShort);
+    this.testsTaxa = filter.taxaTest !== undefined && !filter.indexed.taxa?.exact;
+    this.testsLocations = filter.locationsTest !== undefined && !filter.indexed.locations?.exact;
     const ofFilters = Object.values(filter.indexed).flatMap((filter) => (filter ? [filter.tokens] : []));
-    this.#match = matchOf(sides.filter(isShort), [...conditions.filter(isShort), ...ofFilters]);
+    this.match = matchOf(sides.filter(isShort), [...conditions.filter(isShort), ...ofFilters]);
   }
 
   *ids(): Generator<number> {
-    for (const ids of this.#chunks()) yield* ids;
+    for (const ids of this.chunks()) yield* ids;
   }
 
   /** All ids, or about `size` of them, spread evenly and taken by whole citations. */
   sample(size: number | undefined): { ids: number[]; sample: Sample | null } {
-    const all = [...this.#chunks()].flat();
+    const all = [...this.chunks()].flat();
     if (!size || all.length <= size) return { ids: all, sample: null };
     let taken = 0;
     let taking = false;
@@ -81,52 +81,53 @@ export class Selection {
   }
 
   count(): number {
-    this.#signal?.throwIfAborted();
-    if (!this.#testsRows) return this.#prepare<number>("count(*)").pluck().get(this.#after(0)) ?? 0;
+    this.signal?.throwIfAborted();
+    if (!this.testsRows) return this.prepare<number>("count(*)").pluck().get(this.after(0)) ?? 0;
     let count = 0;
-    for (const rows of this.#rows()) count += rows.length;
+    for (const rows of this.rows()) count += rows.length;
     return count;
   }
 
   /** How many sentences each year has, ascending; citations with no year come first. */
   years(): { year: number | null; sentences: number }[] {
     const counts = new Map<number | null, number>();
-    for (const rows of this.#rows(true)) for (const row of rows) counts.set(row[4], (counts.get(row[4]) ?? 0) + 1);
+    for (const rows of this.rows(true)) for (const row of rows) counts.set(row[4], (counts.get(row[4]) ?? 0) + 1);
     return [...counts].sort(([a], [b]) => (a ?? 0) - (b ?? 0)).map(([year, sentences]) => ({ year, sentences }));
   }
 
-  get #testsRows(): boolean {
-    return this.#testsTerms || this.#testsTaxa || this.#testsLocations;
+  private get testsRows(): boolean {
+    return this.testsTerms || this.testsTaxa || this.testsLocations;
   }
 
-  *#chunks(): Generator<number[]> {
-    if (!this.#testsRows) yield* this.#paged(this.#prepare<number>("h.rowid", true).pluck(), (id) => id);
-    else for (const rows of this.#rows()) yield rows.map((row) => row[0]);
+  private *chunks(): Generator<number[]> {
+    if (!this.testsRows) yield* this.paged(this.prepare<number>("h.rowid", true).pluck(), (id) => id);
+    else for (const rows of this.rows()) yield rows.map((row) => row[0]);
   }
 
-  *#rows(withYear = false): Generator<Row[]> {
-    const { taxaTest, locationsTest } = this.#filter;
+  private *rows(withYear = false): Generator<Row[]> {
+    const { taxaTest, locationsTest } = this.filter;
     const wanted = {
-      "s.terms": this.#testsTerms,
-      "c.taxa": this.#testsTaxa,
-      "c.locations": this.#testsLocations,
+      "s.terms": this.testsTerms,
+      "c.taxa": this.testsTaxa,
+      "c.locations": this.testsLocations,
       "c.year": withYear,
     };
     const columns = Object.entries(wanted).map(([column, needed]) => (needed ? column : "NULL"));
+    const joins = { citation: this.testsTaxa || this.testsLocations || withYear, sentence: this.testsTerms };
     const passes = ([, terms, taxa, locations]: Row): boolean | undefined =>
-      (terms === null || this.#fits(JSON.parse(terms))) &&
+      (terms === null || this.fits(JSON.parse(terms))) &&
       (taxa === null || taxaTest?.(taxa)) &&
       (locations === null || locationsTest?.(locations));
-    for (const rows of this.#paged(this.#prepare<Row>(`h.rowid, ${columns}`, true).raw(), (row) => row[0])) {
+    for (const rows of this.paged(this.prepare<Row>(`h.rowid, ${columns}`, true, joins).raw(), (row) => row[0])) {
       yield rows.filter(passes);
     }
   }
 
   /** Small chunks first, for a quick first page; then large ones, as each costs a new search of the index. */
-  *#paged<T>(select: { all(parameters: object): T[] }, idOf: (row: T) => number): Generator<T[]> {
+  private *paged<T>(select: { all(parameters: object): T[] }, idOf: (row: T) => number): Generator<T[]> {
     for (let after = 0, limit = CHUNK.first; ; limit = Math.min(limit * 4, CHUNK.most)) {
-      this.#signal?.throwIfAborted();
-      const rows = select.all({ ...this.#after(after), limit });
+      this.signal?.throwIfAborted();
+      const rows = select.all({ ...this.after(after), limit });
       yield rows;
       if (rows.length < limit) return;
       after = idOf(rows[rows.length - 1]);
@@ -134,33 +135,37 @@ export class Selection {
   }
 
   /** FTS5 seeks only to an integer, and JavaScript's numbers are bound as floats. */
-  #after(id: number): object {
-    return { match: this.#match, after: BigInt(id) };
+  private after(id: number): object {
+    return { match: this.match, after: BigInt(id) };
   }
 
-  #prepare<T>(columns: string, paged = false): Statement<[object], T> {
+  private prepare<T>(
+    columns: string,
+    paged = false,
+    joins = { citation: false, sentence: false },
+  ): Statement<[object], T> {
     const pmid = `h.rowid / ${ORDINALS}`;
-    const where = [...(this.#match ? ["hit_index MATCH :match"] : []), "h.rowid > :after", ...this.#filter.conditions];
-    if (!this.#filter.withDuplicates) {
-      if (hasRows(this.#reader.db, "duplicate_citation"))
+    const where = [...(this.match ? ["hit_index MATCH :match"] : []), "h.rowid > :after", ...this.filter.conditions];
+    if (!this.filter.withDuplicates) {
+      if (hasRows(this.reader.db, "duplicate_citation"))
         where.push(`${pmid} NOT IN (SELECT pmid FROM duplicate_citation)`);
-      if (hasRows(this.#reader.db, "duplicate_sentence"))
+      if (hasRows(this.reader.db, "duplicate_sentence"))
         where.push("h.rowid NOT IN (SELECT id FROM duplicate_sentence)");
     }
-    const from = [this.#match ? "hit_index h" : "sentence h"];
-    if (columns.includes("c.") || this.#filter.conditions.length > 0) from.push(`citation c ON c.pmid = ${pmid}`);
-    if (columns.includes("s.")) from.push("sentence s ON s.id = h.rowid");
+    const from = [this.match ? "hit_index h" : "sentence h"];
+    if (joins.citation || this.filter.conditions.length > 0) from.push(`citation c ON c.pmid = ${pmid}`);
+    if (joins.sentence) from.push("sentence s ON s.id = h.rowid");
     const order = paged ? "ORDER BY h.rowid LIMIT :limit" : "";
-    return this.#reader.db.prepare(
+    return this.reader.db.prepare(
       `SELECT ${columns} FROM ${from.join(" CROSS JOIN ")} WHERE ${where.join(" AND ")} ${order}`,
     );
   }
 
   /** Most names of a long list are in no sentence at all. */
-  #worthAsking(terms: Set<number>): number[] {
+  private worthAsking(terms: Set<number>): number[] {
     if (terms.size <= MOST_INDEXED_TERMS / 4) return [...terms];
-    const hit = this.#reader.statement<[string], number>("SELECT 1 FROM hit_index WHERE hit_index MATCH ?");
-    const known = this.#reader.remember("terms with hits", () => new Map<number, boolean>());
+    const hit = this.reader.statement<[string], number>("SELECT 1 FROM hit_index WHERE hit_index MATCH ?");
+    const known = this.reader.remember("terms with hits", () => new Map<number, boolean>());
     const present: number[] = [];
     for (const term of terms) {
       if (!known.has(term)) known.set(term, hit.get(String(term)) !== undefined);
@@ -169,8 +174,8 @@ export class Selection {
     return present;
   }
 
-  #fits(terms: number[]): boolean {
-    const { first, second, others } = this.#sets;
+  private fits(terms: number[]): boolean {
+    const { first, second, others } = this.sets;
     const hasPartner = (i: number): boolean => !second || terms.some((term, j) => j !== i && second.has(term));
     return (
       terms.some((term, i) => first.has(term) && hasPartner(i)) &&

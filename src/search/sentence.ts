@@ -1,4 +1,4 @@
-import type { Concept, Concepts } from "../repository/concepts.js";
+import type { Concept, Concepts } from "../repository/dictionary/concepts.js";
 import { ORDINALS, pmidOf } from "../repository/schema.js";
 import type { Span, TermKind } from "../text/annotation.js";
 import type { Reader } from "./reader.js";

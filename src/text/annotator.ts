@@ -1,21 +1,21 @@
 import { ENTITY, LOCATION, type MatcherTables, TAXON, VERB } from "../dictionary/matching/layout.js";
 import { Matcher } from "../dictionary/matching/matcher.js";
 import { grown } from "../io/grown.js";
-import { Abbreviations } from "./abbreviations.js";
+import { Abbreviations } from "./abbreviations/abbreviations.js";
 import type { Annotation } from "./annotation.js";
-import { widenMentions } from "./bounds.js";
-import { Doubts } from "./doubts.js";
+import { dropEntityHomographs } from "./entities/homographs.js";
+import { Lists } from "./entities/lists.js";
+import { Readings } from "./entities/readings.js";
+import { UncertainNames } from "./entities/uncertain-names.js";
+import { Variants } from "./entities/variants.js";
+import { widenMentions } from "./entities/widen.js";
 import { Headings } from "./headings.js";
-import { dropEntityHomographs } from "./homographs.js";
-import { Lists } from "./lists.js";
 import { NOT_LOCATIONS } from "./locations.js";
 import { keepLongest, yieldTo } from "./overlaps.js";
 import { Passage } from "./passage.js";
 import { Probe } from "./probe.js";
-import { Readings } from "./readings.js";
 import { splitSentences } from "./sentences/split.js";
 import { dropExplainedNames, dropTaxonHomographs, ShortForms } from "./taxa.js";
-import { Variants } from "./variants.js";
 import { NOT_VERBS } from "./verbs.js";
 
 /** Finds the sentences, mentions, taxa and locations of one citation after another. It only reads the tables. */
@@ -25,7 +25,7 @@ export class Annotator {
   private readonly variants: Variants;
   private readonly shortForms: ShortForms;
   private readonly lists: Lists;
-  private readonly doubts = new Doubts();
+  private readonly uncertainNames = new UncertainNames();
   private readonly abbreviations = new Abbreviations();
   private readonly readings = new Readings();
   private readonly headings = new Headings();
@@ -74,7 +74,7 @@ export class Annotator {
   private settleEntities(): void {
     const { passage, variants } = this;
     dropEntityHomographs(passage);
-    this.doubts.settle(passage);
+    this.uncertainNames.settle(passage);
     variants.addAffixed(passage);
     variants.addReceptors(passage);
     this.abbreviations.apply(passage, ENTITY);

@@ -1,4 +1,4 @@
-import { COMMA, NEWLINE, SPACE } from "../dictionary/matching/ascii.js";
+import { COMMA, NEWLINE, SPACE } from "../dictionary/matching/tokens/ascii.js";
 import { grown } from "../io/grown.js";
 import type { Sentences } from "./annotation.js";
 

@@ -1,5 +1,5 @@
 import type { Matches } from "../dictionary/matching/matches.js";
-import type { Tokens } from "../dictionary/matching/tokens.js";
+import type { Tokens } from "../dictionary/matching/tokens/tokens.js";
 
 /** Set as a match's record to drop it. */
 export const DROPPED = -1;

@@ -1,6 +1,6 @@
-import { isDigit, isLower, isUpper } from "../dictionary/matching/ascii.js";
 import type { Matcher } from "../dictionary/matching/matcher.js";
-import { AFTER_SPACE, type Tokens } from "../dictionary/matching/tokens.js";
+import { isDigit, isLower, isUpper } from "../dictionary/matching/tokens/ascii.js";
+import { AFTER_SPACE, type Tokens } from "../dictionary/matching/tokens/tokens.js";
 import type { Sentences } from "./annotation.js";
 import type { WordSet } from "./word-set.js";
 

@@ -1,5 +1,5 @@
 import type { Matcher } from "../dictionary/matching/matcher.js";
-import { Tokens } from "../dictionary/matching/tokens.js";
+import { Tokens } from "../dictionary/matching/tokens/tokens.js";
 import { grown } from "../io/grown.js";
 
 /** Looks up a name that is put together from pieces of a text, such as "ERK2" from "ERK1/2". */

@@ -1,6 +1,6 @@
-import { CLOSE, DOT, isLower, isUpper, OPEN } from "../dictionary/matching/ascii.js";
 import { LATIN, NEEDS_CUE, SHORT_FORM, TAXON } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
+import { CLOSE, DOT, isLower, isUpper, OPEN } from "../dictionary/matching/tokens/ascii.js";
 import { compact, DROPPED, override } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import type { Probe } from "./probe.js";

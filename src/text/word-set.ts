@@ -1,6 +1,6 @@
-import { LOWER } from "../dictionary/matching/ascii.js";
 import { hashBytes } from "../dictionary/matching/hash.js";
-import type { Tokens } from "../dictionary/matching/tokens.js";
+import { LOWER } from "../dictionary/matching/tokens/ascii.js";
+import type { Tokens } from "../dictionary/matching/tokens/tokens.js";
 
 /** A few words or marks that a rule looks for, in any case. Asking makes no string. */
 export class WordSet {

@@ -11,33 +11,33 @@ interface Pending {
 
 /** Keeps answers until the repository changes. Clients that ask the same thing at once share the work. */
 export class AnswerCache {
-  readonly #path: string;
+  private readonly path: string;
   /** The least recently used first. */
-  readonly #kept = new Map<string, string>();
-  readonly #pending = new Map<string, Pending>();
-  #characters = 0;
-  #db: Connection;
-  #identity: string;
-  #version = "";
+  private readonly kept = new Map<string, string>();
+  private readonly pending = new Map<string, Pending>();
+  private characters = 0;
+  private db: Connection;
+  private identity: string;
+  private version = "";
 
   /** Throws if the file is no repository. */
   constructor(path: string) {
-    this.#path = path;
-    this.#identity = fileIdentity(path);
-    this.#db = openForReading(path);
+    this.path = path;
+    this.identity = fileIdentity(path);
+    this.db = openForReading(path);
   }
 
   async get(key: string, signal: AbortSignal, make: (signal: AbortSignal) => Promise<string>): Promise<string> {
     signal.throwIfAborted();
-    this.#forgetIfChanged();
-    const kept = this.#kept.get(key);
+    this.forgetIfChanged();
+    const kept = this.kept.get(key);
     if (kept !== undefined) {
-      this.#kept.delete(key);
-      this.#kept.set(key, kept);
+      this.kept.delete(key);
+      this.kept.set(key, kept);
       return kept;
     }
-    const shared = this.#pending.get(key);
-    const pending = shared && !shared.work.signal.aborted ? shared : this.#begin(key, make);
+    const shared = this.pending.get(key);
+    const pending = shared && !shared.work.signal.aborted ? shared : this.begin(key, make);
     const leave = (): void => {
       if (--pending.clients === 0) pending.work.abort();
     };
@@ -47,46 +47,46 @@ export class AnswerCache {
   }
 
   close(): void {
-    this.#db.close();
+    this.db.close();
   }
 
-  #begin(key: string, make: (signal: AbortSignal) => Promise<string>): Pending {
+  private begin(key: string, make: (signal: AbortSignal) => Promise<string>): Pending {
     const work = new AbortController();
     const pending = { answer: make(work.signal), work, clients: 0 };
     const finish = (text?: string): void => {
       // Its entry is gone or replaced if the repository changed meanwhile, or its clients left and another came.
-      if (this.#pending.get(key) !== pending) return;
-      this.#pending.delete(key);
-      if (text !== undefined) this.#keep(key, text);
+      if (this.pending.get(key) !== pending) return;
+      this.pending.delete(key);
+      if (text !== undefined) this.keep(key, text);
     };
-    this.#pending.set(key, pending);
+    this.pending.set(key, pending);
     pending.answer.then(finish, () => finish());
     return pending;
   }
 
-  #keep(key: string, text: string): void {
-    this.#kept.set(key, text);
-    this.#characters += key.length + text.length;
-    for (const [oldKey, oldText] of this.#kept) {
-      if (this.#characters <= MOST_CHARACTERS) break;
-      this.#kept.delete(oldKey);
-      this.#characters -= oldKey.length + oldText.length;
+  private keep(key: string, text: string): void {
+    this.kept.set(key, text);
+    this.characters += key.length + text.length;
+    for (const [oldKey, oldText] of this.kept) {
+      if (this.characters <= MOST_CHARACTERS) break;
+      this.kept.delete(oldKey);
+      this.characters -= oldKey.length + oldText.length;
     }
   }
 
-  #forgetIfChanged(): void {
-    const identity = fileIdentity(this.#path);
-    if (identity !== this.#identity) {
-      const replacement = openForReading(this.#path);
-      this.#db.close();
-      this.#db = replacement;
-      this.#identity = identity;
+  private forgetIfChanged(): void {
+    const identity = fileIdentity(this.path);
+    if (identity !== this.identity) {
+      const replacement = openForReading(this.path);
+      this.db.close();
+      this.db = replacement;
+      this.identity = identity;
     }
-    const version = `${identity}:${explained(this.#path, () => this.#db.pragma("data_version", { simple: true }))}`;
-    if (version === this.#version) return;
-    this.#version = version;
-    this.#kept.clear();
-    this.#pending.clear();
-    this.#characters = 0;
+    const version = `${identity}:${explained(this.path, () => this.db.pragma("data_version", { simple: true }))}`;
+    if (version === this.version) return;
+    this.version = version;
+    this.kept.clear();
+    this.pending.clear();
+    this.characters = 0;
   }
 }

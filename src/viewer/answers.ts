@@ -1,9 +1,9 @@
 import type { Status } from "../repository/status.js";
 import { formatNetwork } from "../search/formats/network.js";
 import { formatSentences } from "../search/formats/sentences.js";
-import type { FoundEntry } from "../search/lookup.js";
-import type { Network } from "../search/network.js";
-import { DEFAULT_SAMPLE, type Partners } from "../search/partners.js";
+import type { Network } from "../search/links/network.js";
+import { DEFAULT_SAMPLE, type Partners } from "../search/links/partners.js";
+import type { FoundEntry } from "../search/names/lookup.js";
 import type { Sample } from "../search/query.js";
 import type { Repository } from "../search/repository.js";
 import type { Search } from "../search/search.js";

@@ -10,19 +10,19 @@ const LONGEST_MS = 3_600_000;
 
 /** Streams each download from a process of its own, which makes a chunk only when the client has taken the last. */
 export class Downloads {
-  readonly #timeout: number;
-  readonly #processes: QueryProcesses;
+  private readonly timeout: number;
+  private readonly processes: QueryProcesses;
 
   constructor(options: ProcessOptions) {
-    this.#timeout = options.timeout;
-    this.#processes = new QueryProcesses(options);
+    this.timeout = options.timeout;
+    this.processes = new QueryProcesses(options);
   }
 
   /** Waits for the first chunk, so that a bad question fails before any header is sent. `cut` drops the client. */
   async start(question: Question, signal: AbortSignal, cut: () => void): Promise<ReadableStream<Uint8Array>> {
-    if (signal.aborted || this.#processes.aliveCount >= MOST_DOWNLOADS) throw new RequestError(BUSY);
-    const child = this.#processes.spawn();
-    const seconds = this.#timeout * PATIENCE;
+    if (signal.aborted || this.processes.aliveCount >= MOST_DOWNLOADS) throw new RequestError(BUSY);
+    const child = this.processes.spawn();
+    const seconds = this.timeout * PATIENCE;
     const stalled = setTimeout(() => child.kill(tooSlow(seconds)), seconds * 1000);
     const overlong = setTimeout(() => child.kill(), LONGEST_MS);
     let streaming = false;
@@ -58,6 +58,6 @@ export class Downloads {
   }
 
   close(): Promise<void> {
-    return this.#processes.killAll();
+    return this.processes.killAll();
   }
 }

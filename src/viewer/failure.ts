@@ -1,5 +1,5 @@
 import { type ErrorCode, messageOf, PathBinderError } from "../errors.js";
-import { UnknownNameError } from "../search/resolve.js";
+import { UnknownNameError } from "../search/names/resolve.js";
 
 export const STATUS = {
   usage: 400,

@@ -26,26 +26,26 @@ const KEPT_READY = 2;
 
 /** Runs questions in child processes, so that slow ones don't hold up quick ones and none runs without end. */
 export class Pool {
-  readonly #options: PoolOptions;
-  readonly #waiting = { quick: new Set<Job>(), slow: new Set<Job>() };
-  readonly #running = new Set<Job>();
-  readonly #processes: QueryProcesses;
-  readonly #retiring = setInterval(() => this.#retireOne(), IDLE_MS).unref();
+  private readonly options: PoolOptions;
+  private readonly waiting = { quick: new Set<Job>(), slow: new Set<Job>() };
+  private readonly running = new Set<Job>();
+  private readonly processes: QueryProcesses;
+  private readonly retiring = setInterval(() => this.retireOne(), IDLE_MS).unref();
   /** The last one has the warmest caches. */
-  #idle: QueryProcess[];
-  #closed = false;
+  private idle: QueryProcess[];
+  private closed = false;
 
   constructor(options: PoolOptions) {
-    this.#options = options;
-    this.#processes = new QueryProcesses(options);
-    this.#idle = Array.from({ length: KEPT_READY }, () => this.#processes.spawn());
+    this.options = options;
+    this.processes = new QueryProcesses(options);
+    this.idle = Array.from({ length: KEPT_READY }, () => this.processes.spawn());
   }
 
   /** Gives the answer's text. The work ends when the signal aborts or the time is up. */
   run(question: Question, lane: "quick" | "slow", signal: AbortSignal): Promise<string> {
-    const { timeout, queue = 256 } = this.#options;
-    const waiting = this.#waiting[lane];
-    if (this.#closed || signal.aborted) return Promise.reject(new RequestError(STOPPED));
+    const { timeout, queue = 256 } = this.options;
+    const waiting = this.waiting[lane];
+    if (this.closed || signal.aborted) return Promise.reject(new RequestError(STOPPED));
     if (waiting.size >= queue) return Promise.reject(new RequestError(BUSY));
     return new Promise((resolve, reject) => {
       const stop = (failure: Failure): void => {
@@ -70,54 +70,54 @@ export class Pool {
       };
       signal.addEventListener("abort", cancel);
       waiting.add(job);
-      this.#dispatch();
+      this.dispatch();
     });
   }
 
   async close(): Promise<void> {
-    this.#closed = true;
-    clearInterval(this.#retiring);
-    for (const job of [...this.#waiting.quick, ...this.#waiting.slow]) job.settle(STOPPED);
-    await this.#processes.killAll();
+    this.closed = true;
+    clearInterval(this.retiring);
+    for (const job of [...this.waiting.quick, ...this.waiting.slow]) job.settle(STOPPED);
+    await this.processes.killAll();
   }
 
-  #dispatch(): void {
+  private dispatch(): void {
     for (const lane of ["quick", "slow"] as const) {
-      for (const job of this.#waiting[lane]) {
-        if (!this.#hasRoom(lane)) break;
-        this.#waiting[lane].delete(job);
-        void this.#start(job);
+      for (const job of this.waiting[lane]) {
+        if (!this.hasRoom(lane)) break;
+        this.waiting[lane].delete(job);
+        void this.start(job);
       }
     }
   }
 
-  #hasRoom(lane: Job["lane"]): boolean {
-    return [...this.#running].filter((job) => job.lane === lane).length < this.#options.jobs;
+  private hasRoom(lane: Job["lane"]): boolean {
+    return [...this.running].filter((job) => job.lane === lane).length < this.options.jobs;
   }
 
-  async #start(job: Job): Promise<void> {
-    this.#running.add(job);
+  private async start(job: Job): Promise<void> {
+    this.running.add(job);
     const watch = setInterval(() => {
-      if (job.lane !== "quick" || !this.#hasRoom("overdue")) return;
+      if (job.lane !== "quick" || !this.hasRoom("overdue")) return;
       job.lane = "overdue";
-      this.#dispatch();
+      this.dispatch();
     }, OVERDUE_MS);
-    const outcome = await this.#answer(job).catch(failureOf);
+    const outcome = await this.answer(job).catch(failureOf);
     clearInterval(watch);
-    this.#running.delete(job);
-    if (job.child) this.#idle.push(job.child);
+    this.running.delete(job);
+    if (job.child) this.idle.push(job.child);
     job.settle(outcome);
-    this.#dispatch();
+    this.dispatch();
   }
 
-  async #answer(job: Job): Promise<string> {
-    this.#idle = this.#idle.filter(({ alive }) => alive);
-    job.child = this.#idle.pop() ?? this.#processes.spawn();
+  private async answer(job: Job): Promise<string> {
+    this.idle = this.idle.filter(({ alive }) => alive);
+    job.child = this.idle.pop() ?? this.processes.spawn();
     return (await job.child.ask(job.question)).text;
   }
 
   /** Gives back the memory that a busy spell took. */
-  #retireOne(): void {
-    if (this.#idle.length > KEPT_READY) this.#idle.shift()?.kill();
+  private retireOne(): void {
+    if (this.idle.length > KEPT_READY) this.idle.shift()?.kill();
   }
 }

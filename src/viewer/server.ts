@@ -10,7 +10,7 @@ import { AnswerCache } from "./answer-cache.js";
 import { createApp, MOST_REQUEST_BYTES } from "./app.js";
 import { Downloads } from "./downloads.js";
 import { Pool } from "./pool.js";
-import type { SERVE_DEFAULTS, ServeOptions, Viewer } from "./serve.js";
+import type { SERVE_DEFAULTS, ServeOptions, Viewer } from "./serve-options.js";
 
 const LISTEN_FIXES: Record<string, string> = {
   EADDRINUSE: "Another program has that port, perhaps another viewer. Choose one with --port, or 0 for any free one.",

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { searchPubmed, speciesTerm } from "../../src/mirror/esearch.js";
+import { searchPubmed, speciesTerm } from "../../src/mirror/eutils/esearch.js";
 import { serveEsearch } from "../support/esearch.js";
 import { QUICK } from "./fixtures.js";
 

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { fetchFile } from "../../src/mirror/fetch-file.js";
+import { fetchFile } from "../../src/mirror/transfer/fetch-file.js";
 import { scratch } from "../support/scratch.js";
 import { serveHttp } from "../support/servers.js";
 import { bytes, md5, namesIn, QUICK } from "./fixtures.js";

@@ -1,4 +1,4 @@
-import { compileDictionary } from "../../src/dictionary/matching/compile.js";
+import { compileDictionary } from "../../src/dictionary/matching/compile/compile.js";
 import { TERM_KINDS } from "../../src/text/annotation.js";
 import { Annotator } from "../../src/text/annotator.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { yearBins } from "../../src/viewer/page/year-bins.js";
+import { yearBins } from "../../src/viewer/page/results/year-bins.js";
 
 const oneEach = (years) => years.map((year) => ({ year, sentences: 1 }));
 

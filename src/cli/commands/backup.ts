@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { sizeInWords } from "../../io/wording.js";
-import { backup } from "../../repository/copies.js";
+import { backup } from "../../repository/upkeep/backup.js";
 import { Context } from "../context.js";
 import { examples, logOption } from "../options.js";
 

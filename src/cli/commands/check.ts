@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { check } from "../../repository/check.js";
+import { check } from "../../repository/upkeep/check.js";
 import { Context } from "../context.js";
 import { EXIT } from "../exit.js";
 import { examples, logOption } from "../options.js";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { clear } from "../../repository/clear.js";
 import { reading } from "../../repository/connection.js";
 import { storedCounts } from "../../repository/settings.js";
+import { clear } from "../../repository/upkeep/clear.js";
 import { confirm } from "../confirm.js";
 import { Context } from "../context.js";
 import { examples, logOption } from "../options.js";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { counted } from "../../io/wording.js";
-import { type DedupOptions, type DedupReport, dedup } from "../../repository/dedup.js";
+import { type DedupOptions, type DedupReport, dedup } from "../../repository/upkeep/dedup.js";
 import { Context } from "../context.js";
 import { examples, logOption } from "../options.js";
 

@@ -1,8 +1,11 @@
 import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { columns, counted, listed } from "../../io/wording.js";
-import { PRESETS } from "../../pipeline/presets.js";
-import type { DictionaryRebuildOptions, DictionaryRebuildReport } from "../../pipeline/rebuild-dictionary.js";
+import { PRESETS } from "../../pipeline/dictionary/presets.js";
+import type {
+  DictionaryRebuildOptions,
+  DictionaryRebuildReport,
+} from "../../pipeline/dictionary/rebuild-dictionary.js";
 import { Context } from "../context.js";
 import { examples, logOption, repeated } from "../options.js";
 
@@ -51,7 +54,7 @@ export function register(dictionary: Command): void {
       ),
     )
     .action(async (options: DictionaryRebuildOptions, command: Command) => {
-      const { rebuildDictionary } = await import("../../pipeline/rebuild-dictionary.js");
+      const { rebuildDictionary } = await import("../../pipeline/dictionary/rebuild-dictionary.js");
       const context = new Context(command);
       const report = await context.run((task) => rebuildDictionary({ ...options, ...task }));
       context.summary(report, () => describe(report, options));

@@ -5,9 +5,9 @@ import {
   compareDictionaries,
   type DictionaryDescription,
   describeDictionary,
-} from "../../pipeline/describe-dictionary.js";
+} from "../../pipeline/dictionary/describe-dictionary.js";
 import { sentenceText } from "../../search/formats/text.js";
-import type { TopTerm } from "../../search/top-terms.js";
+import type { TopTerm } from "../../search/names/top-terms.js";
 import { TERM_KINDS, type TermKind } from "../../text/annotation.js";
 import { Context } from "../context.js";
 import { examples, wholeNumber } from "../options.js";

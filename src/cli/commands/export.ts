@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { PathBinderError } from "../../errors.js";
 import { sizeInWords } from "../../io/wording.js";
-import { exportTables } from "../../repository/copies.js";
+import { exportTables } from "../../repository/upkeep/backup.js";
 import { formatSentences } from "../../search/formats/sentences.js";
 import { Context } from "../context.js";
 import { examples } from "../options.js";

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { PathBinderError } from "../../errors.js";
 import { columns, counted } from "../../io/wording.js";
 import { localFolder } from "../../mirror/mirror.js";
-import { listFiles, markFiles, unmarkFiles } from "../../pipeline/file-ledger.js";
+import { listFiles, markFiles, unmarkFiles } from "../../pipeline/files/file-ledger.js";
 import { Context } from "../context.js";
 import { dirOption } from "../mirror-options.js";
 import { examples, logOption } from "../options.js";

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { counted, grouped } from "../../io/wording.js";
+import { clearFilters } from "../../repository/citations/filters.js";
 import { requireRepository } from "../../repository/connection.js";
-import { clearFilters } from "../../repository/filters.js";
-import type { TaxonBranch } from "../../search/filter-counts.js";
+import type { TaxonBranch } from "../../search/filters/filter-counts.js";
 import { confirm } from "../confirm.js";
 import { Context } from "../context.js";
 import { examples, logOption } from "../options.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Branch } from "../../search/lookup.js";
+import type { Branch } from "../../search/names/lookup.js";
 import { Context } from "../context.js";
 import { examples } from "../options.js";
 import { treeLines } from "../output.js";

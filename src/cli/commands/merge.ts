@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { counted } from "../../io/wording.js";
-import { merge } from "../../repository/merge.js";
+import { merge } from "../../repository/upkeep/merge.js";
 import { Context } from "../context.js";
 import { examples, logOption } from "../options.js";
 import { holdings } from "../scan-options.js";

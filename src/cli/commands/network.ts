@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { counted } from "../../io/wording.js";
 import { formatNetwork, NETWORK_FORMATS, type NetworkFormat } from "../../search/formats/network.js";
-import { NEIGHBOURS_OF_ONE } from "../../search/network.js";
+import { NEIGHBOURS_OF_ONE } from "../../search/links/network.js";
 import { Context } from "../context.js";
 import { examples, wholeNumber } from "../options.js";
 import { formatOption, print } from "../output.js";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { repositoryExists } from "../../repository/connection.js";
-import { restore } from "../../repository/restore.js";
+import { restore } from "../../repository/upkeep/restore.js";
 import { confirm } from "../confirm.js";
 import { Context } from "../context.js";
 import { examples, logOption } from "../options.js";

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { SERVE_DEFAULTS, type ServeOptions, serve } from "../../viewer/serve.js";
+import { serve } from "../../viewer/serve.js";
+import { SERVE_DEFAULTS, type ServeOptions } from "../../viewer/serve-options.js";
 import { Context } from "../context.js";
 import { stopSignal } from "../exit.js";
 import { examples, wholeNumber } from "../options.js";

@@ -1,5 +1,5 @@
-import { type BloomShape, CountingBloomFilter } from "./bloom.js";
-import { expectedRate } from "./bloom-shape.js";
+import { type BloomShape, CountingBloomFilter } from "./bloom/counting-filter.js";
+import { expectedRate } from "./bloom/shape.js";
 import { ENTITY, forEachRecord, KIND, LOCATION, type MatcherTables, TAXON, VERB } from "./layout.js";
 
 export interface MatcherDescription {

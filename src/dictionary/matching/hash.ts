@@ -1,4 +1,4 @@
-import { LOWER, SMALL_S } from "./ascii.js";
+import { LOWER, SMALL_S } from "./tokens/ascii.js";
 
 /** The longest name that is matched, in folded bytes. */
 export const MAX_KEY = 8192;

@@ -8,7 +8,7 @@ export const MATCHER_VERSION = 9;
 export type MatcherTables = Record<string, Uint8Array>;
 
 /**
- * A record: key length (2 bytes), traits (2), term (6), the key, two more terms if it has READINGS, and a wording (4)
+ * A record: key length (2 bytes), traits (2), term (6), the key, two more terms if it has READINGS, and a word sketch (4)
  * if it is an entity's name of up to three bytes.
  */
 export const KEY_AT = 10;
@@ -61,12 +61,12 @@ export const AS_OTHER = 2;
 export const keyLengthAt = (records: Uint8Array, at: number): number => records[at] | (records[at + 1] << 8);
 export const traitsAt = (records: Uint8Array, at: number): number => records[at + 2] | (records[at + 3] << 8);
 
-export function hasWording(keyLength: number, traits: number): boolean {
+export function hasSketch(keyLength: number, traits: number): boolean {
   return keyLength <= 3 && (traits & KIND) === ENTITY;
 }
 
 export function recordSize(keyLength: number, traits: number): number {
-  return KEY_AT + keyLength + (traits & READINGS ? 2 * TERM_BYTES : 0) + (hasWording(keyLength, traits) ? 4 : 0);
+  return KEY_AT + keyLength + (traits & READINGS ? 2 * TERM_BYTES : 0) + (hasSketch(keyLength, traits) ? 4 : 0);
 }
 
 export function forEachRecord(records: Uint8Array, visit: (at: number, length: number, traits: number) => void): void {

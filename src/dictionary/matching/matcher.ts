@@ -1,5 +1,4 @@
-import { isLower, isUpper, LOWER, SMALL_S } from "./ascii.js";
-import { BLOOM_HEADER_BYTES, blockOf } from "./bloom.js";
+import { BLOOM_HEADER_BYTES, blockOf } from "./bloom/counting-filter.js";
 import { addressOf, joinHashes } from "./hash.js";
 import {
   ANY_CASE,
@@ -10,7 +9,7 @@ import {
   BREAK,
   CAPITAL_NAME_ENDS,
   cellBitsOf,
-  hasWording,
+  hasSketch,
   KEY_AT,
   KIND,
   keyLengthAt,
@@ -26,9 +25,10 @@ import {
   traitsAt,
   UNDECIDED,
 } from "./layout.js";
-import { Lexer } from "./lexer.js";
 import { Matches } from "./matches.js";
-import { AFTER_HYPHEN, AFTER_SPACE, Tokens } from "./tokens.js";
+import { isLower, isUpper, LOWER, SMALL_S } from "./tokens/ascii.js";
+import { Lexer } from "./tokens/lexer.js";
+import { AFTER_HYPHEN, AFTER_SPACE, Tokens } from "./tokens/tokens.js";
 
 /** How well a text fits a name: the sum of these. */
 const FITS = 1;
@@ -147,10 +147,10 @@ export class Matcher {
     return true;
   }
 
-  /** See wording.ts. 0 for a long name, and for a symbol whose entities have no long names. */
-  wording(record: number): number {
+  /** See word-sketch.ts. 0 for a long name, and for a symbol whose entities have no long names. */
+  sketch(record: number): number {
     const { records } = this;
-    if (!hasWording(this.keyLength(record), this.traits(record))) return 0;
+    if (!hasSketch(this.keyLength(record), this.traits(record))) return 0;
     const at = record + recordSize(this.keyLength(record), this.traits(record)) - 4;
     return records[at] | (records[at + 1] << 8) | (records[at + 2] << 16) | (records[at + 3] << 24);
   }

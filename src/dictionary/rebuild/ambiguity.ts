@@ -1,4 +1,4 @@
-import { nameKey } from "../matching/key.js";
+import { nameKey } from "../matching/tokens/key.js";
 import type { Entity } from "../model.js";
 
 export interface AmbiguousName {

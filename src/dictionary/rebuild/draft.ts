@@ -1,4 +1,4 @@
-import { nameKey } from "../matching/key.js";
+import { nameKey } from "../matching/tokens/key.js";
 import type { Entity, Location, Taxon } from "../model.js";
 import { UNTYPED } from "../tables.js";
 import { Ledger } from "./ledger.js";
@@ -20,8 +20,8 @@ export class Draft {
    * wholesale, since the supplements vouch for the well-known ones.
    */
   readonly vouched?: ReadonlySet<string>;
-  readonly #nameSets = new Map<Entity, Set<string>>();
-  #guesses: { entity: Entity; name: string; source: number }[] = [];
+  private readonly nameSets = new Map<Entity, Set<string>>();
+  private guesses: { entity: Entity; name: string; source: number }[] = [];
 
   constructor(weeder: Weeder, vouched?: ReadonlySet<string>) {
     this.vouched = vouched;
@@ -42,7 +42,7 @@ export class Draft {
 
   /** Adds a name that a person chose for this entity. */
   addName(entity: Entity, name: string): void {
-    if (!this.#take(entity, name, this.weeder.entityName(name))) return;
+    if (!this.take(entity, name, this.weeder.entityName(name))) return;
     if (entity.doubtful) entity.doubtful = entity.doubtful.filter((doubtful) => doubtful !== name);
   }
 
@@ -50,12 +50,12 @@ export class Draft {
   addPublicName(entity: Entity, name: string, isRare = false): void {
     const doubtful = this.weeder.isDoubtful(name) || (isRare && !!this.vouched && !this.weeder.isSpared(name));
     const had = doubtful && (entity.name === name || entity.synonyms.includes(name));
-    if (this.#take(entity, name, this.weeder.entityName(name)) && doubtful && !had) doubt(entity, name);
+    if (this.take(entity, name, this.weeder.entityName(name)) && doubtful && !had) doubt(entity, name);
   }
 
   /** Adds a name that is known to mean other things too, even if it is a common word. */
   addDoubtfulName(entity: Entity, name: string): void {
-    if (this.#take(entity, name, this.weeder.anyName(name))) doubt(entity, name);
+    if (this.take(entity, name, this.weeder.anyName(name))) doubt(entity, name);
   }
 
   /** Adds an entity of a finished dictionary, which only the stop list weeds. */
@@ -63,30 +63,30 @@ export class Draft {
     const entity = this.entity(id, type, aliases);
     for (const each of [name, ...synonyms]) {
       if (doubtful.includes(each)) this.addDoubtfulName(entity, each);
-      else this.#take(entity, each, this.weeder.anyName(each));
+      else this.take(entity, each, this.weeder.anyName(each));
     }
   }
 
   /** Offers a derived or loosely related name, which counts only if no entity has it from a source. */
   addGuess(entity: Entity, name: string): void {
     if (this.weeder.entityName(name) || this.weeder.isDoubtful(name)) return;
-    this.#guesses.push({ entity, name, source: this.ledger.sources.length - 1 });
+    this.guesses.push({ entity, name, source: this.ledger.sources.length - 1 });
   }
 
   /** Decides on the guesses so far. */
   settleGuesses(): void {
-    if (this.#guesses.length === 0) return;
-    const free = new Set(this.#guesses.map(({ name }) => nameKey(name)));
+    if (this.guesses.length === 0) return;
+    const free = new Set(this.guesses.map(({ name }) => nameKey(name)));
     for (const { name, synonyms } of this.entities.values()) {
       free.delete(nameKey(name));
       for (const synonym of synonyms) free.delete(nameKey(synonym));
     }
-    for (const { entity, name, source } of this.#guesses) {
-      if (!free.has(nameKey(name)) || !this.#attach(entity, name)) continue;
+    for (const { entity, name, source } of this.guesses) {
+      if (!free.has(nameKey(name)) || !this.attach(entity, name)) continue;
       this.ledger.sources[source].read++;
       this.ledger.sources[source].names++;
     }
-    this.#guesses = [];
+    this.guesses = [];
   }
 
   /** Gives a draft that has no locations yet a tree to add to. */
@@ -105,16 +105,16 @@ export class Draft {
     this.ledger.took(isNew);
   }
 
-  #take(entity: Entity, name: string, reason: string | undefined): boolean {
+  private take(entity: Entity, name: string, reason: string | undefined): boolean {
     if (reason) this.ledger.drop(name, entity.id, reason);
-    else this.ledger.took(this.#attach(entity, name));
+    else this.ledger.took(this.attach(entity, name));
     return !reason;
   }
 
-  #attach(entity: Entity, name: string): boolean {
+  private attach(entity: Entity, name: string): boolean {
     const { synonyms } = entity;
-    if (synonyms.length === MANY_NAMES) this.#nameSets.set(entity, new Set(synonyms));
-    const set = synonyms.length >= MANY_NAMES ? this.#nameSets.get(entity) : undefined;
+    if (synonyms.length === MANY_NAMES) this.nameSets.set(entity, new Set(synonyms));
+    const set = synonyms.length >= MANY_NAMES ? this.nameSets.get(entity) : undefined;
     if (name === entity.name || (set ? set.has(name) : synonyms.includes(name))) return false;
     if (entity.name === "") entity.name = name;
     // Growing by `push` reserves room for 17 names, and most entities have two or three.

@@ -1,7 +1,7 @@
 import type { Row } from "../../io/table.js";
 import type { TaskOptions } from "../../task.js";
 import { DateWatch } from "../date-watch.js";
-import { nameKey } from "../matching/key.js";
+import { nameKey } from "../matching/tokens/key.js";
 import { readFilledRows, valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";
 import { descriptionVariants, symbolVariants } from "./gene-variants.js";

@@ -27,7 +27,7 @@ const EXAMPLES = 10;
 export class Ledger {
   readonly sources: Source[] = [];
   readonly droppedNames: DroppedName[] = [];
-  readonly #reasons = new Map<string, Dropped>();
+  private readonly reasons = new Map<string, Dropped>();
 
   /** The source being read. */
   get source(): Source {
@@ -53,13 +53,13 @@ export class Ledger {
   /** One of the many entries that are no names at all: it is only counted. */
   skip(name: string, reason: string): void {
     this.source.read++;
-    const dropped = this.#reasons.get(reason) ?? { reason, count: 0, examples: [] };
-    this.#reasons.set(reason, dropped);
+    const dropped = this.reasons.get(reason) ?? { reason, count: 0, examples: [] };
+    this.reasons.set(reason, dropped);
     dropped.count++;
     if (dropped.examples.length < EXAMPLES && !dropped.examples.includes(name)) dropped.examples.push(name);
   }
 
   get dropped(): Dropped[] {
-    return [...this.#reasons.values()].sort((a, b) => b.count - a.count);
+    return [...this.reasons.values()].sort((a, b) => b.count - a.count);
   }
 }

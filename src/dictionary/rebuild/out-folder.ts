@@ -30,19 +30,19 @@ const isDroppedFile = (name: string): boolean => name === DROPPED_FILE || name =
 export class OutFolder {
   readonly path: string;
   /** Beside the folder, so that a rename moves files between them. */
-  readonly #work: string;
+  private readonly work: string;
 
   private constructor(path: string) {
     this.path = path;
-    this.#work = join(dirname(path), `.${basename(path)}.rebuild-${process.pid}-${randomUUID().slice(0, 8)}`);
+    this.work = join(dirname(path), `.${basename(path)}.rebuild-${process.pid}-${randomUUID().slice(0, 8)}`);
   }
 
   /** Checks the folder before any work is done, and clears up after a rebuild that was killed. */
   static async open(out: string): Promise<OutFolder> {
     const folder = new OutFolder(existsSync(out) ? realpathSync(out) : resolve(out));
-    await folder.#recover();
-    folder.#checkedFiles();
-    await mkdir(folder.#work, { recursive: true }).catch((error) => {
+    await folder.recover();
+    folder.checkedFiles();
+    await mkdir(folder.work, { recursive: true }).catch((error) => {
       const cause = `${out} can't be made: ${WHY_NOT_MADE[codeOf(error) ?? ""] ?? messageOf(error)}.`;
       throw new PathBinderError("input", cause, "Choose another folder.", { cause: error });
     });
@@ -51,7 +51,7 @@ export class OutFolder {
 
   /** A place for a download, which goes when the rebuild ends. */
   scratchFile(name: string): string {
-    return join(this.#work, name);
+    return join(this.work, name);
   }
 
   async replace(
@@ -59,7 +59,7 @@ export class OutFolder {
     sources: readonly Source[],
     task: TaskOptions,
   ): Promise<void> {
-    const [fresh, old] = [join(this.#work, "new"), join(this.#work, "old")];
+    const [fresh, old] = [join(this.work, "new"), join(this.work, "old")];
     await mkdir(fresh);
     const sha256: Record<string, string> = {};
     for (const [name, pieces] of files) {
@@ -74,7 +74,7 @@ export class OutFolder {
       sha256[name] = await sha256Of(join(fresh, name));
     }
     await write(join(fresh, SOURCES_FILE), [`${JSON.stringify({ sources, sha256 }, null, 2)}\n`], task.signal);
-    await this.#carryOver(fresh, task);
+    await this.carryOver(fresh, task);
     task.signal?.throwIfAborted();
     if (existsSync(this.path)) {
       await chmod(fresh, statSync(this.path).mode);
@@ -89,11 +89,11 @@ export class OutFolder {
   }
 
   close(): Promise<void> {
-    return rm(this.#work, { recursive: true, force: true });
+    return rm(this.work, { recursive: true, force: true });
   }
 
   /** The names of its files. Throws if any is no part of a dictionary. */
-  #checkedFiles(): string[] {
+  private checkedFiles(): string[] {
     if (!existsSync(this.path)) return [];
     const fix = "A rebuild replaces its folder whole: name a new or empty one, or an earlier dictionary.";
     if (!statSync(this.path).isDirectory())
@@ -108,10 +108,10 @@ export class OutFolder {
   }
 
   /** A table that the last rebuild did not write like this was written by hand: it stays, or is set aside. */
-  async #carryOver(fresh: string, { onNotice }: TaskOptions): Promise<void> {
-    const written = this.#lastWritten();
+  private async carryOver(fresh: string, { onNotice }: TaskOptions): Promise<void> {
+    const written = this.lastWritten();
     const replaced = new Set(readdirSync(fresh).map(tableOf));
-    const names = this.#checkedFiles();
+    const names = this.checkedFiles();
     for (const name of names) {
       const path = join(this.path, name);
       if (name === SOURCES_FILE || isDroppedFile(name)) continue;
@@ -126,7 +126,7 @@ export class OutFolder {
     }
   }
 
-  #lastWritten(): Record<string, string> {
+  private lastWritten(): Record<string, string> {
     try {
       return JSON.parse(readFileSync(join(this.path, SOURCES_FILE), "utf8")).sha256 ?? {};
     } catch {
@@ -134,7 +134,7 @@ export class OutFolder {
     }
   }
 
-  async #recover(): Promise<void> {
+  private async recover(): Promise<void> {
     const [parent, prefix] = [dirname(this.path), `.${basename(this.path)}.rebuild-`];
     if (!existsSync(parent) || !statSync(parent).isDirectory()) return;
     for (const name of readdirSync(parent)) {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readTable } from "../../io/text-file.js";
 import { SHIPPED_FOLDER } from "../files.js";
-import { nameKey } from "../matching/key.js";
+import { nameKey } from "../matching/tokens/key.js";
 import type { Entity, Taxon } from "../model.js";
 import { valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";

@@ -1,5 +1,5 @@
 import { looksLikeDate } from "../date-watch.js";
-import { nameKey } from "../matching/key.js";
+import { nameKey } from "../matching/tokens/key.js";
 import { Reason } from "./ledger.js";
 import { readShippedList } from "./shipped-list.js";
 
@@ -29,14 +29,14 @@ const MAX_LENGTH = 200;
 
 /** Judges names. The methods that are called after a kind of name say why it must go, or return undefined. */
 export class Weeder {
-  readonly #lists: WordLists;
-  readonly #stop = new Map<string, string[]>();
-  readonly #keep: Set<string>;
+  private readonly lists: WordLists;
+  private readonly stop = new Map<string, string[]>();
+  private readonly keep: Set<string>;
 
   private constructor(lists: WordLists, stop: readonly string[], keep: readonly string[]) {
-    this.#lists = lists;
-    for (const name of stop) this.#stop.set(nameKey(name), [...(this.#stop.get(nameKey(name)) ?? []), name]);
-    this.#keep = new Set(keep.map(nameKey));
+    this.lists = lists;
+    for (const name of stop) this.stop.set(nameKey(name), [...(this.stop.get(nameKey(name)) ?? []), name]);
+    this.keep = new Set(keep.map(nameKey));
   }
 
   static async create(stop: readonly string[], keep: readonly string[]): Promise<Weeder> {
@@ -53,7 +53,7 @@ export class Weeder {
 
   /** For a name that only the stop list may remove. */
   anyName(name: string): string | undefined {
-    return this.#isStopped(name) ? STOPPED : undefined;
+    return this.isStopped(name) ? STOPPED : undefined;
   }
 
   /** Whether a term's main name shows that it is no molecule, so that its synonyms and translations can go too. */
@@ -63,13 +63,13 @@ export class Weeder {
 
   /** For any name of an entity. A word in capitals (CAT, TRAIL) stays, since it is matched only in capitals. */
   entityName(name: string): string | undefined {
-    if (this.#isStopped(name)) return STOPPED;
+    if (this.isStopped(name)) return STOPPED;
     if (this.isSpared(name)) return undefined;
     if (name.length === 1) return "a single character";
     if (name.length > MAX_LENGTH) return `over ${MAX_LENGTH} characters`;
     if (!/\p{L}/u.test(name)) return "no letter in it";
     if (looksLikeDate(name)) return "looks like a date";
-    const { everyday, molecules, general } = this.#lists;
+    const { everyday, molecules, general } = this.lists;
     const lower = name.toLowerCase();
     const singular = name.endsWith("s") ? lower.slice(0, -1) : lower;
     if ([lower, singular].some((form) => general.has(form) || general.has(form.replaceAll("-", " "))))
@@ -78,71 +78,71 @@ export class Weeder {
     if (PLACEHOLDER.test(name)) return Reason.placeholder;
     // Hyphens and spaces don't count in matching, so "L-one" would be found in "lone".
     const word = lower.replace(/[- ]/g, "");
-    if (!this.#isEnglish(word) || molecules.has(lower) || molecules.has(singular)) return undefined;
+    if (!this.isEnglish(word) || molecules.has(lower) || molecules.has(singular)) return undefined;
     const keepsItsCase = /.\p{Lu}/u.test(name) && (everyday.has(word) || word.length <= 4);
     return keepsItsCase ? undefined : COMMON_WORD;
   }
 
   /** Public sources list every abbreviation that anyone once used. These need a text's support to count. */
   isDoubtful(name: string): boolean {
-    return (SHORT_CODE.test(name) || this.#lists.abbreviations.has(name)) && !this.isSpared(name);
+    return (SHORT_CODE.test(name) || this.lists.abbreviations.has(name)) && !this.isSpared(name);
   }
 
   /** Whether the user or the list of molecules speaks for this name. */
   isSpared(name: string): boolean {
-    return this.#isKept(name) || this.#lists.molecules.has(name);
+    return this.isKept(name) || this.lists.molecules.has(name);
   }
 
   /** Some databases write GLUCOSE, but a word in capitals would be matched only in capitals. */
   inOrdinaryCase(name: string): string {
-    const isShouted = /^[A-Z]{4,}$/.test(name) && this.#lists.molecules.has(name.toLowerCase());
+    const isShouted = /^[A-Z]{4,}$/.test(name) && this.lists.molecules.has(name.toLowerCase());
     return isShouted ? name.toLowerCase() : name;
   }
 
   /** Whether this is an everyday word that names no molecule. */
   isEveryday(word: string): boolean {
     const lower = word.toLowerCase();
-    return this.#lists.everyday.has(lower) && !this.#lists.molecules.has(lower);
+    return this.lists.everyday.has(lower) && !this.lists.molecules.has(lower);
   }
 
   /** For the places that an ontology adds to the location tree, such as "knob" and "tip". */
   locationName(name: string): string | undefined {
-    if (this.#isKept(name)) return undefined;
+    if (this.isKept(name)) return undefined;
     if (/^[A-Z][A-Za-z\d]{1,3}$/.test(name)) return OTHER_MEANING;
-    return this.#isEnglish(name.toLowerCase()) || this.#lists.notPlaces.has(name) ? COMMON_WORD : undefined;
+    return this.isEnglish(name.toLowerCase()) || this.lists.notPlaces.has(name) ? COMMON_WORD : undefined;
   }
 
   /** Many a genus is named Cancer, Data or Paris. */
   scientificName(name: string): string | undefined {
-    if (this.#isStopped(name)) return STOPPED;
-    const { rarer, organisms, notOrganisms } = this.#lists;
+    if (this.isStopped(name)) return STOPPED;
+    const { rarer, organisms, notOrganisms } = this.lists;
     const lower = name.toLowerCase();
-    if (this.#isKept(name) || organisms.has(lower)) return undefined;
-    return name.length < 3 || this.#isEnglish(lower) || rarer.has(name) || notOrganisms.has(lower)
+    if (this.isKept(name) || organisms.has(lower)) return undefined;
+    return name.length < 3 || this.isEnglish(lower) || rarer.has(name) || notOrganisms.has(lower)
       ? COMMON_WORD
       : undefined;
   }
 
   /** Common names are English words by nature, so only those known to mislead go. */
   taxonSynonym(name: string): string | undefined {
-    if (this.#isStopped(name)) return STOPPED;
-    if (this.#isKept(name)) return undefined;
-    if (name.replace("-", "").length < 3 || this.#lists.abbreviations.has(name) || RARE_ACRONYM.test(name))
+    if (this.isStopped(name)) return STOPPED;
+    if (this.isKept(name)) return undefined;
+    if (name.replace("-", "").length < 3 || this.lists.abbreviations.has(name) || RARE_ACRONYM.test(name))
       return OTHER_MEANING;
-    return this.#lists.notOrganisms.has(name.toLowerCase()) ? COMMON_WORD : undefined;
+    return this.lists.notOrganisms.has(name.toLowerCase()) ? COMMON_WORD : undefined;
   }
 
-  #isStopped(name: string): boolean {
-    const stopped = this.#stop.size > 0 ? this.#stop.get(nameKey(name)) : undefined;
+  private isStopped(name: string): boolean {
+    const stopped = this.stop.size > 0 ? this.stop.get(nameKey(name)) : undefined;
     // As in matching, the word "cat" on the list doesn't stop the symbol CAT.
-    return stopped?.some((word) => !this.#lists.everyday.has(word) || !/.\p{Lu}/u.test(name)) ?? false;
+    return stopped?.some((word) => !this.lists.everyday.has(word) || !/.\p{Lu}/u.test(name)) ?? false;
   }
 
-  #isEnglish(word: string): boolean {
-    return this.#lists.everyday.has(word) || this.#lists.rarer.has(word);
+  private isEnglish(word: string): boolean {
+    return this.lists.everyday.has(word) || this.lists.rarer.has(word);
   }
 
-  #isKept(name: string): boolean {
-    return this.#keep.size > 0 && this.#keep.has(nameKey(name));
+  private isKept(name: string): boolean {
+    return this.keep.size > 0 && this.keep.has(nameKey(name));
   }
 }

@@ -1,5 +1,5 @@
-import { contributingFiles, outdatedTest } from "../files.js";
-import type { CitationRow } from "../live-citations.js";
+import type { CitationRow } from "../citations/live-citations.js";
+import { contributingFiles, outdatedTest } from "../files/file-rows.js";
 import { type ConceptKind, DICTIONARY_TABLES } from "../schema.js";
 import { type DictionaryInfo, dictionaryInfo, getSetting, setSetting } from "../settings.js";
 import type { Writer } from "../writer.js";
@@ -45,7 +45,7 @@ export async function changeDictionary(writer: Writer, template: string): Promis
 
 async function inSteps(writer: Writer, statements: readonly string[]): Promise<void> {
   for (const sql of statements) {
-    await writer.breathe();
+    await writer.yieldToSignals();
     writer.db.exec(sql);
   }
 }
@@ -74,7 +74,7 @@ async function namesOnlyIn(
       WHERE b.key = a.key AND b.name = a.name AND d.kind = c.kind AND b.term IS NOT NULL AND b.rowid <= ${lastThere})`);
   const names = { entity: new Set(), verb: new Set(), location: new Set(), taxon: new Set() };
   for (let low = 1; low <= lastHere; low += STEP_ROWS) {
-    await writer.breathe();
+    await writer.yieldToSignals();
     for (const [kind, name] of select.raw().all(low, Math.min(low + STEP_ROWS - 1, lastHere))) names[kind].add(name);
   }
   return { entity: names.entity.size, verb: names.verb.size, location: names.location.size, taxon: names.taxon.size };
@@ -104,8 +104,8 @@ export async function settleDictionary(writer: Writer): Promise<void> {
   const { db } = writer;
   if (getSetting(db, "cladesPending")) {
     const rows = db.prepare<[number, number], CitationRow>("SELECT * FROM citation WHERE pmid BETWEEN ? AND ?");
-    await writer.eachRange("species", ({ low, high }, claims) => {
-      for (const row of rows.all(low, high)) claims.live.setFilters(row, row);
+    await writer.eachRange("species", ({ low, high }, versions) => {
+      for (const row of rows.all(low, high)) versions.live.setFilters(row, row);
     });
     setSetting(db, "cladesPending", undefined);
   }

@@ -1,6 +1,6 @@
 import type { Dictionary } from "../../dictionary/model.js";
-import type { Concept } from "../concepts.js";
 import type { ConceptKind } from "../schema.js";
+import type { Concept } from "./concepts.js";
 
 interface Node {
   id: string;

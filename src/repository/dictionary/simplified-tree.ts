@@ -1,5 +1,5 @@
-import { type Concept, Concepts } from "../concepts.js";
 import type { Connection } from "../connection.js";
+import { type Concept, Concepts } from "./concepts.js";
 
 /** The commonly studied species by NCBI's ids, with the common names of those that have one. */
 export const STUDIED: ReadonlyMap<string, string> = new Map(

@@ -1,20 +1,24 @@
 import { createHash } from "node:crypto";
 import Database from "better-sqlite3";
-import { type CompiledDictionary, compileDictionary, MATCHER_VERSION } from "../../dictionary/matching/compile.js";
-import { nameKey } from "../../dictionary/matching/key.js";
+import {
+  type CompiledDictionary,
+  compileDictionary,
+  MATCHER_VERSION,
+} from "../../dictionary/matching/compile/compile.js";
+import { nameKey } from "../../dictionary/matching/tokens/key.js";
 import type { Dictionary } from "../../dictionary/model.js";
 import { dictionaryFiles, readDictionary } from "../../dictionary/read.js";
 import { readSources } from "../../dictionary/sources.js";
 import type { Notice } from "../../task.js";
 import { BulkInsert } from "../bulk-insert.js";
-import { Clades } from "../clades.js";
-import { Concepts } from "../concepts.js";
 import type { Connection } from "../connection.js";
-import { VerbGroups } from "../index-tokens.js";
+import { Clades } from "../hit-index/clades.js";
+import { VerbGroups } from "../hit-index/tokens.js";
 import { APPLICATION_ID, type ConceptKind, FORMAT_VERSION, INDEXES, TABLES } from "../schema.js";
 import { type DictionarySizes, setSetting } from "../settings.js";
 import { VIEWS } from "../views.js";
 import { conceptNodes, numberInPreorder } from "./concept-rows.js";
+import { Concepts } from "./concepts.js";
 import { simplifyTree } from "./simplified-tree.js";
 import { dictionaryDigest, storeMatcher, storeTables } from "./stored.js";
 

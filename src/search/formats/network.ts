@@ -1,6 +1,6 @@
 import { printable, printableJson } from "../../io/printable.js";
 import { requireOneOf } from "../../options.js";
-import type { Network, NetworkEdge } from "../network.js";
+import type { Network, NetworkEdge } from "../links/network.js";
 import { escapeMarkup } from "./html.js";
 import { SUPPORT_COLUMNS } from "./partners.js";
 import { type Columns, table } from "./table.js";

@@ -1,8 +1,8 @@
 import { printable, printableJson } from "../../io/printable.js";
 import { counted } from "../../io/wording.js";
 import { requireOneOf } from "../../options.js";
-import type { Partner } from "../partners.js";
-import type { Support } from "../support.js";
+import type { Partner } from "../links/partners.js";
+import type { Support } from "../links/support.js";
 import { marksOf } from "./pieces.js";
 import type { FormatOptions } from "./sentences.js";
 import { type Columns, table } from "./table.js";

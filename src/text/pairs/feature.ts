@@ -1,9 +1,9 @@
 // A pair of mentions is described by a set of hashed yes-or-no features. Any change to them, or to the tokens and
 // links that they are made from, calls for retraining: `node build/scripts/train-pairs.js`.
-import type { Graph, Step } from "./graph.js";
+import type { Graph, Step } from "./grammar/graph.js";
+import { isVerbal, Tag } from "./grammar/tags.js";
+import type { Token } from "./grammar/tokens.js";
 import { mix } from "./hash.js";
-import { isVerbal, Tag } from "./tags.js";
-import type { Token } from "./tokens.js";
 
 export interface Pair {
   graph: Graph;

@@ -1,5 +1,5 @@
-import type { Doubt } from "./doubt.js";
 import type { FeatureList } from "./feature.js";
+import type { Stance } from "./stance.js";
 
 /** Weights are whole numbers of this much log-odds. */
 export const UNIT = 1 / 2000;
@@ -25,49 +25,49 @@ const NEGATION_PENALTY = 1;
 const HEDGE_PENALTY = 0.2;
 
 export class Model {
-  readonly #bias: number;
-  readonly #linear: Int32Array;
-  readonly #roots: Int32Array;
-  readonly #nodes: Int32Array;
+  private readonly bias: number;
+  private readonly linear: Int32Array;
+  private readonly roots: Int32Array;
+  private readonly nodes: Int32Array;
   /** Open addressing, two numbers a slot: a hash, and its feature's number plus one. */
-  readonly #slots: Int32Array;
+  private readonly slots: Int32Array;
   /** For each feature, the last call in which it was present. */
-  readonly #seen: Int32Array;
-  #call = 0;
+  private readonly seen: Int32Array;
+  private call = 0;
 
   constructor({ bias, features, linear, roots, nodes }: Weights) {
-    this.#bias = bias;
-    this.#linear = new Int32Array(linear);
-    this.#roots = new Int32Array(roots);
-    this.#nodes = new Int32Array(nodes);
-    this.#seen = new Int32Array(features.length);
-    this.#slots = new Int32Array(4 << (32 - Math.clz32(features.length)));
+    this.bias = bias;
+    this.linear = new Int32Array(linear);
+    this.roots = new Int32Array(roots);
+    this.nodes = new Int32Array(nodes);
+    this.seen = new Int32Array(features.length);
+    this.slots = new Int32Array(4 << (32 - Math.clz32(features.length)));
     for (let feature = 0; feature < features.length; feature++) {
-      const slot = this.#slotOf(features[feature]);
-      this.#slots[slot] = features[feature];
-      this.#slots[slot + 1] = feature + 1;
+      const slot = this.slotOf(features[feature]);
+      this.slots[slot] = features[feature];
+      this.slots[slot + 1] = feature + 1;
     }
   }
 
-  #slotOf(hash: number): number {
-    const slots = this.#slots;
+  private slotOf(hash: number): number {
+    const slots = this.slots;
     let slot = (hash << 1) & (slots.length - 1);
     while (slots[slot + 1] !== 0 && slots[slot] !== hash) slot = (slot + 2) & (slots.length - 1);
     return slot;
   }
 
-  score({ hashes, length }: FeatureList, { negated, hedged }: Doubt): number {
-    const seen = this.#seen;
-    const nodes = this.#nodes;
-    const roots = this.#roots;
-    this.#call = (this.#call + 1) | 0;
-    const call = this.#call;
-    let sum = this.#bias;
+  score({ hashes, length }: FeatureList, { negated, hedged }: Stance): number {
+    const seen = this.seen;
+    const nodes = this.nodes;
+    const roots = this.roots;
+    this.call = (this.call + 1) | 0;
+    const call = this.call;
+    let sum = this.bias;
     for (let i = 0; i < length; i++) {
-      const feature = this.#slots[this.#slotOf(hashes[i]) + 1] - 1;
+      const feature = this.slots[this.slotOf(hashes[i]) + 1] - 1;
       if (feature < 0 || seen[feature] === call) continue;
       seen[feature] = call;
-      sum += this.#linear[feature];
+      sum += this.linear[feature];
     }
     for (let tree = 0; tree < roots.length; tree++) {
       let at = roots[tree];

@@ -1,34 +1,34 @@
 import type { Span } from "../annotation.js";
-import { type Doubt, doubtOf } from "./doubt.js";
 import type { FeatureList } from "./feature.js";
-import type { Graph } from "./graph.js";
-import { parse } from "./parser.js";
+import type { Graph } from "./grammar/graph.js";
+import { parse } from "./grammar/parser.js";
+import { type MaskedSentence, maskSentence } from "./grammar/tokens.js";
 import { addPathFeatures } from "./path-features.js";
-import { type MaskedSentence, maskSentence } from "./tokens.js";
+import { type Stance, stanceOf } from "./stance.js";
 import { addWordFeatures } from "./word-features.js";
 
 /** A sentence as the model sees it, in training and in use. */
 export class ParsedSentence {
-  readonly #masked: MaskedSentence;
-  readonly #graph: Graph;
+  private readonly masked: MaskedSentence;
+  private readonly graph: Graph;
 
   constructor(
     readonly text: string,
     readonly entities: readonly Span[],
   ) {
-    this.#masked = maskSentence(text, entities);
-    this.#graph = parse(this.#masked.tokens);
+    this.masked = maskSentence(text, entities);
+    this.graph = parse(this.masked.tokens);
   }
 
-  #spelling(mention: number): string {
+  private spelling(mention: number): string {
     const { start, end } = this.entities[mention];
     return this.text.slice(start, end).toLowerCase();
   }
 
   /** Puts the features of two mentions in `out`. Mentions that overlap are one name, not a pair, and give undefined. */
-  describe(a: number, b: number, out: FeatureList): Doubt | undefined {
-    const { tokens, tokenOf, nested } = this.#masked;
-    const graph = this.#graph;
+  describe(a: number, b: number, out: FeatureList): Stance | undefined {
+    const { tokens, tokenOf, nested } = this.masked;
+    const graph = this.graph;
     const first = tokens[Math.min(tokenOf[a], tokenOf[b])];
     const second = tokens[Math.max(tokenOf[a], tokenOf[b])];
     if (first === second) return undefined;
@@ -37,13 +37,13 @@ export class ParsedSentence {
       first,
       second,
       nested: Number(nested[a]) + Number(nested[b]),
-      alike: this.#spelling(a) === this.#spelling(b),
+      alike: this.spelling(a) === this.spelling(b),
       path: graph.path(first, second),
     };
-    const doubt = doubtOf(pair);
+    const stance = stanceOf(pair);
     out.length = 0;
     addWordFeatures(pair, out);
-    addPathFeatures(pair, doubt, out);
-    return doubt;
+    addPathFeatures(pair, stance, out);
+    return stance;
   }
 }

@@ -1,10 +1,11 @@
 // Features of the grammatical path between two mentions.
-import type { Doubt } from "./doubt.js";
+
 import { type FeatureList, type Pair, shapeOf } from "./feature.js";
-import { type Graph, isPeerRole, Role, type Step, summitOf } from "./graph.js";
+import { type Graph, isPeerRole, Role, type Step, summitOf } from "./grammar/graph.js";
+import { isVerbal, Tag } from "./grammar/tags.js";
+import type { Token } from "./grammar/tokens.js";
 import { mix } from "./hash.js";
-import { isVerbal, Tag } from "./tags.js";
-import type { Token } from "./tokens.js";
+import type { Stance } from "./stance.js";
 
 /** The trained weights depend on these numbers, which must differ from those in word-features.ts. */
 const Family = {
@@ -183,7 +184,7 @@ function heads(graph: Graph, mention: Token, side: number, out: FeatureList): vo
   }
 }
 
-export function addPathFeatures({ graph, first, second, path }: Pair, doubt: Doubt, out: FeatureList): void {
+export function addPathFeatures({ graph, first, second, path }: Pair, stance: Stance, out: FeatureList): void {
   if (!path) {
     out.add(Family.tooLong);
     return;
@@ -196,8 +197,8 @@ export function addPathFeatures({ graph, first, second, path }: Pair, doubt: Dou
   }
   for (let bit = 1; bit <= peers; bit *= 2) if (peers & bit) out.add(Family.peer, bit, steps.length === 0 ? 1 : 0);
   out.count(Family.length, path.length);
-  if (doubt.negated) out.add(Family.negated);
-  if (doubt.hedged) out.add(Family.hedged);
+  if (stance.negated) out.add(Family.negated);
+  if (stance.hedged) out.add(Family.hedged);
   if (steps.length === 0) {
     out.add(Family.onlyPeers, peers);
   } else {

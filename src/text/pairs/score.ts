@@ -1,13 +1,13 @@
 import { createRequire } from "node:module";
 import type { Span } from "../annotation.js";
-import type { Doubt } from "./doubt.js";
 import { FeatureList } from "./feature.js";
 import { Model } from "./model.js";
 // Importing the type makes the compiler copy the file, which is read only when a pair is scored.
 import type weights from "./model.weights.json";
 import { ParsedSentence } from "./parsed-sentence.js";
+import type { Stance } from "./stance.js";
 
-export interface PairScore extends Doubt {
+export interface PairScore extends Stance {
   /** From 0 to 1; 0.5 and above says that the sentence states an interaction. */
   score: number;
 }
@@ -27,9 +27,9 @@ export function readSentence(text: string, entities: readonly Span[]): SentenceR
     score(a, b) {
       model ??= new Model(createRequire(import.meta.url)("./model.weights.json") as typeof weights);
       sentence ??= new ParsedSentence(text, entities);
-      const doubt = sentence.describe(a, b, features);
-      if (!doubt) return { score: 0, negated: false, hedged: false };
-      return { score: model.score(features, doubt), negated: doubt.negated, hedged: doubt.hedged };
+      const stance = sentence.describe(a, b, features);
+      if (!stance) return { score: 0, negated: false, hedged: false };
+      return { score: model.score(features, stance), negated: stance.negated, hedged: stance.hedged };
     },
   };
 }

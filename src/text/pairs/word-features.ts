@@ -1,8 +1,8 @@
 // Features of the words between and around two mentions. They need no parse, and so hold up when it is wrong.
 import { type FeatureList, type Pair, shapeOf } from "./feature.js";
+import { isVerbal, Tag } from "./grammar/tags.js";
+import { type Token, tokenAt } from "./grammar/tokens.js";
 import { mix } from "./hash.js";
-import { isVerbal, Tag } from "./tags.js";
-import { type Token, tokenAt } from "./tokens.js";
 
 /** No more words than this are read in any direction. */
 const REACH = 40;

@@ -1,5 +1,5 @@
 // Tests on UTF-8 bytes. A read outside the text gives undefined, which fails every one of them.
-import { isLetter } from "../../dictionary/matching/ascii.js";
+import { isLetter } from "../../dictionary/matching/tokens/ascii.js";
 
 /** No rule reads much further than this from a stop, other than over a word or a gap, so splitting is linear. */
 export const REACH = 40;

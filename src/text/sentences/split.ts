@@ -1,4 +1,4 @@
-import { CLOSE, DOT, NEWLINE, OPEN } from "../../dictionary/matching/ascii.js";
+import { CLOSE, DOT, NEWLINE, OPEN } from "../../dictionary/matching/tokens/ascii.js";
 import { grown } from "../../io/grown.js";
 import type { Sentences } from "../annotation.js";
 import { skipSpace, skipSpaceBack } from "./bytes.js";

@@ -1,5 +1,5 @@
 // How much the text after a stop looks like the start of a sentence.
-import { CLOSE, COLON, DOT, isDigit, isLower, isUpper, MINUS } from "../../dictionary/matching/ascii.js";
+import { CLOSE, COLON, DOT, isDigit, isLower, isUpper, MINUS } from "../../dictionary/matching/tokens/ascii.js";
 import { anyOf, REACH, skipLetters, skipSpace } from "./bytes.js";
 import { Role, rolesOf } from "./words.js";
 

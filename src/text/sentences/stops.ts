@@ -12,7 +12,7 @@ import {
   MINUS,
   SEMICOLON,
   SPACE,
-} from "../../dictionary/matching/ascii.js";
+} from "../../dictionary/matching/tokens/ascii.js";
 import { anyOf, code, REACH, skipLetters, skipLettersBack, skipSpace, skipSpaceBack, spaceLength } from "./bytes.js";
 import { isLabel, isSurname, OPENERS, ROMAN, Start, startAt } from "./starts.js";
 import { Role, rolesOf } from "./words.js";

@@ -2,8 +2,8 @@ import type { ComponentChildren, JSX } from "preact";
 import { useId } from "preact/hooks";
 import { LONGEST_QUERY } from "../link.js";
 import { type Options, writeOptions } from "../parameters.js";
-import { type Destination, usePage } from "./address.js";
 import { Icon } from "./icon.js";
+import { type Destination, usePage } from "./state/address.js";
 
 interface LinkProps {
   to: Destination;

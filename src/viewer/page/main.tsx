@@ -1,14 +1,14 @@
 import { type JSX, render } from "preact";
 import { useEffect } from "preact/hooks";
-import { AddressContext, useAddress } from "./address.js";
-import { useAnswer } from "./api.js";
 import { Link } from "./controls.js";
-import { Examples } from "./examples.js";
 import { Footer } from "./footer.js";
+import { Examples } from "./form/examples.js";
+import { SearchForm } from "./form/search-form.js";
 import { Notices } from "./messages.js";
-import { Results } from "./results.js";
-import { titleOf } from "./search.js";
-import { SearchForm } from "./search-form.js";
+import { Results } from "./results/results.js";
+import { AddressContext, useAddress } from "./state/address.js";
+import { useAnswer } from "./state/api.js";
+import { titleOf } from "./state/search.js";
 
 function App(): JSX.Element {
   const address = useAddress();

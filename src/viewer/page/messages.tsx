@@ -4,11 +4,11 @@ import { counted, grouped } from "../../io/wording.js";
 import type { Sample } from "../../search/query.js";
 import type { Notice } from "../../task.js";
 import type { Failure } from "../failure.js";
-import { usePage } from "./address.js";
-import type { Asked } from "./api.js";
 import { Link } from "./controls.js";
 import { Icon } from "./icon.js";
-import { replaced } from "./search.js";
+import { usePage } from "./state/address.js";
+import type { Asked } from "./state/api.js";
+import { replaced } from "./state/search.js";
 
 const MOST_NOTICES = 3;
 

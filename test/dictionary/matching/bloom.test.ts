@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { CountingBloomFilter } from "../../../src/dictionary/matching/bloom.js";
+import { CountingBloomFilter } from "../../../src/dictionary/matching/bloom/counting-filter.js";
 
 const small = (options = {}) => new CountingBloomFilter({ expectedItems: 100, falsePositiveRate: 0.01, ...options });
 const items = (prefix, count) => Array.from({ length: count }, (_, index) => `${prefix}${index}`);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { compileDictionary, describeMatcher } from "../../../src/dictionary/matching/compile.js";
-import { Forms } from "../../../src/dictionary/matching/terms.js";
+import { compileDictionary, describeMatcher } from "../../../src/dictionary/matching/compile/compile.js";
+import { Forms } from "../../../src/dictionary/matching/compile/terms.js";
 import { Annotator } from "../../../src/text/annotator.js";
 import { chemicals, dictionaryOf, proteins, rows } from "../../support/annotate.js";
 

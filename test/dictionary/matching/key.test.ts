@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { nameKey } from "../../../src/dictionary/matching/key.js";
+import { nameKey } from "../../../src/dictionary/matching/tokens/key.js";
 
 it.each([
   ["tnfalpha", ["TNF-α", "TNFalpha", "tnf alpha", "TNF‐Α", "TNF\u00a0𝛼", "ＴＮＦ－α"]],

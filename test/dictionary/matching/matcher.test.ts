@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { BLOOM_HEADER_BYTES } from "../../../src/dictionary/matching/bloom.js";
-import { compileDictionary } from "../../../src/dictionary/matching/compile.js";
+import { BLOOM_HEADER_BYTES } from "../../../src/dictionary/matching/bloom/counting-filter.js";
+import { compileDictionary } from "../../../src/dictionary/matching/compile/compile.js";
 import { hashBytes } from "../../../src/dictionary/matching/hash.js";
 import { ENTITY } from "../../../src/dictionary/matching/layout.js";
 import { Matcher } from "../../../src/dictionary/matching/matcher.js";

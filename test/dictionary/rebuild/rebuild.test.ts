@@ -5,7 +5,7 @@ import { writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { PRESETS, presetFiles } from "../../../src/pipeline/presets.js";
+import { PRESETS, presetFiles } from "../../../src/pipeline/dictionary/presets.js";
 import { pathbinder, start } from "../../support/cli.js";
 import { scratch } from "../../support/scratch.js";
 import { serveHttp } from "../../support/servers.js";

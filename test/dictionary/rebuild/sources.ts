@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import tar from "tar-stream";
 import { dictionaryFiles } from "../../../src/dictionary/files.js";
 import { TABLE_READERS } from "../../../src/dictionary/read-tables.js";
-import { rebuildDictionary } from "../../../src/pipeline/rebuild-dictionary.js";
+import { rebuildDictionary } from "../../../src/pipeline/dictionary/rebuild-dictionary.js";
 import { scratch } from "../../support/scratch.js";
 
 /** Each term is its id, its name and its other lines. */

@@ -1,0 +1,27 @@
+import { hashBytes, scramble } from "./hash.js";
+import { isLower } from "./tokens/ascii.js";
+import type { Tokens } from "./tokens/tokens.js";
+
+const STEM = 5;
+
+/** Words that most long names have, and so say nothing about which one is meant. */
+const COMMON = new Set(
+  "protein factor receptor family member subunit human domain containing binding associated related alpha gamma"
+    .split(" ")
+    .map((word) => hashBytes(Buffer.from(word), 0, STEM)),
+);
+
+/**
+ * A 32-bit sketch of the words of a long name: a bit for the beginning of each. A symbol keeps the sketch of its
+ * entities' names, to tell whether a long form that the dictionary lacks is another wording of one of them.
+ */
+export function sketchOf({ key, keyAt }: Tokens, first: number, last: number): number {
+  let sketch = 0;
+  for (let token = first; token <= last; token++) {
+    const start = keyAt[token];
+    if (keyAt[token + 1] - start < STEM || !isLower(key[start + 1]) || !isLower(key[start + STEM - 1])) continue;
+    const hash = hashBytes(key, start, start + STEM);
+    if (!COMMON.has(hash)) sketch |= 1 << scramble(hash);
+  }
+  return sketch;
+}

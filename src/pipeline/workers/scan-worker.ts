@@ -1,0 +1,58 @@
+import { type MessagePort, parentPort } from "node:worker_threads";
+import { sendError } from "../../io/threads.js";
+import { readMedline } from "../../medline/read.js";
+import { Annotator } from "../../text/annotator.js";
+import { BatchWriter, buffersOf } from "./batch.js";
+import type { FromWorker, ToWorker } from "./scan-pool.js";
+
+/** About one and a half baseline files, so that a worker rarely waits for the writer. */
+const MOST_UNWRITTEN_BATCHES = 48;
+
+const port = parentPort as MessagePort;
+const batches = new BatchWriter();
+let annotator: Annotator;
+let unwritten = 0;
+let wake: (() => void) | undefined;
+
+const send = (message: FromWorker, transfer: ArrayBuffer[] = []): void => port.postMessage(message, transfer);
+
+async function scanFile(path: string, spareCore: boolean): Promise<void> {
+  // A file that failed may have left records behind.
+  batches.clear();
+  let read = 0;
+  const sendBatch = (): void => {
+    const batch = batches.take();
+    unwritten++;
+    send({ type: "batch", batch, read }, buffersOf(batch));
+  };
+  const { md5 } = await readMedline(path, {
+    spareCore,
+    onRecord(record) {
+      if (record.kind === "deletion") batches.addDeletion(record);
+      else batches.addCitation(record, annotator.annotate(record.text, record.headings));
+      if (batches.isFull) sendBatch();
+    },
+    async onChunk(packedBytesRead) {
+      read = packedBytesRead;
+      while (unwritten >= MOST_UNWRITTEN_BATCHES) {
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
+      }
+    },
+    onNotice: (notice) => send({ type: "notice", notice }),
+  });
+  sendBatch();
+  send({ type: "done", md5 });
+}
+
+port.on("message", (message: ToWorker) => {
+  if (message.type === "matcher") annotator = new Annotator(message.matcher);
+  else if (message.type === "scan") {
+    scanFile(message.path, message.spareCore).catch((error) => send({ type: "failed", error: sendError(error) }));
+  } else {
+    batches.reuse(message.batch);
+    unwritten--;
+    wake?.();
+  }
+});

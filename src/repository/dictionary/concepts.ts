@@ -1,0 +1,73 @@
+import type { Statement } from "better-sqlite3";
+import type { Connection } from "../connection.js";
+import type { ConceptKind } from "../schema.js";
+
+/** An entity, a verb or verb group, a location or a taxon. */
+export interface Concept {
+  n: number;
+  /** The concepts from `n` to `last` are this one and all below it. */
+  last: number;
+  parent: number | null;
+  kind: ConceptKind;
+  id: string;
+  name: string;
+  /** An entity's type, a taxon's rank, or "verb", "group" or "location". */
+  type: string;
+}
+
+export const contains = (outer: Concept, inner: Concept): boolean => outer.n <= inner.n && inner.n <= outer.last;
+
+const MOST_REMEMBERED = 200_000;
+
+/** Reads the dictionary's rows. It remembers terms, so make a new one when the dictionary changes. */
+export class Concepts {
+  private readonly selectOfTerm: Statement<[number], Concept>;
+  private readonly selectWithId: Statement<{ id: string; kind: string }, Concept>;
+  private readonly selectAt: Statement<[number], Concept>;
+  private readonly remembered = new Map<number, Concept[]>();
+
+  constructor(db: Connection) {
+    this.selectOfTerm = db.prepare(
+      "SELECT * FROM concept WHERE n IN (SELECT concept FROM name WHERE term = ?) ORDER BY id",
+    );
+    this.selectWithId = db.prepare(`SELECT * FROM concept WHERE id = :id COLLATE NOCASE AND kind = :kind
+      UNION SELECT * FROM concept WHERE n IN (SELECT concept FROM alias WHERE id = :id) AND kind = :kind`);
+    this.selectAt = db.prepare("SELECT * FROM concept WHERE n = ?");
+  }
+
+  /** All that a term stands for, in order of id. */
+  ofTerm(term: number): Concept[] {
+    let concepts = this.remembered.get(term);
+    if (!concepts) {
+      if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
+      concepts = this.selectOfTerm.all(term);
+      this.remembered.set(term, concepts);
+    }
+    return concepts;
+  }
+
+  /** The one with exactly this id, or else those that have it in another letter case or as an alias. */
+  withId(kind: ConceptKind, id: string): Concept[] {
+    const found = this.selectWithId.all({ id, kind });
+    const exact = found.filter((concept) => concept.id === id);
+    return exact.length > 0 ? exact : found;
+  }
+
+  at(n: number): Concept {
+    return this.selectAt.get(n) as Concept;
+  }
+
+  /** A strain's species. Any other taxon is its own answer. */
+  speciesOf(taxon: Concept): Concept {
+    return this.lineage(taxon).find(({ type }) => type === "species") ?? taxon;
+  }
+
+  /** The concept, then its parent, and so on to the root. */
+  lineage(concept: Concept): Concept[] {
+    const lineage = [concept];
+    for (let { parent } = concept; parent !== null; parent = lineage[lineage.length - 1].parent) {
+      lineage.push(this.at(parent));
+    }
+    return lineage;
+  }
+}

@@ -1,0 +1,70 @@
+import {
+  AS_CHEMICAL,
+  AS_OTHER,
+  ENTITY,
+  READINGS,
+  SURE,
+  SURE_CHEMICAL,
+  SURE_OTHER,
+  UNDECIDED,
+} from "../../dictionary/matching/layout.js";
+import type { Passage } from "../passage.js";
+import { WordSet } from "../word-set.js";
+
+const GENE_AFTER =
+  new WordSet(`gene genes mrna protein proteins expression promoter knockout knockdown mutation mutations
+  mutant mutants polymorphism polymorphisms allele alleles genotype genotypes locus transcript transcripts cdna sirna
+  channel channels kinase kinases`);
+const GENE_BEFORE = new WordSet("gene protein enzyme kinase encoding encodes recombinant");
+const CHEMICAL_AFTER = new WordSet("hydrolysis ions ion solution infusion injection administration dose doses");
+const CHEMICAL_BEFORE = new WordSet("mm mum nm microm mg kg mmol mumol");
+
+/** Decides, for a name that is both a chemical and something else, which one a citation means. */
+export class Readings {
+  /** By term: above zero for the chemical. */
+  private readonly votes = new Map<number, number>();
+
+  read(passage: Passage): void {
+    const { matcher } = passage;
+    const { count, first, last, record } = matcher.found[ENTITY];
+    if (this.votes.size > 0) this.votes.clear();
+    for (let match = 0; match < count; match++) {
+      if (!(matcher.traits(record[match]) & READINGS)) continue;
+      const term = matcher.term(record[match]);
+      this.votes.set(term, (this.votes.get(term) ?? 0) + vote(passage, first[match], last[match]));
+    }
+  }
+
+  termOf(passage: Passage, match: number): number {
+    const { matcher } = passage;
+    const { first, last, record } = matcher.found[ENTITY];
+    const term = matcher.term(record[match]);
+    if (!(matcher.traits(record[match]) & READINGS)) return term;
+    const lean =
+      vote(passage, first[match], last[match]) ||
+      this.votes.get(term) ||
+      presumption(passage, first[match], last[match], record[match]);
+    return matcher.term(record[match], lean > 0 ? AS_CHEMICAL : lean < 0 ? AS_OTHER : UNDECIDED);
+  }
+}
+
+function vote(passage: Passage, first: number, last: number): number {
+  if (passage.precedes(last, GENE_AFTER) || passage.follows(first, GENE_BEFORE)) return -1;
+  return passage.precedes(last, CHEMICAL_AFTER) || passage.follows(first, CHEMICAL_BEFORE) ? 1 : 0;
+}
+
+/**
+ * Without evidence: "Abl" is written as genes are and "CO2" as formulas are. Others mean what they are not doubtful
+ * for.
+ */
+function presumption(passage: Passage, first: number, last: number, record: number): number {
+  const { matcher, tokens } = passage;
+  if (passage.isCapitalised(first) && !matcher.keepsCase(tokens, first, record)) return -1;
+  const sure = matcher.traits(record) & SURE;
+  if (sure === SURE_CHEMICAL || sure === SURE_OTHER) return sure === SURE_CHEMICAL ? 1 : -1;
+  const length = passage.length(first, last);
+  return first === last && length >= 3 && passage.countBytes(first, last, isInFormula) === length ? 1 : 0;
+}
+
+const IN_FORMULAS = Buffer.from("CHNO234");
+const isInFormula = (byte: number): boolean => IN_FORMULAS.includes(byte);

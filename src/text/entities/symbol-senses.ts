@@ -1,0 +1,67 @@
+import { ENGLISH } from "../../dictionary/matching/layout.js";
+import { CLOSE, isLower, isUpper, OPEN } from "../../dictionary/matching/tokens/ascii.js";
+import type { Passage } from "../passage.js";
+import { WordSet } from "../word-set.js";
+
+const BEFORE = new WordSet("group groups stage grade strain strains lines isolate clone");
+const AFTER = new WordSet("score scores scale questionnaire trial weighted pcr syndrome imaging scan scans software");
+/** Their abbreviations seldom spell them: "twice daily (BID)". */
+const ABBREVIATED = new WordSet("syndrome syndromes daily");
+const CELLS = new WordSet("cells cell");
+const LINES = new WordSet("line lines");
+const STATISTICS = new WordSet("ci cl or hr sd se sem rr iqr auc icc");
+const BASE_WORDS = new WordSet(
+  "genotype genotypes homozygotes homozygous heterozygotes carriers codon codons repeat repeats >",
+);
+const PLURAL_CELLS = new WordSet("cells");
+
+const isBase = (byte: number): boolean => byte === 0x41 || byte === 0x43 || byte === 0x47 || byte === 0x54;
+
+/** Whether the words around a short symbol show it to be a statistic, a group, a cell line, a genotype, a disease... */
+export function hasOtherSense(passage: Passage, first: number, last: number, traits: number): boolean {
+  const { tokens } = passage;
+  const length = passage.length(first, last);
+  if (length > 6 || !isUpper(tokens.initial(first))) return false;
+  if (traits & ENGLISH && isInCapitals(passage, first)) return true;
+  if (STATISTICS.has(tokens, first)) return hasNumberNear(passage, first);
+  if (length <= 3 && passage.follows(first, BEFORE)) return true;
+  if (passage.precedes(last, AFTER)) return true;
+  if (passage.precedes(last, CELLS) && (PLURAL_CELLS.has(tokens, last + 1) || passage.precedes(last + 1, LINES))) {
+    // "CD4 cells" do have CD4.
+    return (
+      passage.isSpaced(last + 1) && !(tokens.initial(first) === 0x43 && tokens.key[tokens.keyAt[first] + 1] === 0x44)
+    );
+  }
+  if (passage.isMark(first - 1, OPEN) && passage.isMark(last + 1, CLOSE) && passage.follows(first - 1, ABBREVIATED))
+    return true;
+  return length <= 3 && spellsBases(passage, first) && standsAmongBases(passage, first);
+}
+
+/** In a title that is all capitals, WAS and MET are words. */
+function isInCapitals(passage: Passage, token: number): boolean {
+  let from = token;
+  let to = token;
+  while (from > token - 6 && !passage.opens[from]) from--;
+  while (to < token + 6 && !passage.opens[to + 1]) to++;
+  let longWords = 0;
+  for (let word = from; word <= to; word++) if (passage.countBytes(word, word, isUpper) > 5) longWords++;
+  return to - from >= 4 && longWords >= 2 && passage.countBytes(from, to, isLower) === 0;
+}
+
+function hasNumberNear(passage: Passage, token: number): boolean {
+  const signed = !passage.tokens.isWord(token + 1) && passage.isNumber(token + 2);
+  return signed || passage.isNumber(token + 1) || passage.isNumber(token - 1) || passage.isMark(token - 1, 0x25);
+}
+
+function spellsBases(passage: Passage, token: number): boolean {
+  const size = passage.tokens.size(token);
+  return size >= 2 && size <= 3 && passage.countBytes(token, token, isBase) === size;
+}
+
+function standsAmongBases(passage: Passage, token: number): boolean {
+  if (passage.follows(token, BASE_WORDS) || passage.precedes(token, BASE_WORDS)) return true;
+  const size = passage.tokens.size(token);
+  const isAlike = (other: number): boolean =>
+    other >= 0 && passage.tokens.size(other) === size && spellsBases(passage, other);
+  return size === 2 && (isAlike(token - 2) || isAlike(token + 2));
+}

@@ -1,0 +1,122 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { counted } from "../../../io/wording.js";
+import type { Partner } from "../../../search/links/partners.js";
+import { HIGHEST_LIMIT } from "../../parameters.js";
+import { Choice, Link } from "../controls.js";
+import { Loading, Notices, Problem, sampleNotice } from "../messages.js";
+import { usePage } from "../state/address.js";
+import { useAnswer } from "../state/api.js";
+import { anyOf, refOf } from "../state/names.js";
+import { conditionsOf, sidesOf } from "../state/search.js";
+import { NetworkDownloads, NetworkPicture } from "./network.js";
+import { NothingFound } from "./nothing-found.js";
+import { SentenceText, Source } from "./sentence.js";
+import { Synonyms, withoutAmbiguity } from "./synonyms.js";
+
+const PAGE = 20;
+const DRAWN = 14;
+/** A picture needs only the look of a link, and it has many to weigh. */
+const LINK_SAMPLE = 300;
+
+const TYPES: Record<string, string> = { "": "All", protein: "Proteins", chemical: "Chemicals", rna: "RNAs" };
+
+export function Partners(): JSX.Element {
+  const { state, go } = usePage();
+  const { first } = sidesOf(state);
+  const { types, offset = 0 } = state;
+  const conditions = conditionsOf(state);
+  const limit = Math.min(offset + PAGE, HIGHEST_LIMIT);
+  const asked = useAnswer("partners", { entities: first, ...conditions, types, limit });
+  const drawn = asked.data?.partners.slice(0, DRAWN) ?? [];
+  const among = { entities: drawn.map(refOf), ...conditions, minScore: 0.5, sample: LINK_SAMPLE };
+  const links = useAnswer("network", drawn.length > 1 && !asked.loading ? among : undefined);
+  const [pointed, setPointed] = useState<string>();
+  if (asked.failure) return <Problem failure={asked.failure} retry={asked.retry} />;
+  if (!asked.data) return <Loading />;
+
+  const { partners, total, resolved, notices, sample } = asked.data;
+  const subject = anyOf(resolved.map(({ asked, entries }) => (asked === entries[0].id ? entries[0].name : asked)));
+  const ownTypes = [...partners.map(({ type }) => type), ...(types ?? [])].map((type) => [type, TYPES[type] ?? type]);
+  const advice = "A partner's own page has all its sentences.";
+  return (
+    <div class="columns with-network" aria-busy={asked.loading}>
+      <div>
+        <div class="row toolbar">
+          <h2 aria-live="polite">{counted(total, "partner")}</h2>
+          <Choice
+            label="Type of partner"
+            value={types?.[0] ?? ""}
+            choices={{ ...TYPES, ...Object.fromEntries(ownTypes) }}
+            onChange={(type) => go({ types: type ? [type] : [] })}
+          />
+        </div>
+        <Notices
+          notices={[
+            ...sampleNotice(sample, "The ranking and its counts are", advice),
+            ...withoutAmbiguity(notices, "entity"),
+          ]}
+        />
+        {partners.length === 0 ? (
+          <NothingFound title={`Nothing is named together with ${subject}`} />
+        ) : (
+          <ol class="card hits partners" aria-label="Partners">
+            {partners.map((partner) => (
+              <li
+                key={partner.id}
+                onMouseEnter={() => setPointed(partner.id)}
+                onMouseLeave={() => setPointed(undefined)}
+              >
+                <PartnerEntry partner={partner} share={partner.weight / (partners[0].weight || 1)} />
+              </li>
+            ))}
+          </ol>
+        )}
+        {partners.length < Math.min(total, HIGHEST_LIMIT) && (
+          <div class="pager">
+            <button type="button" class="button" onClick={() => go({ offset: limit })}>
+              Show more partners
+            </button>
+          </div>
+        )}
+      </div>
+      <aside>
+        {drawn.length > 0 && (
+          <section class="card picture">
+            <NetworkPicture
+              centre={{ name: subject, names: first }}
+              nodes={drawn}
+              spokes={drawn}
+              edges={links.data?.edges ?? []}
+              pointed={pointed}
+            />
+            <NetworkDownloads entities={first} {...conditions} types={types} neighbours={drawn.length} />
+          </section>
+        )}
+        <Synonyms resolved={{ first: resolved }} />
+      </aside>
+    </div>
+  );
+}
+
+function PartnerEntry({ partner, share }: { partner: Partner; share: number }): JSX.Element {
+  const { state } = usePage();
+  const { name, type, sentences, citations, verbs, best } = partner;
+  return (
+    <>
+      <Link class="partner" to={{ ...sidesOf(state), second: [refOf(partner)], view: undefined }}>
+        <b>{name}</b>
+        <span class="tag">{type}</span>
+        <span class="evidence" title="Weight of evidence, beside that of the first partner">
+          <span class="bar" style={{ "--share": share }} />
+        </span>
+        <small>
+          {counted(sentences, "sentence")} in {counted(citations, "citation")}
+          {verbs.length > 0 && <i> · {verbs.map(({ verb }) => verb).join(", ")}</i>}
+        </small>
+      </Link>
+      <SentenceText sentence={best} />
+      <Source sentence={{ ...best, score: undefined }} />
+    </>
+  );
+}
