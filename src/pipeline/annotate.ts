@@ -1,4 +1,4 @@
-import { MATCHER_VERSION } from "../dictionary/matching/layout.js";
+import { rulesFingerprint } from "../dictionary/matching/compile/fingerprints.js";
 import { PathBinderError } from "../errors.js";
 import { reading } from "../repository/connection.js";
 import { compiledDictionary, compiledFrom } from "../repository/dictionary/cache.js";
@@ -38,7 +38,7 @@ export interface TextAnnotator {
 /** The path of a repository, maybe an empty one, whose matcher is that of the chosen dictionary. */
 export async function compiledChoice({ dictionary, db, ...task }: DictionaryChoice): Promise<string> {
   if (dictionary !== undefined || db === undefined) return compiledDictionary(dictionary, task);
-  if (reading(db, dictionaryInfo).matcherVersion === MATCHER_VERSION) return db;
+  if (reading(db, dictionaryInfo).rules === rulesFingerprint()) return db;
   return compiledFrom((tables) => reading(db, (connection) => restoreTables(connection, tables)), task);
 }
 

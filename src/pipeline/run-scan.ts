@@ -1,6 +1,6 @@
 import { copyFile } from "node:fs/promises";
 import { resolve } from "node:path";
-import { MATCHER_VERSION } from "../dictionary/matching/layout.js";
+import { rulesFingerprint } from "../dictionary/matching/compile/fingerprints.js";
 import { counted } from "../io/wording.js";
 import type { MirrorOptions } from "../mirror/mirror.js";
 import { compiledDictionary, compiledFrom } from "../repository/dictionary/cache.js";
@@ -75,11 +75,11 @@ export async function runScan<T>(options: ScanOptions, steps: Steps<T>): Promise
 /** Changes to the dictionary in `dir` if it differs, and compiles the repository's own again after an upgrade. */
 async function useDictionary(writer: Writer, dir: string | undefined): Promise<DictionaryChange | null> {
   const { db, task } = writer;
-  const { digest, matcherVersion } = dictionaryInfo(db);
+  const { digest, rules } = dictionaryInfo(db);
   let change: DictionaryChange | null = null;
   if (dir !== undefined && dictionaryDigest(dir) !== digest) {
     change = await switchTo(writer, await compiledDictionary(dir, task));
-  } else if (matcherVersion !== MATCHER_VERSION) {
+  } else if (rules !== rulesFingerprint()) {
     change = await switchTo(writer, await compiledFrom((tables) => restoreTables(db, tables), task));
   }
   if (dir !== undefined) setSetting(db, "dictionaryPath", resolve(dir));

@@ -16,7 +16,8 @@ export interface DictionarySizes {
 export interface DictionaryInfo {
   /** Of the tables' bytes. */
   digest: string;
-  matcherVersion: number;
+  /** The `rulesFingerprint` of the PathBinder that compiled it. */
+  rules: string;
   /** Of all that decides what a scan finds in sentences, and what it records for the filters. */
   termsPrint: string;
   filtersPrint: string;

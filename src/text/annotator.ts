@@ -10,13 +10,15 @@ import { UncertainNames } from "./entities/uncertain-names.js";
 import { Variants } from "./entities/variants.js";
 import { widenMentions } from "./entities/widen.js";
 import { Headings } from "./headings.js";
-import { NOT_LOCATIONS } from "./locations.js";
 import { keepLongest, yieldTo } from "./overlaps.js";
 import { Passage } from "./passage.js";
 import { Probe } from "./probe.js";
 import { splitSentences } from "./sentences/split.js";
 import { dropExplainedNames, dropTaxonHomographs, ShortForms } from "./taxa.js";
-import { NOT_VERBS } from "./verbs.js";
+import { WordSenses } from "./word-senses.js";
+
+const NOT_VERBS = new WordSenses("verbs");
+const NOT_LOCATIONS = new WordSenses("locations");
 
 /** Finds the sentences, mentions, taxa and locations of one citation after another. It only reads the tables. */
 export class Annotator {

@@ -4,7 +4,7 @@ import { CLOSE, DOT, isLower, isUpper, OPEN } from "../dictionary/matching/token
 import { compact, DROPPED, override } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import type { Probe } from "./probe.js";
-import { WordSet } from "./word-set.js";
+import { wordSet } from "./word-set.js";
 
 /** How many of a citation's genera are tried for a short form. */
 const MAX_GENERA = 32;
@@ -72,14 +72,12 @@ function startsWith({ tokens }: Passage, word: number, start: number): boolean {
   return true;
 }
 
-const BEFORE_GENUS = new WordSet("genus genera subgenus");
-const AFTER_GENUS = new WordSet("sp spp species genus strain strains");
-const REAGENT_SOURCES = new WordSet("bovine calf horse goat sheep rabbit donkey horseradish yeast firefly");
-const REAGENTS = new WordSet("serum anti polyclonal antiserum antisera peroxidase luciferase extract two");
-const TOBACCO = new WordSet("tobacco cannabis");
-const HABITS = new WordSet(
-  "smoke smoking use user users product products control industry cessation consumption dependence",
-);
+const BEFORE_GENUS = wordSet("organisms: before a genus");
+const AFTER_GENUS = wordSet("organisms: after a genus");
+const REAGENT_SOURCES = wordSet("organisms: sources of reagents");
+const REAGENTS = wordSet("organisms: reagents");
+const TOBACCO = wordSet("organisms: plants that are smoked");
+const HABITS = wordSet("organisms: habits");
 
 /** Drops the names that stand for no organism here: "Glycine" alone, "bovine serum albumin", "tobacco use". */
 export function dropTaxonHomographs(passage: Passage): void {
@@ -126,5 +124,5 @@ export function dropExplainedNames(passage: Passage): void {
   compact(taxa);
 }
 
-const HOSTS = new WordSet("human humans murine bovine porcine canine feline equine ovine avian mouse mice rat rats");
-const THE = new WordSet("the");
+const HOSTS = wordSet("organisms: hosts");
+const THE = wordSet("grammar: the");

@@ -1,23 +1,29 @@
 import type { Matches } from "../dictionary/matching/matches.js";
+import { wordLists } from "../dictionary/word-lists.js";
 import { DROPPED } from "./overlaps.js";
 import type { Passage } from "./passage.js";
-import { WordSet } from "./word-set.js";
+import { WordSet, wordSet } from "./word-set.js";
 
-const AUXILIARIES = new WordSet("was were");
+const AUXILIARIES = wordSet("grammar: was");
 
 /** Names of one word, with the words before and after them that show something else to be meant. */
 export class WordSenses {
   private readonly all: WordSet;
   private readonly senses: { names: WordSet; before: WordSet; after: WordSet; subjects: WordSet }[];
 
-  /** `subjects` come before "was" or "were", as in "patients were recruited". */
-  constructor(senses: { names: string; before?: string; after?: string; subjects?: string }[]) {
-    this.all = new WordSet(senses.map(({ names }) => names).join(" "));
-    this.senses = senses.map(({ names, before = "", after = "", subjects = "" }) => ({
-      names: new WordSet(names),
-      before: new WordSet(before),
-      after: new WordSet(after),
-      subjects: new WordSet(subjects),
+  /** Takes the lists of one file, which are named like "control controls, after". */
+  constructor(file: string) {
+    const lists = wordLists();
+    const own = [...lists.keys()].filter((list) => list.startsWith(`${file}: `));
+    const names = [...new Set(own.map((list) => list.slice(file.length + 2).split(",")[0]))];
+    const wordsAt = (forms: string, place: string): WordSet =>
+      new WordSet(lists.get(`${file}: ${forms}, ${place}`) ?? []);
+    this.all = new WordSet(names.flatMap((forms) => forms.split(" ")));
+    this.senses = names.map((forms) => ({
+      names: new WordSet(forms.split(" ")),
+      before: wordsAt(forms, "before"),
+      after: wordsAt(forms, "after"),
+      subjects: wordsAt(forms, "subject"),
     }));
   }
 

@@ -1,6 +1,10 @@
 import { hashBytes } from "../dictionary/matching/hash.js";
 import { LOWER } from "../dictionary/matching/tokens/ascii.js";
 import type { Tokens } from "../dictionary/matching/tokens/tokens.js";
+import { wordList } from "../dictionary/word-lists.js";
+
+/** The words of these lists in dictionaries/context/. */
+export const wordSet = (...lists: string[]): WordSet => new WordSet(lists.flatMap(wordList));
 
 /** A few words or marks that a rule looks for, in any case. Asking makes no string. */
 export class WordSet {
@@ -8,12 +12,10 @@ export class WordSet {
   /** Pairs of a hash and a word's index plus one. */
   private readonly slots: Int32Array;
 
-  /** `list` is in lower case, with white space between the words. */
-  constructor(list: string) {
-    this.words = list
-      .split(/\s+/)
-      .filter(Boolean)
-      .map((word) => new Uint8Array(Buffer.from(word)));
+  constructor(words: readonly string[]) {
+    // The longest first, so that the order of a list never counts.
+    const sorted = words.toSorted((a, b) => b.length - a.length);
+    this.words = sorted.map((word) => new Uint8Array(Buffer.from(word.toLowerCase())));
     this.slots = new Int32Array(2 ** Math.ceil(Math.log2(16 * this.words.length + 4)));
     const mask = this.slots.length - 2;
     this.words.forEach((word, index) => {
@@ -44,7 +46,7 @@ export class WordSet {
     return length > 0 && length < tokens.size(token);
   }
 
-  /** The length of the first of the words that the folded text has before the byte `end`, or 0. */
+  /** The length of the longest of the words that the folded text has before the byte `end`, or 0. */
   endingAt({ key }: Tokens, end: number): number {
     for (const word of this.words) if (endsAt(key, end, word)) return word.length;
     return 0;

@@ -121,7 +121,7 @@ test("a repository compiled by another version of the matcher compiles its own t
   const { db } = await scanned(after);
   const expected = contents(db);
   const raw = new Database(db);
-  raw.exec(`UPDATE setting SET value = json_set(value, '$.matcherVersion', 0) WHERE key = 'dictionary';
+  raw.exec(`UPDATE setting SET value = json_set(value, '$.rules', 'older') WHERE key = 'dictionary';
     DELETE FROM matcher; UPDATE file SET terms_print = 'older'`);
   raw.close();
   expect((await scan([], { db })).scanned).toHaveLength(3);

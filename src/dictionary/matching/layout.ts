@@ -1,5 +1,5 @@
 /** Raised whenever the tables' layout or a matching rule changes. */
-export const MATCHER_VERSION = 9;
+export const MATCHER_VERSION = 10;
 
 /**
  * `filter` is a counting Bloom filter of names and of their beginnings. `records` holds the four exact sets, mixed

@@ -1,15 +1,11 @@
+import { wordList } from "../word-lists.js";
 import { hashBytes, scramble } from "./hash.js";
 import { isLower } from "./tokens/ascii.js";
 import type { Tokens } from "./tokens/tokens.js";
 
 const STEM = 5;
 
-/** Words that most long names have, and so say nothing about which one is meant. */
-const COMMON = new Set(
-  "protein factor receptor family member subunit human domain containing binding associated related alpha gamma"
-    .split(" ")
-    .map((word) => hashBytes(Buffer.from(word), 0, STEM)),
-);
+const COMMON = new Set(wordList("genes: words of most names").map((word) => hashBytes(Buffer.from(word), 0, STEM)));
 
 /**
  * A 32-bit sketch of the words of a long name: a bit for the beginning of each. A symbol keeps the sketch of its

@@ -3,6 +3,7 @@ import { accessSync, constants, mkdirSync, readdirSync, readFileSync, rmSync, st
 import { mkdtemp, rm } from "node:fs/promises";
 import { homedir, tmpdir, totalmem } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { rulesFingerprint } from "../../dictionary/matching/compile/fingerprints.js";
 import { codeOf, PathBinderError } from "../../errors.js";
 import { builtModule, runThread } from "../../io/threads.js";
 import type { TaskOptions } from "../../task.js";
@@ -71,7 +72,7 @@ async function compile(dir: string | undefined, path: string, signal?: AbortSign
 
 /** Covers the code that writes a compiled dictionary, so that no other version's copy is ever used. */
 function compilerDigest(): string {
-  const hash = createHash("sha256");
+  const hash = createHash("sha256").update(rulesFingerprint());
   const built = dirname(builtModule("errors.js"));
   for (const folder of ["io", "dictionary", "repository"]) {
     const files = readdirSync(join(built, folder), { recursive: true, encoding: "utf8" });

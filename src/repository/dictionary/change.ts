@@ -21,7 +21,7 @@ export async function changeDictionary(writer: Writer, template: string): Promis
     const old = dictionaryInfo(db);
     const json = db.prepare<[], string>("SELECT value FROM next.setting WHERE key = 'dictionary'").pluck().get();
     const next: DictionaryInfo = JSON.parse(json ?? "");
-    const decisive = ["digest", "matcherVersion", "filtersPrint", "lastConcept", "lastName"] as const;
+    const decisive = ["digest", "rules", "filtersPrint", "lastConcept", "lastName"] as const;
     if (decisive.every((field) => old[field] === next[field])) {
       await writer.transaction(() => inSteps(writer, copying(["matcher", "simplified_taxon"])));
       return null;

@@ -1,10 +1,7 @@
 import { createHash } from "node:crypto";
 import Database from "better-sqlite3";
-import {
-  type CompiledDictionary,
-  compileDictionary,
-  MATCHER_VERSION,
-} from "../../dictionary/matching/compile/compile.js";
+import { type CompiledDictionary, compileDictionary } from "../../dictionary/matching/compile/compile.js";
+import { rulesFingerprint } from "../../dictionary/matching/compile/fingerprints.js";
 import { nameKey } from "../../dictionary/matching/tokens/key.js";
 import type { Dictionary } from "../../dictionary/model.js";
 import { dictionaryFiles, readDictionary } from "../../dictionary/read.js";
@@ -42,7 +39,7 @@ export async function writeTemplate(dir: string | undefined, path: string): Prom
     const { terms, taxa } = compiled.fingerprints;
     setSetting(db, "dictionary", {
       digest,
-      matcherVersion: MATCHER_VERSION,
+      rules: rulesFingerprint(),
       termsPrint: terms,
       // Locations are terms too, so the filters depend on both.
       filtersPrint: createHash("sha256").update(`${terms} ${taxa}`).digest("hex"),

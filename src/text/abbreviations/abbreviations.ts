@@ -6,14 +6,13 @@ import { grown } from "../../io/grown.js";
 import { isQualifier } from "../entities/qualifiers.js";
 import { DROPPED, firstFrom, override } from "../overlaps.js";
 import type { Passage } from "../passage.js";
-import { WordSet } from "../word-set.js";
+import { wordSet } from "../word-set.js";
 import { Definitions } from "./definitions.js";
 import { mayReword } from "./long-forms.js";
 
-/** Words before or after a name that leave it the same thing: "recombinant human erythropoietin (rhEPO)". */
-const LEADING = new WordSet("human recombinant murine mouse rat bovine porcine soluble synthetic l d dl");
-const AFTER_GENE = new WordSet("gene genes protein proteins mrna enzyme expression");
-const AFTER_ANY = new WordSet("activity activities level levels concentration concentrations content");
+const LEADING = wordSet("abbreviations: before the same molecule");
+const AFTER_GENE = wordSet("abbreviations: after the same gene");
+const AFTER_ANY = wordSet("abbreviations: after the same molecule");
 
 /** Gives each abbreviation that a citation defines the meaning of its long form, throughout the citation. */
 export class Abbreviations {

@@ -11,15 +11,14 @@ import {
 } from "../../dictionary/matching/tokens/ascii.js";
 import { grown } from "../../io/grown.js";
 import type { Passage } from "../passage.js";
-import { WordSet } from "../word-set.js";
+import { wordSet } from "../word-set.js";
 
 const MAX_SHORT_TOKENS = 5;
 const MAX_SHORT_LENGTH = 14;
 const MAX_LONG_TOKENS = 24;
 
-/** No long form starts with one of these, or reaches back over one of the second set. */
-const NEVER_FIRST = new WordSet("a an the of in on to by for and or with at as from");
-const NEVER_INSIDE = new WordSet("; is are was were that which we has have had been but than");
+const NEVER_FIRST = wordSet("abbreviations: never first");
+const NEVER_INSIDE = wordSet("abbreviations: never inside");
 
 /**
  * The abbreviations that a passage defines, as "long form (LF)" or "LF (long form)", in order. The letters are

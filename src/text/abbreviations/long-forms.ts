@@ -3,26 +3,15 @@ import { isDigit, isUpper } from "../../dictionary/matching/tokens/ascii.js";
 import { sketchOf } from "../../dictionary/matching/word-sketch.js";
 import { firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
-import { WordSet } from "../word-set.js";
+import { wordSet } from "../word-set.js";
 import type { Definitions } from "./definitions.js";
 
-const GENE_HEADS = new WordSet(`
-  protein proteins gene receptor receptors factor factors enzyme enzymes hormone hormones peptide peptides
-  polypeptide antigen transporter transporters channel channels subunit ligand molecule molecules homolog homologue
-  regulator activator coactivator suppressor repressor exchanger cotransporter carrier translocator glycoprotein
-  lipoprotein oncogene rna transcript member isoform inhibitor substrate chain box homeobox transducer target
-  modifier adaptor adapter sensor effector enhancer modulator mediator chemokine cytokine collagen`);
-const CHEMICAL_HEADS = new WordSet("acid acids ester esters hormone");
-const OTHER_HEADS = new WordSet(`
-  disease diseases syndrome syndromes disorder disorders deficiency neoplasia ataxia dystrophy cancer carcinoma cell
-  cells virus phase release increase decrease database case base rate state estimate baseline line vein brain pain
-  strain skin domain margin gain vaccine spine medicine urine intestine machine guideline routine decline control
-  protocol school zone bone tone membrane plane side site plate role guide model trial scale score
-  index test diabetes injury failure
-  hemorrhage haemorrhage daily ratio stress`);
-const OTHER_ENDINGS = new WordSet("oma omas osis itis emia pathy graphy scopy ectomy therapy");
-const GENE_ENDINGS = new WordSet("ase ases in ins gen");
-const CHEMICAL_ENDINGS = new WordSet("ine ines ol ols ide ides ate ates one ones ane ene ose in ole ium yde oid oids");
+const GENE_HEADS = wordSet("genes: last words of a name");
+const CHEMICAL_HEADS = wordSet("molecules: last words of a chemical's name");
+const OTHER_HEADS = wordSet("abbreviations: last words of no molecule");
+const OTHER_ENDINGS = wordSet("abbreviations: endings of no molecule");
+const GENE_ENDINGS = wordSet("genes: endings of a name");
+const CHEMICAL_ENDINGS = wordSet("molecules: endings of a chemical's name");
 
 const NO_MOLECULE = 0;
 const UNKNOWN = -1;
@@ -68,8 +57,8 @@ function typesOf(passage: Passage, first: number, last: number): number {
   return UNKNOWN;
 }
 
-const FILLERS = new WordSet("alpha beta gamma delta kappa type like class form");
-const OF = new WordSet("of with for");
+const FILLERS = wordSet("abbreviations: after the last word");
+const OF = wordSet("abbreviations: of");
 
 function hasOf({ tokens }: Passage, first: number, last: number): boolean {
   for (let token = first; token < last; token++) if (OF.has(tokens, token)) return true;

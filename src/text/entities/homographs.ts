@@ -3,29 +3,23 @@ import { CLOSE, COLON, isLetter, isLower, isUpper, MINUS, SMALL_S } from "../../
 import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
 import { DROPPED, firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
-import { WordSet } from "../word-set.js";
+import { wordSet } from "../word-set.js";
 import { CONJUNCTIONS, isQuantity } from "./qualifiers.js";
 
-const LEAD = new WordSet("lead leads");
-const BEFORE_VERB = new WordSet("may might can could will would should must shall cannot not often also thus");
-const BEFORE_LEAD = new WordSet(
-  "12 twelve ecg electrocardiographic pacing pacemaker ventricular atrial precordial promising",
-);
-const AFTER_LEAD = new WordSet(`
-  to us the a an time author authors compound compounds candidate candidates molecule molecules structure structures
-  optimization optimisation discovery role investigator snp snps i ii iii v1 v2 v5 avr avl avf ecg
-  ecgs electrocardiogram
-  placement implantation extraction dislodgement`);
-const FUNCTION_WORDS = new WordSet("no in as at he be am his was is it on or an so to by if of we up us do");
-const AFTER_SUBJECT = new WordSet("and or is was are were has can may ion ions");
-const HG = new WordSet("hg");
-const LENGTHS = new WordSet("mm cm");
-const PREFIXES = new WordSet("co re bi");
-const AFTER_METAL = new WordSet("based doped induced dependent containing treated substituted bound binding");
-const AFTER_AUTHOR = new WordSet("et ' &");
-const MONTHS = new WordSet("jan feb mar apr april jun jul aug sep sept oct nov dec");
-const GOLD = new WordSet("gold");
-const STANDARD = new WordSet("standard standards");
+const LEAD = wordSet("everyday-words: lead");
+const BEFORE_VERB = wordSet("everyday-words: before a verb");
+const BEFORE_LEAD = wordSet("everyday-words: before another lead");
+const AFTER_LEAD = wordSet("everyday-words: after another lead");
+const FUNCTION_WORDS = wordSet("everyday-words: small words");
+const AFTER_SUBJECT = wordSet("everyday-words: after a subject");
+const HG = wordSet("everyday-words: mercury");
+const LENGTHS = wordSet("everyday-words: lengths");
+const PREFIXES = wordSet("everyday-words: prefixes like elements");
+const AFTER_METAL = wordSet("everyday-words: after a metal and a hyphen");
+const AFTER_AUTHOR = wordSet("everyday-words: after an author");
+const MONTHS = wordSet("everyday-words: months");
+const GOLD = wordSet("everyday-words: gold");
+const STANDARD = wordSet("everyday-words: after another gold");
 
 /** Drops the matches that the words around them show to be no entity: "lead to", "No effect", "ATP 5 mM". */
 export function dropEntityHomographs(passage: Passage): void {
@@ -50,7 +44,7 @@ function isNoEntity(passage: Passage, first: number, last: number, record: numbe
   return first < last ? isChancePhrase(passage, first, last, traits) : isOtherWord(passage, first, traits);
 }
 
-const SUBSTITUENTS = new WordSet("yl oxy chloro fluoro bromo nitro");
+const SUBSTITUENTS = wordSet("molecules: endings of substituents");
 
 /** The "urea" of "N-(2-chloroethyl)urea" is part of a name that the dictionary lacks. */
 function endsSystematicName(passage: Passage, first: number): boolean {
@@ -106,7 +100,7 @@ function isSubject(passage: Passage, token: number): boolean {
   return passage.precedes(token, AFTER_SUBJECT) || (inflected && verb < verbs.count && verbs.first[verb] === token + 1);
 }
 
-const BEFORE_NOUN = new WordSet("of by with");
+const BEFORE_NOUN = wordSet("everyday-words: before a noun");
 
 /** "the binding of lead to albumin". */
 function isObject(passage: Passage, token: number): boolean {

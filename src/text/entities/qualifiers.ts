@@ -1,15 +1,13 @@
 import { DOT, isDigit, isUpper } from "../../dictionary/matching/tokens/ascii.js";
 import { GREEK_NAMES } from "../../dictionary/matching/tokens/greek.js";
 import type { Passage } from "../passage.js";
-import { WordSet } from "../word-set.js";
+import { WordSet, wordSet } from "../word-set.js";
 
-export const GREEK = new WordSet(GREEK_NAMES.join(" "));
-export const CONJUNCTIONS = new WordSet("and or");
-const ROMAN = new WordSet("i ii iii iv v vi vii viii ix x xi xii");
-const UNITS = new WordSet(`
-  % mg g kg mug ng pg microg micrograms ml l mul mm mum nm pm m microm mmol mumol nmol pmol mol u iu units h hr hours
-  hour min minutes s d day days week weeks month months year years fold times kda kd kb bp patients cases other`);
-const RANGES = new WordSet("to of");
+export const GREEK = new WordSet(GREEK_NAMES);
+export const CONJUNCTIONS = wordSet("grammar: conjunctions");
+const ROMAN = wordSet("grammar: roman numerals");
+const UNITS = wordSet("grammar: units");
+const RANGES = wordSet("grammar: between two numbers");
 
 /** What tells the members of a family apart: "2", "1A", "B", "beta", "IV". */
 export function isQualifier(passage: Passage, token: number): boolean {

@@ -9,15 +9,12 @@ import {
   UNDECIDED,
 } from "../../dictionary/matching/layout.js";
 import type { Passage } from "../passage.js";
-import { WordSet } from "../word-set.js";
+import { wordSet } from "../word-set.js";
 
-const GENE_AFTER =
-  new WordSet(`gene genes mrna protein proteins expression promoter knockout knockdown mutation mutations
-  mutant mutants polymorphism polymorphisms allele alleles genotype genotypes locus transcript transcripts cdna sirna
-  channel channels kinase kinases`);
-const GENE_BEFORE = new WordSet("gene protein enzyme kinase encoding encodes recombinant");
-const CHEMICAL_AFTER = new WordSet("hydrolysis ions ion solution infusion injection administration dose doses");
-const CHEMICAL_BEFORE = new WordSet("mm mum nm microm mg kg mmol mumol");
+const GENE_AFTER = wordSet("genes: after a gene");
+const GENE_BEFORE = wordSet("genes: before a gene");
+const CHEMICAL_AFTER = wordSet("molecules: after a chemical");
+const CHEMICAL_BEFORE = wordSet("molecules: units of a dose");
 
 /** Decides, for a name that is both a chemical and something else, which one a citation means. */
 export class Readings {

@@ -1,19 +1,16 @@
 import { ENGLISH } from "../../dictionary/matching/layout.js";
 import { CLOSE, isLower, isUpper, OPEN } from "../../dictionary/matching/tokens/ascii.js";
 import type { Passage } from "../passage.js";
-import { WordSet } from "../word-set.js";
+import { wordSet } from "../word-set.js";
 
-const BEFORE = new WordSet("group groups stage grade strain strains lines isolate clone");
-const AFTER = new WordSet("score scores scale questionnaire trial weighted pcr syndrome imaging scan scans software");
-/** Their abbreviations seldom spell them: "twice daily (BID)". */
-const ABBREVIATED = new WordSet("syndrome syndromes daily");
-const CELLS = new WordSet("cells cell");
-const LINES = new WordSet("line lines");
-const STATISTICS = new WordSet("ci cl or hr sd se sem rr iqr auc icc");
-const BASE_WORDS = new WordSet(
-  "genotype genotypes homozygotes homozygous heterozygotes carriers codon codons repeat repeats >",
-);
-const PLURAL_CELLS = new WordSet("cells");
+const BEFORE = wordSet("symbols: before a label");
+const AFTER = wordSet("symbols: after a method or a scale");
+const ABBREVIATED = wordSet("symbols: before an odd abbreviation");
+const CELLS = wordSet("symbols: cell");
+const LINES = wordSet("symbols: line");
+const STATISTICS = wordSet("symbols: statistics");
+const BASE_WORDS = wordSet("symbols: beside bases");
+const PLURAL_CELLS = wordSet("symbols: cells");
 
 const isBase = (byte: number): boolean => byte === 0x41 || byte === 0x43 || byte === 0x47 || byte === 0x54;
 

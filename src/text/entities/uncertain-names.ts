@@ -4,28 +4,15 @@ import { CLOSE, COMMA, isLower, isUpper, OPEN, SLASH } from "../../dictionary/ma
 import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
 import { compact, DROPPED, firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
-import { WordSet } from "../word-set.js";
+import { wordSet } from "../word-set.js";
 import { CONJUNCTIONS } from "./qualifiers.js";
 import { hasOtherSense } from "./symbol-senses.js";
 
-const AFTER_GENE = new WordSet(`
-  gene genes protein proteins mrna mrnas expression overexpression promoter knockout knockdown mutation mutations mutant
-  mutants polymorphism polymorphisms allele alleles locus transcript transcripts transcription cdna sirna shrna kinase
-  kinases phosphorylation signaling signalling pathway pathways oncogene oncogenes homolog homologue ortholog isoform
-  isoforms receptor receptors subunit subunits operon deficient null immunoreactivity antibody antibodies activation`);
-const BEFORE_GENE = new WordSet(
-  "gene genes protein proteins kinase oncogene phosphorylated recombinant encoding anti phospho",
-);
-const AFTER_MOLECULE = new WordSet(`
-  inhibitor inhibitors agonist agonists antagonist antagonists secretion synthesis biosynthesis concentration
-  concentrations release production binding uptake ions ion receptor receptors infusion injection administration`);
-const BEFORE_MOLECULE = new WordSet(
-  "serum plasma intracellular extracellular exogenous endogenous mum microm mm nm kg",
-);
-/** After a hyphen. */
-const SUFFIXES = new WordSet(
-  "induced dependent mediated treated stimulated activated bound containing expressing regulated",
-);
+const AFTER_GENE = wordSet("genes: after a gene", "genes: after a gene or a signal");
+const BEFORE_GENE = wordSet("genes: before a gene");
+const AFTER_MOLECULE = wordSet("molecules: after a molecule", "molecules: after a chemical");
+const BEFORE_MOLECULE = wordSet("molecules: before a molecule", "molecules: units of a dose");
+const SUFFIXES = wordSet("molecules: after a molecule and a hyphen");
 
 /**
  * A name is in doubt when the dictionary says so, when a short symbol is written in another case ("Akt" for AKT), or

@@ -2,16 +2,15 @@ import { ENTITY, GENE_PRODUCT, SURE_OTHER } from "../../dictionary/matching/layo
 import { Matches } from "../../dictionary/matching/matches.js";
 import { CLOSE, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
 import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
+import { wordList } from "../../dictionary/word-lists.js";
 import type { Definitions } from "../abbreviations/definitions.js";
 import { override } from "../overlaps.js";
 import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
-import { WordSet } from "../word-set.js";
+import { wordSet } from "../word-set.js";
 import { GREEK, isQualifier, isQuantity } from "./qualifiers.js";
 
-/** Species, and "recombinant", "soluble" and "phosphorylated". */
-const PREFIXES = `h m r p s rh rm hu mu At Os Zm Ta Gm Sl Le St Nt Nb Mt Hv Bn Br Gh Vv Md Pt Pp Cr Lj Ps So Cs Ca Ma
-  Sc Sp Dm Ce Hs Mm Rn Dr Xl Pf Ec Tb Tg`.split(/\s+/);
+const PREFIXES = wordList("genes: prefixes of a symbol");
 /** By the first two bytes of a word, the length of the prefix that it may start with. */
 const PREFIX_LENGTH = new Uint8Array(1 << 14);
 for (const prefix of PREFIXES) {
@@ -20,7 +19,7 @@ for (const prefix of PREFIXES) {
   else PREFIX_LENGTH.fill(1, row | 0x41, (row | 0x5a) + 1);
 }
 
-const RECEPTOR = new WordSet("receptor receptors");
+const RECEPTOR = wordSet("genes: receptor");
 const LETTER_R = Uint8Array.of(0x52);
 
 /** Finds the entity names that a text writes only in part, or with something added. */

@@ -2,14 +2,11 @@ import { CHEMICAL, ENTITY, GENE_PRODUCT } from "../../dictionary/matching/layout
 import { CLOSE, isDigit, isLower, isUpper, OPEN } from "../../dictionary/matching/tokens/ascii.js";
 import { AFTER_HYPHEN, AFTER_SPACE } from "../../dictionary/matching/tokens/tokens.js";
 import type { Passage } from "../passage.js";
-import { WordSet } from "../word-set.js";
+import { wordSet } from "../word-set.js";
 import { isGreek, isQualifier, isQuantity } from "./qualifiers.js";
 
-const CONFIGURATIONS = new WordSet("l d dl s r cis trans");
-const SALTS = new WordSet(
-  `hydrochloride hcl hydrobromide dihydrochloride mesylate besylate maleate tartrate sulfate sulphate
-  acetate citrate bromide sodium`,
-);
+const CONFIGURATIONS = wordSet("molecules: configurations");
+const SALTS = wordSet("molecules: salts");
 
 /**
  * Takes into a mention what names an isoform or a form of the molecule that the dictionary has: "gamma-ENaC",

@@ -6,7 +6,6 @@ import { compileNames, IS_CHEMICAL, IS_OTHER, type NameForms, type Row } from ".
 import { compileTaxa } from "./taxon-names.js";
 
 export { describeMatcher, type MatcherDescription } from "../describe.js";
-export { MATCHER_VERSION } from "../layout.js";
 
 export type NameKind = "entity" | "verb" | "location" | "taxon";
 

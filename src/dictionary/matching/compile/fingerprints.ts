@@ -1,6 +1,10 @@
 import { createHash } from "node:crypto";
+import { fingerprintOf, wordLists } from "../../word-lists.js";
 import { scramble } from "../hash.js";
 import { forEachRecord, KIND, MATCHER_VERSION, recordSize, STOP, TAXON } from "../layout.js";
+
+/** All that decides what is found besides a dictionary's tables: the matcher's code and its word lists. */
+export const rulesFingerprint = (): string => `${MATCHER_VERSION} ${fingerprintOf(wordLists())}`;
 
 /** Sums of two hashes of each record, so that the records' order doesn't count. The stop list bears on both. */
 export function fingerprintsOf(records: Uint8Array): { terms: string; taxa: string } {
@@ -22,6 +26,6 @@ export function fingerprintsOf(records: Uint8Array): { terms: string; taxa: stri
     if (kind === TAXON || kind === STOP) add(taxa, first, second);
   });
   const digest = (sums: Int32Array): string =>
-    createHash("sha256").update(`${MATCHER_VERSION} ${sums}`).digest("hex").slice(0, 16);
+    createHash("sha256").update(`${rulesFingerprint()} ${sums}`).digest("hex").slice(0, 16);
   return { terms: digest(terms), taxa: digest(taxa) };
 }

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { grown } from "../../../io/grown.js";
 import type { Taxon } from "../../model.js";
+import { wordList } from "../../word-lists.js";
 import { ANY_CASE, AS_CAPITALISED, ENGLISH, LATIN, NEEDS_CUE, SHORT_FORM, TAKES_S, TAXON } from "../layout.js";
 import { isLower, isUpper } from "../tokens/ascii.js";
 import { type Compiler, NO_FORM } from "./compiler.js";
@@ -19,18 +20,7 @@ const WELL_KNOWN = 20;
 
 const BINOMIAL = /^[A-Z][a-z]+ [a-z]{3,}$/;
 
-/** Well-known genera whose names are more often organs, molecules, diseases, places or people. */
-const HOMOGRAPHS = new Set(
-  `Glycine Ammonia Hippocampus Thymus Lens Iris Patella Fibula Axis Cornea Pupa Vertigo Purpura
-  Pityriasis Valgus Variola
-  Musculus Chelator Scopus Prospero Aotearoa Argentina Virginia Victoria Carolina China India Asia Arizona Sabina Raja
-  Hara Morbus Bursa Vagina Retina Pelvis Lamina Stoma Papilloma Trachea Placenta Helix Beta Delta Sigma Gamma
-  Alpha Cancer Data Codon Electron Proton Neutron Laser Aura Ataxia Anemia Dyspnea Tinea Erythema Massa Marina Flora
-  Fauna Venus Mars Phoenix Lotus Vanessa Julia Rita Paris Cis Trans Meta Para Phyla Taxa Euphoria
-  Nasa Saga Sagitta Cochlea Conus Arca Bulla Ampulla Scutellum Stroma Hyphae Homo Pan Loa Mya Tor`
-    .toLowerCase()
-    .split(/\s+/),
-);
+const HOMOGRAPHS = new Set(wordList("organisms: genera that mostly mean something else"));
 
 /** Compiles the taxa, and returns the form of each name in table order. */
 export function compileTaxa(compiler: Compiler, taxa: Taxon[]): number[] {
