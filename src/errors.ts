@@ -10,7 +10,9 @@ export type ErrorCode =
   /** The repository is missing, damaged, foreign or can't be written. */
   | "repository"
   /** Another writer has the repository. */
-  | "locked";
+  | "locked"
+  /** A read took longer than its `timeout`. */
+  | "timeout";
 
 /** An error that the user can mend. Its message is the cause, then the fix. */
 export class PathBinderError extends Error {

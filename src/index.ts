@@ -35,6 +35,7 @@ export {
 } from "./pipeline/dictionary/rebuild-dictionary.js";
 export type { ScannedFile } from "./pipeline/file-scanner.js";
 export { type FileEntry, type FilesOptions, listFiles, markFiles, unmarkFiles } from "./pipeline/files/file-ledger.js";
+export { type RemoveOptions, type RemoveReport, removeFiles } from "./pipeline/files/remove-files.js";
 export type { Shard } from "./pipeline/files/shard.js";
 export { type FilterRebuildOptions, type FilterRebuildReport, rebuildFilters } from "./pipeline/rebuild-filters.js";
 export type { ScanOptions, ScanReport } from "./pipeline/run-scan.js";
@@ -59,11 +60,12 @@ export { type FormatOptions, formatSentences, type SentenceFormat } from "./sear
 export type { Example } from "./search/links/examples.js";
 export type { Network, NetworkEdge, NetworkNode, NetworkOptions } from "./search/links/network.js";
 export type { Partner, PartnerOptions, Partners } from "./search/links/partners.js";
-export type { Molecule, Support } from "./search/links/support.js";
+export type { Support } from "./search/links/support.js";
 export type { Branch, EntityLookupOptions, Entry, FoundEntry, TaxonLookupOptions } from "./search/names/lookup.js";
+export type { Molecule, NamedMolecule } from "./search/names/molecule.js";
 export { type ResolvedName, UnknownNameError } from "./search/names/resolve.js";
 export type { TopTerm, TopTermOptions } from "./search/names/top-terms.js";
-export type { Conditions, Filters, NameRef, Names, PageOptions, Query, Sample } from "./search/query.js";
+export type { Conditions, Filters, Limits, NameRef, Names, PageOptions, Query, Sample } from "./search/query.js";
 export { openRepository, type Repository } from "./search/repository.js";
 export type { Results, Search } from "./search/search.js";
 export type { Mention, Sentence } from "./search/sentence.js";

@@ -1,10 +1,10 @@
 // Turns Bioconductor's SQLite packages back into the formats that they were made from, for the product's importers.
-import Database from "better-sqlite3";
+import { openDatabase } from "#dist/repository/sqlite.js";
 
 type Row = Record<string, string>;
 
 function query<Result>(path: string, use: (all: (sql: string) => Row[]) => Result): Result {
-  const db = new Database(path, { readonly: true });
+  const db = openDatabase(path, { readonly: true });
   try {
     return use((sql) => db.prepare<[], Row>(sql).all());
   } finally {

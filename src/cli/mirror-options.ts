@@ -1,7 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { FILE_TYPES, FOLDERS } from "../mirror/catalogue.js";
 import { type MirrorOptions, NLM_SOURCE } from "../mirror/mirror.js";
-import { wholeNumber } from "./options.js";
+import { seconds, wholeNumber } from "./options.js";
 
 export function dirOption(): Option {
   return new Option("--dir <dir>", "the folder for the local copies (default: medline)").env("PATHBINDER_DIR");
@@ -32,9 +32,4 @@ export function addMirrorOptions(command: Command): Command {
 export function mirrorOptions(command: Command): MirrorOptions {
   const { source, dir, folder, type, verify, timeout, retries } = command.opts<MirrorOptions>();
   return { source, dir, folder, type, verify, timeout, retries };
-}
-
-function seconds(value: string): number {
-  if (Number(value) > 0) return Number(value);
-  throw new InvalidArgumentError("Give a number of seconds above 0.");
 }

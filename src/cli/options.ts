@@ -13,6 +13,11 @@ export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (val
   };
 }
 
+export function seconds(value: string): number {
+  if (Number(value) > 0) return Number(value);
+  throw new InvalidArgumentError("Give a number of seconds above 0.");
+}
+
 export function logOption(): Option {
   return new Option("--log <file>", "append what happens to this file, as JSON lines").env("PATHBINDER_LOG");
 }

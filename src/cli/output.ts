@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import { printableJson } from "../io/printable.js";
 
 const FLUSH_AT = 64 * 1024;
 
@@ -15,6 +16,27 @@ export async function print(pieces: Iterable<string>): Promise<void> {
     text = "";
   }
   if (text) await write(text);
+}
+
+/** An object as a line of JSON. Its lists are written item by item, so no string has to hold all of it. */
+export function* jsonPieces(object: object): Generator<string> {
+  let before = "{";
+  for (const [key, value] of Object.entries(object)) {
+    yield `${before}${printableJson(key)}:`;
+    before = ",";
+    if (typeof value !== "object" || value === null || !(Symbol.iterator in value)) {
+      yield printableJson(value);
+      continue;
+    }
+    let comma = "";
+    yield "[";
+    for (const item of value) {
+      yield comma + printableJson(item);
+      comma = ",";
+    }
+    yield "]";
+  }
+  yield "}\n";
 }
 
 export function useColour(): boolean {

@@ -8,8 +8,7 @@ import type { Context } from "./context.js";
 import { logOption, wholeNumber } from "./options.js";
 
 export function dictionaryOption(): Option {
-  const description =
-    "a dictionary folder, or one table of entities (default: the repository's own, or the shipped one)";
+  const description = `a dictionary folder, one table of entities, or "shipped" (default: the repository's own, or the shipped one)`;
   return new Option("--dictionary <dir>", description).env("PATHBINDER_DICTIONARY");
 }
 

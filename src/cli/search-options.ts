@@ -7,9 +7,10 @@ import { openRepository, type Repository } from "../search/repository.js";
 import type { Notice } from "../task.js";
 import type { Context } from "./context.js";
 import { explainName } from "./name-hints.js";
-import { repeated, wholeNumber } from "./options.js";
+import { repeated, seconds, wholeNumber } from "./options.js";
 
-interface ConditionFlags extends Pick<Conditions, "fromYear" | "toYear" | "excludeRetracted" | "duplicates"> {
+interface ConditionFlags
+  extends Pick<Conditions, "fromYear" | "toYear" | "excludeRetracted" | "duplicates" | "timeout"> {
   verb?: string[];
   location?: string[];
   inLocation?: string[];
@@ -25,7 +26,8 @@ export function addFilterOptions(command: Command): Command {
     .option("--from-year <year>", "published in this year or later", wholeNumber(0))
     .option("--to-year <year>", "published in this year or earlier", wholeNumber(0))
     .option("--exclude-retracted", "leave out retracted papers")
-    .option("--duplicates", "also take the copies that dedup has marked");
+    .option("--duplicates", "also take the copies that dedup has marked")
+    .option("--timeout <seconds>", "stop with an error if it takes longer", seconds);
 }
 
 export function addConditionOptions(command: Command): Command {
@@ -42,7 +44,7 @@ export function addPartnerOptions(command: Command): Command {
     .option("--type <type>", "only partners of this type, such as protein or chemical; repeats", repeated)
     .option(
       "--sample <n>",
-      "read about this many of an entity's sentences; 0 reads all (default: 10000)",
+      "score about this many sentences of an entity or a link; 0 scores all (default: 10000)",
       wholeNumber(0),
     );
 }
@@ -70,14 +72,14 @@ export async function namesOf(values: readonly string[] | undefined, context: Co
 }
 
 export async function conditionsOf(command: Command, context: Context): Promise<Conditions> {
-  const { verb, location, inLocation, taxon, fromYear, toYear, excludeRetracted, duplicates } =
+  const { verb, location, inLocation, taxon, fromYear, toYear, excludeRetracted, duplicates, timeout } =
     command.opts<ConditionFlags>();
   return {
     verbs: await namesOf(verb, context),
     locations: await namesOf(location, context),
     inLocations: await namesOf(inLocation, context),
     taxa: await namesOf(taxon, context),
-    ...{ fromYear, toYear, excludeRetracted, duplicates },
+    ...{ fromYear, toYear, excludeRetracted, duplicates, timeout },
   };
 }
 
@@ -103,8 +105,8 @@ export function synonymNotices(names: readonly ResolvedName[]): Notice[] {
   return lines.map((message) => ({ level: "info", message }));
 }
 
-export function sampleNotices(sample: Sample | null): Notice[] {
+export function sampleNotices(sample: Sample | null, what = "This comes"): Notice[] {
   if (!sample) return [];
-  const cause = `This comes from a sample of ${grouped(sample.size)} of ${counted(sample.total, "sentence")}.`;
+  const cause = `${what} from a sample of ${grouped(sample.size)} of ${counted(sample.total, "sentence")}.`;
   return [{ level: "warning", message: `${cause} --sample 0 reads all.` }];
 }

@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { codeOf, messageOf, PathBinderError } from "../errors.js";
@@ -26,11 +26,12 @@ export function tableOf(fileName: string): Table | undefined {
 
 /**
  * The file that serves each table: the folder's own, or else the shipped one. `sources` describes the entities, so
- * it is absent when a folder has its own entities but no `sources.json`. A file counts as a folder with that one table.
+ * it is absent when a folder has its own entities but no `sources.json`. A file counts as a folder with that one table,
+ * and "shipped" names the shipped dictionary unless there is such a path.
  */
 export function dictionaryFiles(dir?: string): DictionaryFile[] {
   const shipped = tablesIn(SHIPPED_FOLDER);
-  const own = dir === undefined ? new Map<Table, string>() : tablesIn(dir);
+  const own = dir === undefined || (dir === "shipped" && !existsSync(dir)) ? new Map<Table, string>() : tablesIn(dir);
   if (own.has("entities")) shipped.delete("sources");
   return TABLES.flatMap((table) => {
     const path = own.get(table) ?? shipped.get(table);

@@ -5,10 +5,12 @@ import { peek } from "./file-bytes.js";
 import { HEAD_BYTES } from "./signatures.js";
 import { type Layout, type Row, TableParser } from "./table.js";
 import { type OpenOptions, openData } from "./unpack.js";
+import { sizeInWords } from "./wording.js";
 
 export type ReadOptions = TaskOptions & OpenOptions;
 type LineReader = (text: string, line: number) => void;
 
+const LONGEST_LINE = 64 * 2 ** 20;
 const WORKBOOK = /\.(xls[xmb]?|ods|numbers)$/i;
 
 /** Streams the lines of a text file, plain or compressed, in any encoding that `decodeText` reads. */
@@ -51,30 +53,44 @@ export async function streamLines(
   source: AsyncGenerator<Buffer>,
   label: string,
   onLine: LineReader,
-  { signal, onNotice }: TaskOptions,
+  task: TaskOptions,
 ): Promise<void> {
   let count = 0;
   let open = "";
-  for await (const piece of decoded(source, guessWarning(label, onNotice))) {
-    signal?.throwIfAborted();
-    if (piece.includes("\0")) {
-      throw new PathBinderError(
-        "input",
-        `${label} is not a text file: it has zero bytes in it.`,
-        "Save it as UTF-8 text, CSV or TSV.",
-      );
-    }
-    // Carriage returns at the end may belong to a line feed in the next piece.
-    const text = open + piece;
-    const held = text.endsWith("\r\r") ? 2 : Number(text.endsWith("\r"));
-    const lines = splitLines(text.slice(0, text.length - held));
-    open = lines.pop() + "\r".repeat(held);
+  for await (const piece of textPieces(source, label, task)) {
+    const lines = splitLines(piece);
+    lines[0] = open + lines[0];
+    open = lines.pop() as string;
     for (const line of lines) onLine(line, ++count);
   }
-  if (open) onLine(splitLines(open)[0], ++count);
+  if (open) onLine(open, ++count);
 }
 
-async function* decoded(source: AsyncGenerator<Buffer>, onGuess: (context: string) => void): AsyncGenerator<string> {
+/** The text of a file in pieces, none of which ends between the two characters of a line end. */
+export async function* textPieces(
+  source: AsyncGenerator<Buffer>,
+  label: string,
+  task: TaskOptions,
+): AsyncGenerator<string> {
+  let held = "";
+  for await (const piece of decoded(source, label, guessWarning(label, task.onNotice))) {
+    task.signal?.throwIfAborted();
+    if (piece.includes("\0")) {
+      const fix = "Save it as UTF-8 text, CSV or TSV.";
+      throw new PathBinderError("input", `${label} is not a text file: it has zero bytes in it.`, fix);
+    }
+    const text = held + piece;
+    held = text.endsWith("\r\r") ? "\r\r" : text.endsWith("\r") ? "\r" : "";
+    yield text.slice(0, text.length - held.length);
+  }
+  if (held) yield "\n";
+}
+
+async function* decoded(
+  source: AsyncGenerator<Buffer>,
+  label: string,
+  onGuess: (context: string) => void,
+): AsyncGenerator<string> {
   const { head, data } = await peek(source, HEAD_BYTES);
   const wide = utf16Order(head);
   if (wide) {
@@ -83,6 +99,7 @@ async function* decoded(source: AsyncGenerator<Buffer>, onGuess: (context: strin
     return;
   }
   let rest: Buffer[] = [];
+  let restBytes = 0;
   for await (const bytes of data) {
     const end = Math.max(bytes.lastIndexOf(0x0a), bytes.lastIndexOf(0x0d)) + 1;
     if (end > 0) {
@@ -90,6 +107,10 @@ async function* decoded(source: AsyncGenerator<Buffer>, onGuess: (context: strin
       rest = [];
     }
     rest.push(Buffer.from(bytes.subarray(end)));
+    restBytes = (end > 0 ? 0 : restBytes) + bytes.length - end;
+    if (restBytes <= LONGEST_LINE) continue;
+    const cause = `${label} has a line of more than ${sizeInWords(LONGEST_LINE)}, which is the limit.`;
+    throw new PathBinderError("input", cause, "Check that it is a text file, with line ends.");
   }
   yield decodeNarrow(Buffer.concat(rest), onGuess);
 }

@@ -11,7 +11,7 @@ export function keyNumber(text: string): number | undefined {
 }
 
 /** What a reader gathers from a record, with `text` starting with the ArticleTitle. */
-export type Gathered = Omit<CitationRecord, "kind" | "year" | "journal">;
+export type Gathered = Omit<CitationRecord, "kind" | "year" | "revised" | "journal">;
 
 /** Fills in the parts of a citation that have more than one source. */
 export function citationOf(gathered: Gathered, textOf: FieldText): CitationRecord {
@@ -22,11 +22,13 @@ export function citationOf(gathered: Gathered, textOf: FieldText): CitationRecor
     titleEnd = title.length;
   }
   const year = /(?<!\d)[12]\d{3}(?!\d)/.exec(textOf(Field.Year) || textOf(Field.MedlineDate));
+  const revised = /^([12]\d{3}) ?(0[1-9]|1[0-2]) ?(0[1-9]|[12]\d|3[01])$/.exec(textOf(Field.Revised));
   return {
     kind: "citation",
     pmid: gathered.pmid,
     version: gathered.version,
     year: year && Number(year[0]),
+    revised: revised && `${revised[1]}-${revised[2]}-${revised[3]}`,
     journal:
       textOf(Field.Journal) ||
       textOf(Field.JournalAbbreviation) ||

@@ -9,6 +9,7 @@ export enum Field {
   BookTitle,
   Year,
   MedlineDate,
+  Revised,
   Journal,
   JournalAbbreviation,
   MedlineAbbreviation,

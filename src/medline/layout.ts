@@ -15,6 +15,7 @@ const ABSTRACT = { AbstractText: Field.Section };
 
 const MEDLINE_CITATION: Outline = {
   PMID: Field.Pmid,
+  DateRevised: Field.Revised,
   Article: {
     Journal: { JournalIssue: { PubDate: PUB_DATE }, Title: Field.Journal, ISOAbbreviation: Field.JournalAbbreviation },
     ArticleTitle: Field.Title,

@@ -3,6 +3,8 @@ export interface CitationRecord {
   pmid: number;
   version: number;
   year: number | null;
+  /** When NLM last changed the record, as YYYY-MM-DD. */
+  revised: string | null;
   journal: string;
   retracted: boolean;
   /**

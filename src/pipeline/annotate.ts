@@ -1,5 +1,6 @@
 import { rulesFingerprint } from "../dictionary/matching/compile/fingerprints.js";
 import { PathBinderError } from "../errors.js";
+import { grouped } from "../io/wording.js";
 import { reading } from "../repository/connection.js";
 import { compiledDictionary, compiledFrom } from "../repository/dictionary/cache.js";
 import type { Concepts } from "../repository/dictionary/concepts.js";
@@ -11,7 +12,7 @@ import { type Mention, mentionsOf } from "../search/sentence.js";
 import type { TaskOptions } from "../task.js";
 import { type Span, TERM_KINDS } from "../text/annotation.js";
 import { Annotator } from "../text/annotator.js";
-import { readSentence } from "../text/pairs/score.js";
+import { CROWDED, pairReach, REACH_IN_CROWD, readSentence } from "../text/pairs/score.js";
 import { stringLength } from "./workers/batch.js";
 
 /** Which dictionary to use: the one in a folder, or else a repository's own, or else the shipped one. */
@@ -46,13 +47,35 @@ export async function compiledChoice({ dictionary, db, ...task }: DictionaryChoi
 export async function openAnnotator(options: DictionaryChoice = {}): Promise<TextAnnotator> {
   const reader = new Reader(await compiledChoice(options));
   const annotator = new Annotator(reader.read(() => loadMatcher(reader.db)));
+  let warned = false;
+  const onCrowded = (): void => {
+    const message = `In a sentence with over ${CROWDED} entity mentions, each is paired only with the next ${REACH_IN_CROWD}.`;
+    if (!warned) options.onNotice?.({ level: "warning", message });
+    warned = true;
+  };
   return {
-    annotate: (text, entities) => reader.read(() => annotate(annotator, reader.concepts, text, entities)),
+    annotate: (text, entities) => reader.read(() => annotate(annotator, reader.concepts, text, entities, onCrowded)),
     close: () => void reader.db.close(),
   };
 }
 
-function annotate(annotator: Annotator, concepts: Concepts, text: string, given?: readonly Span[]): AnnotatedText {
+/** A text is annotated whole, as its definitions hold throughout. These limits keep that within 1 GiB. */
+export const MOST_CHARACTERS = 4_000_000;
+const MOST_PAIRS = 1_000_000;
+
+export function tooLong(what = `more than ${grouped(MOST_CHARACTERS)} characters`): PathBinderError {
+  const fix = 'Split it into several texts, such as JSON Lines of {"id", "text"}.';
+  return new PathBinderError("input", `The text has ${what}, which is the limit for one text.`, fix);
+}
+
+function annotate(
+  annotator: Annotator,
+  concepts: Concepts,
+  text: string,
+  given: readonly Span[] | undefined,
+  onCrowded: () => void,
+): AnnotatedText {
+  if (text.length > MOST_CHARACTERS) throw tooLong();
   const bytes = Buffer.from(text);
   const found = annotator.annotate(bytes);
   const spans = (count: number, starts: Int32Array, ends: Int32Array): Span[] => {
@@ -83,28 +106,37 @@ function annotate(annotator: Annotator, concepts: Concepts, text: string, given?
       text,
       sentences,
       mentions.filter(({ kind }) => kind === "entity"),
+      onCrowded,
     ),
   };
 }
 
 function withGivenEntities(matched: Mention[], given: readonly Span[], text: string): Mention[] {
+  const known = new Map(
+    matched.filter(({ kind }) => kind === "entity").map((entity) => [`${entity.start} ${entity.end}`, entity]),
+  );
   const entities = given.map((span): Mention => {
     const { start, end } = span ?? {};
     if (!Number.isInteger(start) || !Number.isInteger(end) || start < 0 || end <= start || end > text.length) {
       const fix = 'Give "start" and "end" as offsets into the text, with the end exclusive.';
       throw new PathBinderError("input", `The entity ${JSON.stringify(span)} is not a part of the text.`, fix);
     }
-    const same = matched.find((other) => other.kind === "entity" && other.start === start && other.end === end);
-    return same ?? { start, end, kind: "entity", types: [], ids: [] };
+    return known.get(`${start} ${end}`) ?? { start, end, kind: "entity", types: [], ids: [] };
   });
-  const isInside = (inner: Span): boolean =>
-    entities.some(({ start, end }) => start <= inner.start && inner.end <= end);
+  // Asked in order of start, so the furthest end of the entities that have begun is all that counts.
+  const waiting = entities.toSorted((a, b) => b.start - a.start);
+  let reach = 0;
+  const isInside = (inner: Span): boolean => {
+    while (waiting.length > 0 && waiting[waiting.length - 1].start <= inner.start)
+      reach = Math.max(reach, (waiting.pop() as Span).end);
+    return inner.end <= reach;
+  };
   const others = matched.filter((mention) => mention.kind !== "entity" && !isInside(mention));
   const distinct = new Map(entities.map((entity) => [`${entity.start} ${entity.end}`, entity]));
   return [...distinct.values(), ...others].sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
-function pairsOf(text: string, sentences: Span[], entities: Span[]): AnnotatedText["pairs"] {
+function pairsOf(text: string, sentences: Span[], entities: Span[], onCrowded: () => void): AnnotatedText["pairs"] {
   const pairs: AnnotatedText["pairs"] = [];
   let next = 0;
   for (const sentence of sentences) {
@@ -119,8 +151,11 @@ function pairsOf(text: string, sentences: Span[], entities: Span[]): AnnotatedTe
       text.slice(from, to),
       own.map(({ start, end }) => ({ start: start - from, end: end - from })),
     );
+    const reach = pairReach(own.length);
+    if (reach < own.length) onCrowded();
     for (const [i, a] of own.entries()) {
-      for (let j = i + 1; j < own.length; j++) {
+      if (pairs.length > MOST_PAIRS) throw tooLong(`more than ${grouped(MOST_PAIRS)} pairs of mentions`);
+      for (let j = i + 1; j < own.length && j <= i + reach; j++) {
         const { score, negated, hedged } = reading.score(i, j);
         pairs.push({ a, b: own[j], score: roundScore(score), negated, hedged });
       }

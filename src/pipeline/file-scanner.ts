@@ -109,12 +109,12 @@ export class FileScanner {
     const writer = this.writer;
     const { file } = job;
     const read: ReadVersions = async (visit) => {
-      const result = { md5: "", records: 0, deletions: 0, last_year: 0 };
+      const result = { md5: "", records: 0, deletions: 0, last_year: 0, revised: null as string | null };
       for await (const message of messages) {
         await writer.yieldToSignals();
         if (message.type === "failed") throw new BadFile(message.error.message);
         if (message.type === "notice") writer.task.onNotice?.(message.notice);
-        if (message.type === "done") result.md5 = message.md5;
+        if (message.type === "done") Object.assign(result, { md5: message.md5, revised: message.revised });
         if (message.type !== "batch") continue;
         readBatch(message.batch, file.rank, (record) => {
           result[record.deleted ? "deletions" : "records"]++;

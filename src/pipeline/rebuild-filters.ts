@@ -2,7 +2,8 @@ import { copyFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { dictionaryFiles } from "../dictionary/read.js";
 import { PathBinderError } from "../errors.js";
-import { searchPubmed, speciesTerm } from "../mirror/eutils/esearch.js";
+import { listed } from "../io/wording.js";
+import { searchSpecies } from "../mirror/eutils/species.js";
 import type { MirrorOptions } from "../mirror/mirror.js";
 import { asList } from "../options.js";
 import { addPubmedTaxon } from "../repository/citations/filters.js";
@@ -11,13 +12,14 @@ import { settleDictionary } from "../repository/dictionary/change.js";
 import { restoreTables } from "../repository/dictionary/stored.js";
 import { contributingFiles } from "../repository/files/file-rows.js";
 import { type RepositoryOptions, type Writer, writing } from "../repository/writer.js";
+import { type Entry, entryOf } from "../search/names/lookup.js";
 import { Resolver } from "../search/names/resolve.js";
 import type { Names } from "../search/query.js";
 import { Reader } from "../search/reader.js";
 import type { FileFailure } from "../task.js";
+import { switchTo } from "./dictionary/use-dictionary.js";
 import { FileScanner } from "./file-scanner.js";
 import { locateFiles } from "./files/locate-files.js";
-import { switchTo } from "./run-scan.js";
 
 export interface FilterRebuildOptions extends RepositoryOptions, MirrorOptions {
   /** A folder whose `taxa` and `locations` tables replace the repository's. Its other tables are not used. */
@@ -50,16 +52,23 @@ export async function rebuildFilters(options: FilterRebuildOptions): Promise<Fil
     const scanner = new FileScanner(writer, options.jobs);
     const firstYear = since ? Number.parseInt(since, 10) : 0;
     const files = contributingFiles(writer.db).filter((file) => file.last_year >= firstYear);
-    await locateFiles(files, { ...options, fetch: options.fetch ?? false, sameContent: true }, (work) =>
-      scanner.run({ ...work, filtersOf: ({ content }) => (content?.year ?? 0) >= firstYear }),
+    const gone = await locateFiles(
+      writer.db,
+      files,
+      { ...options, fetch: options.fetch ?? false, sameContent: true },
+      (work) => scanner.run({ ...work, filtersOf: ({ content }) => (content?.year ?? 0) >= firstYear }),
     );
+    if (gone.length > 0) {
+      const message = `The filters of these files stay as they were, as they are gone: ${listed(gone.map(({ name }) => name))}.`;
+      options.onNotice?.({ level: "warning", message });
+    }
     await settleDictionary(writer);
     const pubmed: FilterRebuildReport["pubmed"] = [];
-    for (const { id, name, term } of taxa) {
+    for (const { id, name, synonyms, term } of taxa) {
       const { signal, onProgress, onNotice, timeout, retries, retryDelay } = options;
       const { taxa: _, ...server } = options.pubmed ?? {};
       const asking = { ...server, since, signal, onProgress, onNotice, timeout, retries, retryDelay };
-      const pmids = await searchPubmed(speciesTerm(name), asking);
+      const pmids = await searchSpecies(name, synonyms, asking);
       pubmed.push({ id, name, found: pmids.length, present: await addPubmedTaxon(writer, term, pmids) });
     }
     return { files: scanner.scanned.length, failed: scanner.failed, pubmed };
@@ -97,15 +106,15 @@ function ownFilterTables(dir: string): ReturnType<typeof dictionaryFiles> {
   throw new PathBinderError("input", `${dir} has no taxa.tsv and no locations.tsv.`, fix);
 }
 
-function resolveTaxa({ db, pubmed, onNotice }: FilterRebuildOptions): { id: string; name: string; term: number }[] {
+function resolveTaxa({ db, pubmed, onNotice }: FilterRebuildOptions): (Entry & { term: number })[] {
   const reader = new Reader(db);
   try {
     const resolver = new Resolver(reader);
     const taxa = resolver.resolve("taxon", pubmed?.taxa).flatMap(({ concepts }) => concepts);
     for (const notice of resolver.notices) onNotice?.(notice);
     return taxa.map((taxon) => {
-      const [term] = resolver.termsOf([{ asked: "", concepts: [{ ...taxon, last: taxon.n }] }]);
-      if (term !== undefined) return { id: taxon.id, name: taxon.name, term };
+      const [term] = resolver.termsOf([{ concepts: [{ ...taxon, last: taxon.n }] }]);
+      if (term !== undefined) return { ...entryOf(reader, taxon), term };
       throw new PathBinderError("input", `${taxon.name} has no name that is matched.`, "Ask for a taxon below it.");
     });
   } finally {

@@ -1,5 +1,5 @@
 import type { Statement } from "better-sqlite3";
-import type { Connection } from "./connection.js";
+import type { Connection } from "./sqlite.js";
 
 type Value = string | number | null;
 

@@ -2,14 +2,10 @@ import { statSync } from "node:fs";
 import { open, rename, rm } from "node:fs/promises";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import Database from "better-sqlite3";
 import { codeOf, messageOf, PathBinderError } from "../errors.js";
+import { formatOf, standInForChanges } from "./migrations/changes.js";
 import { APPLICATION_ID, FORMAT_VERSION } from "./schema.js";
-
-export type Connection = Database.Database;
-
-// better-sqlite3 reads this when it first opens a file. Only a URI can ask for `immutable`.
-process.env.SQLITE_USE_URI ??= "1";
+import { type Connection, openDatabase } from "./sqlite.js";
 
 export const RESTORE = 'Put a backup in its place with "pathbinder restore FILE", or scan into a new repository.';
 
@@ -50,15 +46,16 @@ export function openForReading(path: string): Connection {
 }
 
 function openChecked(address: string, path: string): Connection {
-  const db = new Database(address, { readonly: true, fileMustExist: true });
+  const db = openDatabase(address, { readonly: true, fileMustExist: true });
   try {
     if (db.pragma("application_id", { simple: true }) !== APPLICATION_ID) throw foreignFile(path);
-    const format = db.pragma("user_version", { simple: true }) as number;
+    const format = formatOf(db);
     if (format > FORMAT_VERSION) {
       const cause = `${path} has format ${format}, which is newer than this PathBinder's ${FORMAT_VERSION}.`;
       throw new PathBinderError("repository", cause, "Upgrade PathBinder to open it.");
     }
     db.prepare("SELECT 1 FROM setting").get();
+    db.transaction(standInForChanges)(db, "main");
     return db;
   } catch (error) {
     db.close();
@@ -80,12 +77,17 @@ export function hasRows(db: Connection, table: string): boolean {
   return db.prepare(`SELECT 1 FROM ${table}`).get() !== undefined;
 }
 
+/** For a file that is not in place yet. A repository needs the log, and a copy opens anywhere only without it. */
+export function setJournalMode(partial: string, mode: "WAL" | "DELETE"): void {
+  openDatabase(resolve(partial)).exec(`PRAGMA synchronous = OFF; PRAGMA journal_mode = ${mode}`).close();
+}
+
 /** Gives a finished SQLite file its name. */
 export async function putInPlace(partial: string, path: string): Promise<void> {
   const file = await open(partial, "r+");
   await file.sync().finally(() => file.close());
   // The log of an earlier file of that name must not be replayed into this one.
-  for (const suffix of ["-wal", "-shm"]) await rm(path + suffix, { force: true });
+  for (const suffix of ["-wal", "-shm", "-journal"]) await rm(path + suffix, { force: true });
   await rename(partial, path);
 }
 

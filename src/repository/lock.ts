@@ -3,9 +3,9 @@ import { existsSync, realpathSync, rmSync, truncateSync } from "node:fs";
 import { hostname } from "node:os";
 import { resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import Database from "better-sqlite3";
 import { codeOf, PathBinderError } from "../errors.js";
-import type { Connection } from "./connection.js";
+import type { Connection } from "./sqlite.js";
+import { openDatabase } from "./sqlite.js";
 
 interface Holder {
   token: string;
@@ -38,7 +38,7 @@ export async function lockRepository(path: string, command: string): Promise<() 
 }
 
 function tryLock(file: string, me: Holder): Connection | undefined {
-  const lock = new Database(file, { timeout: 50 });
+  const lock = openDatabase(file, { timeout: 50 });
   try {
     lock.exec("PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; BEGIN IMMEDIATE");
     lock.exec("CREATE TABLE IF NOT EXISTS holder (json TEXT); DELETE FROM holder");
@@ -61,7 +61,7 @@ function tryLock(file: string, me: Holder): Connection | undefined {
 function readHolder(file: string): Holder | undefined {
   let reader: Connection | undefined;
   try {
-    reader = new Database(file, { readonly: true, timeout: 200 });
+    reader = openDatabase(file, { readonly: true, timeout: 200 });
     return JSON.parse(reader.prepare<[], string>("SELECT json FROM holder").pluck().get() ?? "");
   } catch {
     return undefined;

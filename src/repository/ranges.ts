@@ -1,4 +1,4 @@
-import type { Connection } from "./connection.js";
+import type { Connection } from "./sqlite.js";
 
 export interface PmidRange {
   /** Both ends are included. */
@@ -8,7 +8,7 @@ export interface PmidRange {
 
 /** Cuts all PMIDs into ranges of a bounded number of records, so that long work takes short steps in little memory. */
 export function* pmidRanges(db: Connection, rows = 10_000): Generator<PmidRange> {
-  const ends = ["citation", "shadow"].map((table) =>
+  const ends = ["citation", "superseded"].map((table) =>
     db.prepare<[number], number>(`SELECT pmid FROM ${table} WHERE pmid >= ? LIMIT 1 OFFSET ${rows}`).pluck(),
   );
   const last = 2 ** 31;

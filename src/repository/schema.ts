@@ -1,7 +1,7 @@
 /** "PaBi": tells a repository from other SQLite files. */
 export const APPLICATION_ID = 0x50614269;
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** A sentence's id is `pmid * ORDINALS + ordinal`: id order is PMID order, and a citation is one range of ids. */
 export const ORDINALS = 1_000_000;
@@ -15,11 +15,11 @@ export const DICTIONARY_TABLES = ["concept", "name", "alias", "simplified_taxon"
 
 /** The tables that scans fill, apart from the index. */
 export const SCAN_TABLES = [
-  ...["file", "failure", "citation", "sentence", "shadow"],
+  ...["file", "failure", "citation", "sentence", "superseded"],
   ...["filter_tally", "pubmed_taxon", "duplicate_citation", "duplicate_sentence"],
 ];
 
-// docs/schema.md explains each table.
+// docs/schema.md explains each table. A change here needs one in migrations/, so a new column goes last.
 export const TABLES = `
 CREATE TABLE setting (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 
@@ -52,12 +52,14 @@ CREATE TABLE file (
   stamp TEXT,
   source TEXT,
   shard TEXT,
-  terms_print TEXT,
-  filters_print TEXT,
+  terms_fingerprint TEXT,
+  filters_fingerprint TEXT,
   records INTEGER NOT NULL DEFAULT 0,
   deletions INTEGER NOT NULL DEFAULT 0,
   last_year INTEGER NOT NULL DEFAULT 0,
-  scanned TEXT
+  scanned TEXT,
+  revised TEXT,
+  gone TEXT
 );
 CREATE TABLE failure (file TEXT PRIMARY KEY, error TEXT NOT NULL, time TEXT NOT NULL) WITHOUT ROWID;
 CREATE TABLE run (
@@ -78,7 +80,7 @@ CREATE TABLE citation (
   title TEXT NOT NULL
 );
 CREATE TABLE sentence (id INTEGER PRIMARY KEY, terms TEXT NOT NULL, spans TEXT NOT NULL, text TEXT NOT NULL);
-CREATE TABLE shadow (
+CREATE TABLE superseded (
   pmid INTEGER NOT NULL,
   version INTEGER NOT NULL,
   file INTEGER NOT NULL,

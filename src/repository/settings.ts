@@ -1,6 +1,6 @@
 import type { Source } from "../dictionary/sources.js";
 import type { Notice } from "../task.js";
-import type { Connection } from "./connection.js";
+import type { Connection } from "./sqlite.js";
 
 export interface DictionarySizes {
   entities: number;
@@ -19,10 +19,10 @@ export interface DictionaryInfo {
   /** The `rulesFingerprint` of the PathBinder that compiled it. */
   rules: string;
   /** Of all that decides what a scan finds in sentences, and what it records for the filters. */
-  termsPrint: string;
-  filtersPrint: string;
+  termsFingerprint: string;
+  filtersFingerprint: string;
   /** Of which taxa lie in which of the indexed clades. */
-  cladesPrint: string;
+  cladesFingerprint: string;
   sizes: DictionarySizes;
   sources: Source[];
   /** The last rows that are the dictionary's own. Later ones are kept from earlier dictionaries, for stale files. */
@@ -36,6 +36,8 @@ interface Settings {
   dictionary: DictionaryInfo;
   /** Where the dictionary was last given from. */
   dictionaryPath: string;
+  /** The digest of the newer shipped dictionary that the user was last told of. */
+  offeredDictionary: string;
   counts: { citations: number; sentences: number };
   /** The terms of each group of verbs that has a token in the index. */
   verbGroups: number[][];
@@ -46,7 +48,7 @@ interface Settings {
 }
 
 export function getSetting<K extends keyof Settings>(db: Connection, key: K): Settings[K] | undefined {
-  const json = db.prepare<[string], string>("SELECT value FROM main.setting WHERE key = ?").pluck().get(key);
+  const json = db.prepare<[string], string>("SELECT value FROM setting WHERE key = ?").pluck().get(key);
   return json === undefined ? undefined : JSON.parse(json);
 }
 

@@ -1,19 +1,34 @@
-import { statSync } from "node:fs";
 import type { FileFailure } from "../task.js";
-import type { Connection } from "./connection.js";
-import { allFailures, allFiles, filesWithoutFilters, missingShards, staleFiles } from "./files/file-rows.js";
+import {
+  abandonedFiles,
+  allFailures,
+  allFiles,
+  type FileRow,
+  filesWithoutFilters,
+  missingShards,
+  staleFiles,
+} from "./files/file-rows.js";
+import { formatOf } from "./migrations/changes.js";
 import { lastRuns, type Run } from "./runs.js";
 import { type DictionarySizes, dictionaryInfo, storedCounts } from "./settings.js";
+import type { Connection } from "./sqlite.js";
 
 export interface Status {
   /** Live PMIDs, with or without a stored sentence. */
   citations: number;
   sentences: number;
   /** `processed` includes the stale files, which wait to be scanned with a new dictionary. */
-  files: { processed: number; failed: number; stale: number; withoutFilters: number };
+  files: {
+    processed: number;
+    failed: number;
+    stale: number;
+    /** Gone or marked, so that their sentences stay as an earlier dictionary or release matched them. */
+    abandoned: number;
+    withoutFilters: number;
+  };
   dictionary: DictionarySizes;
   duplicates: { repeatedSentences: number; duplicateCitations: number };
-  /** When the newest of NLM's files committed; with none of them, when any file last did. */
+  /** The date of the data in the newest of NLM's files; with none of them, in the newest of all files. */
   currentAsOf: string | null;
   /** The highest-ranked file of NLM's. */
   newestFile: { name: string; scanned: string | null } | null;
@@ -27,10 +42,10 @@ export interface Status {
   bytes: number;
 }
 
-export function readStatus(db: Connection, path: string): Status {
+export function readStatus(db: Connection): Status {
   const processed = allFiles(db).filter((file) => file.state === "processed" || file.state === "marked");
   const newest = processed.findLast((file) => file.release !== null && file.scanned);
-  const lastScanned = processed.flatMap((file) => file.scanned ?? []).sort();
+  const dates = (newest ? [newest] : processed).flatMap((file) => dateOfData(file) ?? []).sort();
   const failures = allFailures(db);
   return {
     ...storedCounts(db),
@@ -38,18 +53,34 @@ export function readStatus(db: Connection, path: string): Status {
       processed: processed.length,
       failed: failures.length,
       stale: staleFiles(db).length,
+      abandoned: abandonedFiles(db).length,
       withoutFilters: filesWithoutFilters(db),
     },
     dictionary: dictionaryInfo(db).sizes,
     duplicates: duplicateCounts(db),
-    currentAsOf: newest?.scanned ?? lastScanned.at(-1) ?? null,
+    currentAsOf: dates.at(-1) ?? null,
     newestFile: newest ? { name: newest.name, scanned: newest.scanned } : null,
     missingShards: missingShards(db),
     failures,
     runs: lastRuns(db, 5),
-    format: db.pragma("user_version", { simple: true }) as number,
-    bytes: statSync(path).size,
+    format: formatOf(db),
+    bytes: bytesOf(db),
   };
+}
+
+function bytesOf(db: Connection): number {
+  return Number(db.pragma("page_count", { simple: true })) * Number(db.pragma("page_size", { simple: true }));
+}
+
+/** A file may be scanned, or copied, long after it was made. Where its records have no dates, its own age must do. */
+function dateOfData({ scanned, revised, modified, stamp, release, last_year }: FileRow): string | undefined {
+  if (!scanned) return undefined;
+  // A release older than the file's own papers is a made-up name.
+  const endOfRelease = release !== null && release >= last_year - 1 ? `${release}-12-31T23:59:59Z` : "";
+  const listedAs = /^\d{4}-\d\d-\d\d/.exec(stamp ?? "")?.[0];
+  const endOf = (day: string | undefined): number => Date.parse(`${day}T23:59:59Z`);
+  const bounds = revised ? [endOf(revised)] : [modified ?? Number.NaN, endOf(listedAs), Date.parse(endOfRelease)];
+  return new Date(Math.min(Date.parse(scanned), ...bounds.filter(Number.isFinite))).toISOString();
 }
 
 export function duplicateCounts(db: Connection, schema = "main"): Status["duplicates"] {

@@ -1,4 +1,5 @@
 import { ORDINALS } from "./schema.js";
+import type { Connection } from "./sqlite.js";
 
 const OF_TERM = (term: string, kind: string): string =>
   `CROSS JOIN concept c ON c.n IN (SELECT concept FROM name WHERE term = ${term}) AND +c.kind = '${kind}'`;
@@ -96,3 +97,16 @@ export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
     indexed: ["taxon_id"],
   },
 };
+
+const DEFINITIONS = Object.entries(VIEWS).map(([name, { select }]) => `CREATE VIEW ${name} AS ${select}`);
+
+/** Replaces any older ones. */
+export function createViews(db: Connection): void {
+  for (const view of Object.keys(VIEWS)) db.exec(`DROP VIEW IF EXISTS ${view}`);
+  for (const definition of DEFINITIONS) db.exec(definition);
+}
+
+export function hasCurrentViews(db: Connection): boolean {
+  const stored = db.prepare<[], string>("SELECT sql FROM sqlite_schema WHERE type = 'view'").pluck().all();
+  return DEFINITIONS.every((definition) => stored.includes(definition));
+}

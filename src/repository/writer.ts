@@ -1,23 +1,27 @@
 import { existsSync, mkdirSync, rmSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { setImmediate, setTimeout } from "node:timers/promises";
-import Database from "better-sqlite3";
 import { messageOf, PathBinderError } from "../errors.js";
 import type { TaskOptions } from "../task.js";
 import { VersionWriter } from "./citations/versions.js";
 import {
-  type Connection,
   explain,
   openForReading,
   putInPlace,
   repositoryExists,
   requireRepository,
+  setJournalMode,
 } from "./connection.js";
 import { Concepts } from "./dictionary/concepts.js";
 import { Clades } from "./hit-index/clades.js";
 import { lockRepository } from "./lock.js";
+import { formatOf } from "./migrations/changes.js";
+import { migrate } from "./migrations/migrate.js";
 import { type PmidRange, pmidRanges, rangeProgress } from "./ranges.js";
 import { endRun, startRun } from "./runs.js";
+import { FORMAT_VERSION } from "./schema.js";
+import type { Connection } from "./sqlite.js";
+import { openDatabase } from "./sqlite.js";
 
 export interface RepositoryOptions extends TaskOptions {
   /** The repository's file. */
@@ -116,10 +120,17 @@ export async function writing<T extends object>(
     if (repositoryExists(path)) openForReading(path).close();
     else mkdirSync(dirname(path), { recursive: true });
     unlock = await lockRepository(path, command);
-    if (create && !repositoryExists(path)) await createWhole(path, create);
-    db = new Database(resolve(path), { fileMustExist: true, timeout: 1500 });
+    const isNew = !repositoryExists(path);
+    if (create && isNew) await createWhole(path, create);
+    db = openDatabase(resolve(path), { fileMustExist: true, timeout: 1500 });
     db.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16384;
       PRAGMA journal_size_limit = ${LOG_BYTES.usual}`);
+    const format = formatOf(db);
+    migrate(db);
+    if (format < FORMAT_VERSION && !isNew) {
+      const message = `${path} was migrated from format ${format} to format ${FORMAT_VERSION}. Nothing is lost, but earlier releases of PathBinder can no longer open it.`;
+      options.onNotice?.({ level: "warning", message });
+    }
     return await noted(new Writer(db, options), command, work);
   } catch (error) {
     throw explain(error, path);
@@ -156,8 +167,7 @@ async function createWhole(path: string, create: (file: string) => Promise<unkno
   try {
     rmSync(partial, { force: true });
     await create(partial);
-    const db = new Database(resolve(partial));
-    db.exec("PRAGMA synchronous = OFF; PRAGMA journal_mode = WAL").close();
+    setJournalMode(partial, "WAL");
     await putInPlace(partial, path);
   } finally {
     rmSync(partial, { force: true });

@@ -18,7 +18,18 @@ type AnyOptions = Query &
 
 const NAMES = Object.keys({
   ...{ first: 0, second: 0, verbs: 0, locations: 0, inLocations: 0, taxa: 0, fromYear: 0, toYear: 0 },
-  ...{ excludeRetracted: 0, duplicates: 0, sort: 0, limit: 0, offset: 0, sample: 0, signal: 0, types: 0, ranks: 0 },
+  ...{
+    excludeRetracted: 0,
+    duplicates: 0,
+    sort: 0,
+    limit: 0,
+    offset: 0,
+    sample: 0,
+    signal: 0,
+    timeout: 0,
+    types: 0,
+    ranks: 0,
+  },
   ...{ neighbours: 0, minScore: 0, exact: 0, caseSensitive: 0, root: 0, kind: 0 },
 } satisfies Record<keyof AnyOptions, 0>);
 

@@ -9,8 +9,16 @@ export type NameRef = string | { id?: string; name?: string };
 /** Several mean any of them. */
 export type Names = OneOrMany<NameRef>;
 
+/** What ends a read early. Both are looked at between two steps of the work. */
+export interface Limits {
+  /** Reading is synchronous, so a timer can't abort this meanwhile. Use `timeout` for that. */
+  signal?: AbortSignal;
+  /** Seconds after which each call, or loop over sentences, throws an error with the code "timeout". */
+  timeout?: number;
+}
+
 /** What a whole citation must pass. Taxa and locations include all that is below them. */
-export interface Filters {
+export interface Filters extends Limits {
   taxa?: Names;
   /** Locations anywhere in the citation. */
   inLocations?: Names;
@@ -33,11 +41,9 @@ export interface Query extends Conditions {
   first: Names;
   /** Needs a mention of its own. */
   second?: Names;
-  /** Stops the reading between two steps. */
-  signal?: AbortSignal;
 }
 
-export interface PageOptions {
+export interface PageOptions extends Limits {
   /** By "pmid", the default, or by "score": the best evidence first. */
   sort?: "pmid" | "score";
   limit?: number;

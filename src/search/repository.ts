@@ -14,7 +14,7 @@ import {
 } from "./names/lookup.js";
 import { type TopTerm, type TopTermOptions, topTerms } from "./names/top-terms.js";
 import { withKnownNames as known } from "./option-names.js";
-import type { Filters, Names, Query } from "./query.js";
+import type { Filters, Limits, Names, Query } from "./query.js";
 import { Reader } from "./reader.js";
 import { type Search, search } from "./search.js";
 import { allSentences, type Sentence } from "./sentence.js";
@@ -28,7 +28,7 @@ export interface Repository {
   partners(entity: Names, options?: PartnerOptions): Partners;
   network(entities: Names, options?: NetworkOptions): Network;
   /** Every stored sentence, in PMID order. */
-  sentences(options?: { signal?: AbortSignal }): Iterable<Sentence>;
+  sentences(options?: { signal?: AbortSignal; timeout?: number }): Iterable<Sentence>;
   entities(text: string, options?: EntityLookupOptions): FoundEntry[];
   taxa(text: string, options?: TaxonLookupOptions): FoundEntry[];
   /** The groups, with their verbs as children. */
@@ -44,22 +44,33 @@ export interface Repository {
   close(): void;
 }
 
-export function openRepository(path: string): Repository {
+/** `defaults` holds for every call that has no `timeout` of its own. */
+export function openRepository(path: string, defaults: Pick<Limits, "timeout"> = {}): Repository {
   const reader = new Reader(path);
+  const limited = <O extends Limits>(options: O): O => ({
+    ...known(options),
+    timeout: options.timeout ?? defaults.timeout,
+  });
+  const read = <O extends Limits, T>(options: O, work: (options: O) => T): T => {
+    const all = limited(options);
+    return reader.read(() => work(all), all);
+  };
   return {
-    status: () => reader.read(() => readStatus(reader.db, path)),
-    search: (query) => reader.read(() => search(reader, known(query))),
-    partners: (entity, options = {}) => reader.read(() => partners(reader, entity, known(options))),
-    network: (entities, options = {}) => reader.read(() => network(reader, entities, known(options))),
-    sentences: ({ signal } = {}) => ({ [Symbol.iterator]: () => reader.stream(() => allSentences(reader, signal)) }),
-    entities: (text, options = {}) => reader.read(() => lookUp(reader, "entity", text, known(options))),
-    taxa: (text, options = {}) => reader.read(() => lookUp(reader, "taxon", text, known(options))),
-    verbs: () => reader.read(() => treeOf(reader, "verb")),
-    locations: () => reader.read(() => treeOf(reader, "location")),
-    filterTree: (options = {}) => reader.read(() => simplifiedTree(reader, known(options))),
-    filterCount: (filters = {}) => reader.read(() => countCitations(reader, known(filters))),
-    topTerms: (options = {}) => reader.read(() => topTerms(reader, known(options))),
-    examples: () => reader.read(() => examples(reader)),
+    status: () => read({}, () => readStatus(reader.db)),
+    search: (query) => read(query, (all) => search(reader, all)),
+    partners: (entity, options = {}) => read(options, (all) => partners(reader, entity, all)),
+    network: (entities, options = {}) => read(options, (all) => network(reader, entities, all)),
+    sentences: ({ signal, timeout } = {}) => ({
+      [Symbol.iterator]: () => reader.stream(() => allSentences(reader), limited({ signal, timeout })),
+    }),
+    entities: (text, options = {}) => read(options, (all) => lookUp(reader, "entity", text, all)),
+    taxa: (text, options = {}) => read(options, (all) => lookUp(reader, "taxon", text, all)),
+    verbs: () => read({}, () => treeOf(reader, "verb")),
+    locations: () => read({}, () => treeOf(reader, "location")),
+    filterTree: (options = {}) => read(options, (all) => simplifiedTree(reader, all)),
+    filterCount: (filters = {}) => read(filters, (all) => countCitations(reader, all)),
+    topTerms: (options = {}) => read(options, (all) => topTerms(reader, all)),
+    examples: () => read({}, () => examples(reader)),
     close: () => void reader.db.close(),
   };
 }

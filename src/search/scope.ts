@@ -14,17 +14,19 @@ export type ResolvedConditions = Record<"verbs" | "locations" | "inLocations" | 
 export class Scope {
   readonly resolver: Resolver;
   private readonly reader: Reader;
-  private readonly signal?: AbortSignal;
   private readonly filter: CitationFilter;
   private readonly verbs: Meaning[];
   private readonly locations: Meaning[];
+  private readonly others: Set<number>[];
 
-  constructor(reader: Reader, conditions: Conditions & { signal?: AbortSignal }) {
+  constructor(reader: Reader, conditions: Conditions) {
     this.reader = reader;
-    this.signal = conditions.signal;
     this.resolver = new Resolver(reader);
     this.verbs = this.resolver.resolve("verb", conditions.verbs);
     this.locations = this.resolver.resolve("location", conditions.locations);
+    this.others = [this.verbs, this.locations]
+      .filter((meanings) => meanings.length > 0)
+      .map((meanings) => this.resolver.termsOf(meanings));
     this.filter = new CitationFilter(reader, this.resolver, conditions);
     this.resolver.notices.push(...reader.remember("notices", () => stateNotices(reader)));
   }
@@ -36,9 +38,7 @@ export class Scope {
   }
 
   select(first: Set<number>, second?: Set<number>): Selection {
-    const others = [this.verbs, this.locations].filter((meanings) => meanings.length > 0);
-    const sets = { first, second, others: others.map((meanings) => this.resolver.termsOf(meanings)) };
-    return new Selection(this.reader, sets, this.filter, this.signal);
+    return new Selection(this.reader, { first, second, others: this.others }, this.filter);
   }
 
   describe(): ResolvedConditions {

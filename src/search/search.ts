@@ -5,6 +5,7 @@ import type { ResolvedName } from "./names/resolve.js";
 import { withKnownNames } from "./option-names.js";
 import type { PageOptions, Query, Sample } from "./query.js";
 import type { Reader } from "./reader.js";
+import { evenSample } from "./sample.js";
 import { type ResolvedConditions, Scope } from "./scope.js";
 import type { Selection } from "./selection.js";
 import { readHits, type Sentence } from "./sentence.js";
@@ -53,11 +54,11 @@ export function search(reader: Reader, query: Query): Search {
   }
 
   function byScore(size: number | undefined): { ids: number[]; sample: Sample | null } {
-    const { ids, sample } = select().sample(size);
+    const { ids, sample } = evenSample([...select().ids()], size);
     const scores = Float64Array.from(ids, (id) => {
-      query.signal?.throwIfAborted();
+      reader.checkpoint();
       // With one side, the evidence is that of its best pair with any other entity.
-      const evidence = evidenceIn(readHits(reader, id))(isFirst, isSecond ?? ((hit) => !isFirst(hit)));
+      const evidence = evidenceIn(readHits(reader, id)).between(isFirst, isSecond ?? ((hit) => !isFirst(hit)));
       return roundScore(evidence?.score ?? 0);
     });
     const order = Uint32Array.from(ids.keys()).sort((a, b) => scores[b] - scores[a] || a - b);
@@ -67,15 +68,16 @@ export function search(reader: Reader, query: Query): Search {
   return {
     resolved: { first: resolver.describe(first), second: resolver.describe(second ?? []), ...scope.describe() },
     notices: resolver.notices,
-    count: () => reader.read(() => select().count()),
-    years: () => reader.read(() => select().years()),
+    count: () => reader.read(() => select().count(), query),
+    years: () => reader.read(() => select().years(), query),
     sentences(page = {}) {
       const { sort = "pmid", limit, offset, sample } = withKnownNames(page);
       requireWholeNumbers({ limit, offset, sample });
       requireOneOf("sort", sort, ["pmid", "score"]);
-      const sorted = sort === "score" ? reader.read(() => byScore(sample)) : undefined;
+      const limits = { signal: page.signal ?? query.signal, timeout: page.timeout ?? query.timeout };
+      const sorted = sort === "score" ? reader.read(() => byScore(sample), limits) : undefined;
       const ids = (): Iterable<number> => sorted?.ids ?? select().ids();
-      return { sample: sorted?.sample ?? null, [Symbol.iterator]: () => reader.stream(() => take(ids, page)) };
+      return { sample: sorted?.sample ?? null, [Symbol.iterator]: () => reader.stream(() => take(ids, page), limits) };
     },
   };
 }

@@ -113,10 +113,9 @@ export function toSentence(reader: Reader, { id, text, hits }: SentenceHits, sid
 }
 
 /** Every stored sentence in PMID order, marked copies too. */
-export function* allSentences(reader: Reader, signal?: AbortSignal): Generator<Sentence> {
+export function* allSentences(reader: Reader): Generator<Sentence> {
   const next = reader.statement<[number], number>("SELECT id FROM sentence WHERE id > ? LIMIT 1000").pluck();
   for (let ids = next.all(0); ids.length > 0; ids = next.all(ids[ids.length - 1])) {
-    signal?.throwIfAborted();
     for (const id of ids) yield toSentence(reader, readHits(reader, id));
   }
 }

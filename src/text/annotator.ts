@@ -70,6 +70,8 @@ export class Annotator {
     this.writeMentions();
     this.noteFilters();
     if (headings && headings.length > 0) this.readHeadings(headings);
+    out.taxa = distinct(out.taxa);
+    out.locations = distinct(out.locations);
     return out;
   }
 
@@ -130,8 +132,8 @@ export class Annotator {
     const { matcher, out } = this;
     const taxa = matcher.found[TAXON];
     const locations = matcher.found[LOCATION];
-    for (let match = 0; match < taxa.count; match++) insert(out.taxa, matcher.term(taxa.record[match]));
-    for (let match = 0; match < locations.count; match++) insert(out.locations, matcher.term(locations.record[match]));
+    for (let match = 0; match < taxa.count; match++) out.taxa.push(matcher.term(taxa.record[match]));
+    for (let match = 0; match < locations.count; match++) out.locations.push(matcher.term(locations.record[match]));
   }
 
   private writeMentions(): void {
@@ -160,11 +162,8 @@ export class Annotator {
   }
 }
 
-/** Keeps a short list ascending, with each term once. */
-function insert(terms: number[], term: number): void {
-  let at = terms.length;
-  while (at > 0 && terms[at - 1] > term) at--;
-  if (at > 0 && terms[at - 1] === term) return;
-  for (let to = terms.push(term) - 1; to > at; to--) terms[to] = terms[to - 1];
-  terms[at] = term;
+/** Ascending, with each term once. */
+function distinct(terms: number[]): number[] {
+  if (terms.length < 2) return terms;
+  return terms.sort((a, b) => a - b).filter((term, at) => at === 0 || term !== terms[at - 1]);
 }

@@ -1,5 +1,5 @@
-import { type Connection, explained, openForReading } from "../repository/connection.js";
-import { fileIdentity } from "./file-identity.js";
+import { requireRepository } from "../repository/connection.js";
+import { Reader } from "../search/reader.js";
 
 const MOST_CHARACTERS = 32 * 2 ** 20;
 
@@ -16,15 +16,13 @@ export class AnswerCache {
   private readonly kept = new Map<string, string>();
   private readonly pending = new Map<string, Pending>();
   private characters = 0;
-  private db: Connection;
-  private identity: string;
-  private version = "";
+  private readonly reader: Reader;
+  private generation = 0;
 
   /** Throws if the file is no repository. */
   constructor(path: string) {
     this.path = path;
-    this.identity = fileIdentity(path);
-    this.db = openForReading(path);
+    this.reader = new Reader(path);
   }
 
   async get(key: string, signal: AbortSignal, make: (signal: AbortSignal) => Promise<string>): Promise<string> {
@@ -47,7 +45,7 @@ export class AnswerCache {
   }
 
   close(): void {
-    this.db.close();
+    this.reader.db.close();
   }
 
   private begin(key: string, make: (signal: AbortSignal) => Promise<string>): Pending {
@@ -75,16 +73,10 @@ export class AnswerCache {
   }
 
   private forgetIfChanged(): void {
-    const identity = fileIdentity(this.path);
-    if (identity !== this.identity) {
-      const replacement = openForReading(this.path);
-      this.db.close();
-      this.db = replacement;
-      this.identity = identity;
-    }
-    const version = `${identity}:${explained(this.path, () => this.db.pragma("data_version", { simple: true }))}`;
-    if (version === this.version) return;
-    this.version = version;
+    requireRepository(this.path);
+    const generation = this.reader.read(() => this.reader.generation);
+    if (generation === this.generation) return;
+    this.generation = generation;
     this.kept.clear();
     this.pending.clear();
     this.characters = 0;

@@ -11,7 +11,7 @@ export type PageState = Pick<Options, (typeof PAGE_OPTIONS)[number]>;
 /** Web servers and proxies commonly refuse addresses of more than 8 KiB, and some of more than 2. */
 export const LONGEST_QUERY = 2000;
 
-export interface LinkOptions extends Partial<Omit<Query, "signal">> {
+export interface LinkOptions extends Partial<Omit<Query, "signal" | "timeout">> {
   /** "form" fills the boxes in and waits. By default two entities show their sentences, and one its partners. */
   view?: "form" | "sentences" | "partners" | "network";
   /** By default "score". */

@@ -1,23 +1,21 @@
 // The child process that answers questions, one at a time. Its argument is the repository's path.
+
+import { requireRepository } from "../repository/connection.js";
 import { openRepository, type Repository } from "../search/repository.js";
 import { readSentence } from "../text/pairs/score.js";
 import { answer } from "./answers.js";
 import { failureOf } from "./failure.js";
-import { fileIdentity } from "./file-identity.js";
 import type { Message, Reply } from "./query-process.js";
 
 const path = process.argv[2];
-let open: { repository: Repository; identity: string } | undefined;
+let repository: Repository | undefined;
 let chunks: Generator<string, string>;
 
 function currentRepository(): Repository {
-  const identity = fileIdentity(path);
-  if (open?.identity === identity) return open.repository;
-  open?.repository.close();
-  // If the opening fails, the next question must not find the closed one.
-  open = undefined;
-  open = { repository: openRepository(path), identity };
-  return open.repository;
+  // An open one would go on reading a file that has been deleted.
+  requireRepository(path);
+  repository ??= openRepository(path);
+  return repository;
 }
 
 function reply(message: Message): Reply {

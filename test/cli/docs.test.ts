@@ -2,10 +2,10 @@ import { execFile } from "node:child_process";
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { promisify } from "node:util";
-import Database from "better-sqlite3";
 import { describe, expect, test } from "vitest";
 import { createProgram } from "../../dist/cli/main.js";
 import * as library from "../../src/index.js";
+import { openDatabase } from "../../src/repository/sqlite.js";
 import { VIEWS } from "../../src/repository/views.js";
 import { BIN, commandsOf } from "../support/cli.js";
 import { codeBlocks } from "../support/docs.js";
@@ -103,7 +103,7 @@ describe.skipIf(process.platform === "win32")("the examples run", () => {
 
   test.each(codeBlocks("docs/schema.md", "sql"))("on the views and on the exported tables alike: %s", (sql) => {
     const [views, tables] = ["pathbinder.db", "tables.db"].map((file) => {
-      const db = new Database(join(cwd, file), { readonly: true });
+      const db = openDatabase(join(cwd, file), { readonly: true });
       db.pragma("trusted_schema = OFF");
       // Such a plan would not fail, but run for hours.
       const plan = db.prepare(`EXPLAIN QUERY PLAN ${sql}`).all();
@@ -117,7 +117,7 @@ describe.skipIf(process.platform === "win32")("the examples run", () => {
   });
 
   test("the views have the documented columns", () => {
-    const db = new Database(join(cwd, "pathbinder.db"), { readonly: true });
+    const db = openDatabase(join(cwd, "pathbinder.db"), { readonly: true });
     for (const view of Object.keys(VIEWS)) {
       const columns = db.prepare(`SELECT * FROM ${view}`).columns();
       expect(manual).toContain(`| \`${view}\` | ${columns.map(({ name }) => `\`${name}\``).join(", ")}`);

@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import Database from "better-sqlite3";
 import { beforeAll, describe, expect, test } from "vitest";
+import { openDatabase } from "../../src/repository/sqlite.js";
 import { pathbinder } from "../support/cli.js";
 import { medlineXml, mirrorFile } from "../support/medline.js";
 import { dictionary, repositoryOf, TABLES } from "../support/repository.js";
@@ -79,12 +79,12 @@ test("the environment gives what cron repeats, and can switch it off", async () 
 });
 
 test("a monitor fails once a file has been failing for too long, although newer ones land", async () => {
-  const cwd = scratch({ "in/pubmed26n0001.xml": "<PubmedArticleSet>", "in/pubmed26n0002.xml": medlineXml(RECORDS) });
+  const cwd = scratch({ "in/pubmed99n0001.xml": "<PubmedArticleSet>", "in/pubmed99n0002.xml": medlineXml(RECORDS) });
   const scan = () => pathbinder(["scan", "in", "--dictionary", dictionary()], { cwd });
   const monitor = () => pathbinder(["status", "--max-age", "3", "--quiet"], { cwd });
   expect((await scan()).status).toBe(3);
   expect(await monitor()).toMatchObject({ status: 0, stderr: "" });
-  new Database(join(cwd, "pathbinder.db")).exec("UPDATE failure SET time = '2020-01-01T00:00:00.000Z'").close();
+  openDatabase(join(cwd, "pathbinder.db")).exec("UPDATE failure SET time = '2020-01-01T00:00:00.000Z'").close();
   await scan();
-  expect(await monitor()).toMatchObject({ status: 1, stderr: expect.stringContaining("3 days: pubmed26n0001.xml") });
+  expect(await monitor()).toMatchObject({ status: 1, stderr: expect.stringContaining("3 days: pubmed99n0001.xml") });
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { searchPubmed, speciesTerm } from "../../src/mirror/eutils/esearch.js";
+import { searchPubmed } from "../../src/mirror/eutils/esearch.js";
+import { searchSpecies } from "../../src/mirror/eutils/species.js";
 import { serveEsearch } from "../support/esearch.js";
 import { QUICK } from "./fixtures.js";
 
@@ -64,8 +65,38 @@ describe("searchPubmed", () => {
   });
 });
 
-test("a species' name stays one phrase", () => {
-  expect(speciesTerm("Zea mays")).toBe('"Zea mays"[MeSH Terms] OR "Zea mays"[tiab]');
-  expect(speciesTerm('[Candida] x*" OR "all"[sb]\n')).toBe(speciesTerm("Candida x OR all sb"));
-  expect(() => speciesTerm('""')).toThrow(/not the name of a species/);
+describe("searchSpecies", () => {
+  async function ask(name, synonyms, notFound = []) {
+    const server = await serveEsearch(() => []);
+    const warninglist = { quotedphrasesnotfound: notFound.map((heading) => `"${heading}"[MeSH Terms]`) };
+    server.next.push({ body: JSON.stringify({ esearchresult: { count: "0", idlist: [], warninglist } }) });
+    const notices = [];
+    await searchSpecies(name, synonyms, {
+      url: server.url,
+      onNotice: ({ message }) => notices.push(message),
+      ...KEYED,
+    });
+    return { term: server.requests[0].term, notices };
+  }
+
+  test.each([
+    ["Homo sapiens", ["human"], '"Humans"[MeSH Terms] OR "Homo sapiens"[tiab]'],
+    ["Oryza sativa", ["rice"], '"Oryza"[MeSH Terms] OR "Oryza sativa"[tiab]'],
+    [
+      "Mustela furo",
+      ["ferret"],
+      '"Mustela furo"[MeSH Terms] OR "ferret"[MeSH Terms] OR "ferrets"[MeSH Terms] OR "Mustela furo"[tiab]',
+    ],
+    ['[Candida] x*" OR "all"[sb]\n', [], '"Candida x OR all sb"[MeSH Terms] OR "Candida x OR all sb"[tiab]'],
+  ])("asks for %j by its heading, and as one phrase", async (name, synonyms, term) => {
+    expect(await ask(name, synonyms)).toEqual({ term, notices: [] });
+  });
+
+  test("warns if PubMed knows none of the headings", async () => {
+    expect((await ask("Mustela furo", ["ferret"], ["Mustela furo", "ferret"])).notices).toEqual([]);
+    expect((await ask("Zea novum", [], ["Zea novum"])).notices).toEqual([
+      expect.stringContaining("no MeSH heading for Zea novum"),
+    ]);
+    await expect(ask('""', [])).rejects.toThrow(/not the name of a species/);
+  });
 });

@@ -62,6 +62,7 @@ async function installAndUse(spec) {
     "dist",
     "docs",
     "examples",
+    "older-node",
     "package.json",
   ]);
 }

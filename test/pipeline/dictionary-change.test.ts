@@ -1,8 +1,8 @@
 import { existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import Database from "better-sqlite3";
 import { expect, test } from "vitest";
 import { check, markFiles, scan, update } from "../../src/index.js";
+import { openDatabase } from "../../src/repository/sqlite.js";
 import { mirrorFile } from "../support/medline.js";
 import { contents, dictionary, exported, found, pmids, read } from "../support/repository.js";
 import { scratch } from "../support/scratch.js";
@@ -120,9 +120,9 @@ test("a change of ids, groups and parents needs no file", async () => {
 test("a repository compiled by another version of the matcher compiles its own tables again", async () => {
   const { db } = await scanned(after);
   const expected = contents(db);
-  const raw = new Database(db);
+  const raw = openDatabase(db);
   raw.exec(`UPDATE setting SET value = json_set(value, '$.rules', 'older') WHERE key = 'dictionary';
-    DELETE FROM matcher; UPDATE file SET terms_print = 'older'`);
+    DELETE FROM matcher; UPDATE file SET terms_fingerprint = 'older'`);
   raw.close();
   expect((await scan([], { db })).scanned).toHaveLength(3);
   expect(contents(db)).toEqual(expected);

@@ -3,9 +3,9 @@ import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } f
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import Database from "better-sqlite3";
 import { expect, test, vi } from "vitest";
 import { backup, check, scan } from "../../src/index.js";
+import { openDatabase } from "../../src/repository/sqlite.js";
 import { BIN, pathbinder, start } from "../support/cli.js";
 import { medlineXml, mirrorFile } from "../support/medline.js";
 import { dictionary, exported, pmids, read, repositoryOf } from "../support/repository.js";
@@ -35,7 +35,7 @@ async function hangingUpdate() {
 async function countAsReader(db) {
   const program = `
     const { openRepository } = await import(${JSON.stringify(pathToFileURL(resolve("dist/index.js")))});
-    new (await import("better-sqlite3")).default(":memory:").close();
+    (await import(${JSON.stringify(pathToFileURL(resolve("dist/repository/sqlite.js")))})).openDatabase(":memory:").close();
     if (process.getuid() === 0) process.setuid(65534);
     console.log(openRepository(process.argv[1]).search({ first: "ATP" }).count());`;
   const folder = join(db, "..");
@@ -159,7 +159,7 @@ test("the log stays bounded while readers overlap without a pause", async () => 
     writeFiles(folder, mirrorFile(`pubmed26n${String(n).padStart(4, "0")}.xml.gz`, records));
   }
   const writer = start(["scan", folder, "--db", db]);
-  const readers = [0, 1].map(() => new Database(db, { readonly: true }));
+  const readers = [0, 1].map(() => openDatabase(db, { readonly: true }));
   let [turn, largest] = [0, 0];
   const overlap = setInterval(() => {
     const reader = readers[turn++ % 2];

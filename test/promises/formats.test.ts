@@ -1,23 +1,18 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { gunzipSync } from "node:zlib";
-import Database from "better-sqlite3";
 import { describe, expect, test } from "vitest";
 import { check, dedup, scan } from "../../src/index.js";
-import { FORMAT_VERSION } from "../../src/repository/schema.js";
+import { openDatabase } from "../../src/repository/sqlite.js";
 import { medlineXml } from "../support/medline.js";
 import { exported, found, pmids, read } from "../support/repository.js";
 import { scratch } from "../support/scratch.js";
+import { copyOfFormat } from "./stored.js";
 
-// Each file is what that format's first release made of examples/mirror with examples/dictionary.
-const formats = Array.from({ length: FORMAT_VERSION }, (_, i) => i + 1);
-const copyOf = (format) =>
-  join(scratch({ "r.db": gunzipSync(readFileSync(`test/promises/format-${format}.db.gz`)) }), "r.db");
+/** Those of the releases so far. */
+const formats = [1];
 const numbers = (sentences) => pmids(sentences).map((pmid) => pmid - 99_000_000);
 
 describe.each(formats)("a repository of format %i", (format) => {
   test("gives the answers that it gave", async () => {
-    const db = copyOf(format);
+    const db = copyOfFormat(format);
     expect(read(db, (repository) => repository.status())).toMatchObject({
       citations: 14,
       sentences: 36,
@@ -43,14 +38,14 @@ describe.each(formats)("a repository of format %i", (format) => {
       ],
     });
     expect(read(db, (repository) => repository.filterCount({ taxa: "grasses" }).citations)).toBe(2);
-    const raw = new Database(db, { readonly: true });
+    const raw = openDatabase(db, { readonly: true });
     expect(raw.prepare("SELECT count(*) FROM pb_sentence").pluck().get()).toBe(exported(db).length);
     raw.close();
     expect((await check({ db })).ok).toBe(true);
   });
 
   test("takes more files, and keeps what it had", async () => {
-    const db = copyOf(format);
+    const db = copyOfFormat(format);
     const twin = {
       pmid: 99_000_099,
       title: "Caffeine activates hexokinase: an invented claim.",

@@ -1,13 +1,14 @@
 import { readFileSync } from "node:fs";
-import Database from "better-sqlite3";
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { createProgram } from "../../dist/cli/main.js";
 import * as library from "../../src/index.js";
+import { openDatabase } from "../../src/repository/sqlite.js";
 import { PAGE_OPTIONS } from "../../src/viewer/link.js";
 import { parameterName } from "../../src/viewer/parameters.js";
 import { ROUTES } from "../../src/viewer/routes.js";
 import { commandsOf } from "../support/cli.js";
 import { read, repositoryOf } from "../support/repository.js";
+import { expectKept } from "./lists.js";
 
 const each = (owner, parts) => [owner, ...parts.map((part) => `${owner} ${part}`)];
 
@@ -22,7 +23,7 @@ function commandLine(name, command) {
 async function surface() {
   const program = await createProgram();
   const { db } = await repositoryOf([]);
-  const raw = new Database(db, { readonly: true });
+  const raw = openDatabase(db, { readonly: true });
   const columns = raw.prepare(
     "SELECT v.name || ' ' || c.name FROM sqlite_schema v, pragma_table_info(v.name) c WHERE v.type = 'view'",
   );
@@ -51,14 +52,5 @@ async function surface() {
 }
 
 test("all that was promised is still there, and all that is there is on the list", async () => {
-  const promised = readFileSync("test/promises/surface.list", "utf8").trim().split("\n");
-  const present = await surface();
-  expect(
-    promised.filter((line) => !present.includes(line)),
-    "Users' programs need these. Put them back.",
-  ).toEqual([]);
-  expect(
-    present.filter((line) => !promised.includes(line)),
-    "Add these lines to surface.list.",
-  ).toEqual([]);
+  expectKept("surface", await surface());
 });

@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { check, dedup, merge, scan, unmarkFiles } from "../../src/index.js";
+import { check, dedup, merge, rebuildFilters, scan, unmarkFiles } from "../../src/index.js";
+import { serveEsearch } from "../support/esearch.js";
 import { medlineXml } from "../support/medline.js";
-import { contents, dictionary, read } from "../support/repository.js";
+import { contents, dictionary, found, pmids, read } from "../support/repository.js";
 import { scratch } from "../support/scratch.js";
 
 const names = dictionary();
@@ -87,4 +88,26 @@ test("refuses shards of different dictionaries before it writes anything", async
   const { shards, db } = await setUp((i) => (i === 2 ? { dictionary: other } : {}));
   await expect(merge(shards, { db })).rejects.toThrow(/3\.db has another dictionary than .*1\.db/);
   expect(existsSync(db)).toBe(false);
+});
+
+test("what PubMed told any shard holds for the citations of all, also if it is told after a first merge", async () => {
+  const record = (pmid) => medlineXml([{ pmid, title: "ATP binds hexokinase." }]);
+  const folder = scratch({
+    "in/pubmed26n0001.xml": record(1),
+    "in/pubmed26n0002.xml": record(2),
+    "pubmed26n0003.xml": record(3),
+  });
+  const shards = [1, 2].map((index) => join(folder, `${index}.db`));
+  for (const [i, db] of shards.entries())
+    await scan(join(folder, "in"), { db, dictionary: dictionary(), shard: { index: i + 1, count: 2 } });
+  const [early, late] = [join(folder, "early.db"), join(folder, "late.db")];
+  await merge(shards, { db: early });
+  const { url } = await serveEsearch(() => [1, 2, 3]);
+  await rebuildFilters({ db: shards[1], pubmed: { taxa: "rice", url } });
+  for (const db of [early, late]) {
+    await merge(shards, { db });
+    await scan(join(folder, "pubmed26n0003.xml"), { db });
+    expect(pmids(found(db, { first: "ATP", taxa: "green plants" }))).toEqual([1, 2, 3]);
+    expect((await check({ db })).ok).toBe(true);
+  }
 });

@@ -9,15 +9,15 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import Database from "better-sqlite3";
 import { expect, test } from "vitest";
 import { backup, check, restore } from "../../src/index.js";
 import { lockRepository } from "../../src/repository/lock.js";
+import { openDatabase } from "../../src/repository/sqlite.js";
 import { pathbinder } from "../support/cli.js";
 import { contents, repositoryOf } from "../support/repository.js";
 
 function rootOf(path, table) {
-  const db = new Database(path, { readonly: true });
+  const db = openDatabase(path, { readonly: true });
   const page = db.prepare("SELECT rootpage FROM sqlite_schema WHERE name = ?").pluck().get(table);
   db.close();
   return page;
@@ -32,7 +32,7 @@ async function withBackup() {
 
 test("the log that a crash left is not replayed into the backup", async () => {
   const { db, copy, before } = await withBackup();
-  const dying = new Database(db).exec("DELETE FROM sentence");
+  const dying = openDatabase(db).exec("DELETE FROM sentence");
   const log = readFileSync(`${db}-wal`);
   dying.close();
   const crash = () => writeFileSync(`${db}-wal`, log);

@@ -1,8 +1,8 @@
 import { closeSync, existsSync, openSync, readFileSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import Database from "better-sqlite3";
 import { describe, expect, test } from "vitest";
 import { backup, check, clear, dedup, openRepository, scan } from "../../src/index.js";
+import { openDatabase } from "../../src/repository/sqlite.js";
 import { contents, dictionary, found, pmids, read, repositoryOf } from "../support/repository.js";
 import { scratch } from "../support/scratch.js";
 
@@ -12,7 +12,7 @@ const RECORDS = [
 ];
 
 function tamper(path, sql) {
-  const db = new Database(path);
+  const db = openDatabase(path);
   db.exec(sql).close();
 }
 
@@ -44,7 +44,7 @@ describe("check", () => {
 
   test("finds a damaged page, and says to restore", async () => {
     const { db } = await repositoryOf(RECORDS);
-    const raw = new Database(db);
+    const raw = openDatabase(db);
     const size = raw.pragma("page_size", { simple: true });
     const page = raw.prepare("SELECT rootpage FROM sqlite_schema WHERE name = 'sentence'").pluck().get();
     raw.close();

@@ -1,12 +1,12 @@
-import Database from "better-sqlite3";
 import { expect, test } from "vitest";
+import { openDatabase } from "../../src/repository/sqlite.js";
 import { repositoryOf } from "../support/repository.js";
 
 test("the views say what a query says", async () => {
   const { db: path } = await repositoryOf([
     { pmid: 9, title: "Twinase blocked PKC in mitochondria.", abstract: "A rice nucleus." },
   ]);
-  const db = new Database(path, { readonly: true });
+  const db = openDatabase(path, { readonly: true });
   const rows = (sql) => db.prepare(sql).raw().all();
   expect(rows("SELECT * FROM pb_sentence")).toEqual([
     [

@@ -1,7 +1,7 @@
-import Database from "better-sqlite3";
 import sax from "sax";
 import { beforeAll, expect, test } from "vitest";
 import { formatNetwork } from "../../src/index.js";
+import { openDatabase } from "../../src/repository/sqlite.js";
 import { dictionary, read, repositoryOf } from "../support/repository.js";
 
 const times = (count, title, more) => Array.from({ length: count }, () => ({ title, ...more }));
@@ -29,7 +29,7 @@ const links = ({ edges }) => edges.map(({ source, target }) => `${source} ${targ
 
 test("stated partners lead, what is everywhere comes last, and an ambiguous name is one row", () => {
   const { partners: rows, total, sample } = partners();
-  expect([rows.map(({ name }) => name), total, sample]).toEqual([["citrate", "alphazyme", "water"], 3, null]);
+  expect([rows.map(({ name }) => name), total, sample]).toEqual([["citrate", "twinase", "water"], 3, null]);
   expect(rows[0]).toMatchObject({
     citations: 4,
     sentences: 4,
@@ -75,26 +75,34 @@ test("GraphML and Cytoscape JSON carry the PMIDs, and names stay text", () => {
   expect(texts).toEqual(expect.arrayContaining([ODD, "1 2 3 4"]));
 });
 
-test("a name of 5,000 entities is one hit, and is credited to one partner", async () => {
+test("a name of 5,000 entities is one hit, and is evidence for none of them in particular", async () => {
   const rows = Array.from({ length: 5000 }, (_, i) => `F:${i}\tfactorin${i}\tprotein\tcommonin\n`).join("");
   const records = Array.from({ length: 20 }, (_, i) => ({
     pmid: i + 1,
     title: `ATP binds factorin${i}, commonin, commonin and commonin.`,
   }));
   const { db } = await repositoryOf(records, { dictionary: dictionary({ "entities.tsv": (text) => text + rows }) });
-  const raw = new Database(db, { readonly: true });
+  const raw = openDatabase(db, { readonly: true });
   expect(raw.prepare("SELECT count(*) FROM pb_term_hits WHERE pmid = 1").pluck().get()).toBe(5);
   raw.close();
   read(db, (repository) => {
     expect(repository.search({ first: "F:4999", second: "ATP" }).count()).toBe(20);
-    expect(
-      repository
-        .partners("ATP")
-        .partners.map(({ sentences }) => sentences)
-        .sort((a, b) => b - a)
-        .slice(0, 2),
-    ).toEqual([20, 1]);
+    const { partners } = repository.partners("ATP");
+    expect(partners.find(({ name }) => name === "commonin")).toMatchObject({ ids: { length: 5000 }, sentences: 20 });
+    expect(partners.find(({ name }) => name === "factorin3")).toMatchObject({
+      sentences: 20,
+      ambiguous: 19,
+      best: { pmid: 4 },
+    });
     const listed = ["ATP", ...Array.from({ length: 30 }, (_, i) => `F:${i}`)];
     expect(repository.network(listed).edges).toHaveLength(20);
+  });
+});
+
+test("a SIF file without links has a tab, and Cytoscape JSON has what networkx needs", () => {
+  expect(formatNetwork(network(["PKC", "ERK1"]), "sif")).toBe("protein kinase C\t\nERK1\t\n");
+  expect(JSON.parse(formatNetwork(network(["citrate", "PKC"]), "cytoscape"))).toMatchObject({
+    directed: false,
+    elements: { nodes: [{ data: { id: "C:4", value: "C:4" } }, { data: { value: "P:2" } }] },
   });
 });

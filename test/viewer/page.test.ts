@@ -56,7 +56,7 @@ describe.skipIf(!BROWSER)("the page, in Chromium", () => {
 
   test("the first screen credits NLM, and an example leads to pages of sentences and back", async () => {
     await open();
-    await see(/from 51 citations, last updated \d/);
+    await see(/from 51 citations, current as of \d/);
     await see("National Library of Medicine");
     await link("hexokinase and glucose").click();
     await see("1–20 of 45");

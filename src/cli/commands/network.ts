@@ -4,7 +4,7 @@ import { formatNetwork, NETWORK_FORMATS, type NetworkFormat } from "../../search
 import { NEIGHBOURS_OF_ONE } from "../../search/links/network.js";
 import { Context } from "../context.js";
 import { examples, wholeNumber } from "../options.js";
-import { formatOption, print } from "../output.js";
+import { formatOption, jsonPieces, print } from "../output.js";
 import { addPartnerOptions, conditionsOf, ENTITY_HELP, namesOf, withRepository } from "../search-options.js";
 
 interface NetworkFlags {
@@ -41,10 +41,10 @@ export function register(program: Command): void {
         for (const notice of network.notices) context.notice(notice);
         const sampled = network.edges.filter((edge) => edge.sampled).length;
         if (sampled > 0) {
-          const message = `The counts and PMIDs of ${counted(sampled, "link")} come from a sample. --sample 0 reads all.`;
+          const message = `The scores and PMIDs of ${counted(sampled, "link")} come from a sample. --sample 0 reads all.`;
           context.notice({ level: "warning", message });
         }
-        if (context.json && !format) return context.result(network, () => []);
+        if (context.json && !format) return print(jsonPieces(network));
         await print([formatNetwork(network, format ?? "sif")]);
         const message = `${counted(network.nodes.length, "node")}, ${counted(network.edges.length, "link")}.`;
         context.notice({ level: "info", message });

@@ -3,7 +3,7 @@ import { counted } from "../../io/wording.js";
 import { formatPartners, PARTNER_FORMATS, type PartnerFormat } from "../../search/formats/partners.js";
 import { Context } from "../context.js";
 import { examples, wholeNumber } from "../options.js";
-import { formatOption, print, useColour } from "../output.js";
+import { formatOption, jsonPieces, print, useColour } from "../output.js";
 import {
   addPartnerOptions,
   conditionsOf,
@@ -20,6 +20,7 @@ interface PartnerFlags {
   format?: PartnerFormat;
 }
 
+const SAMPLED = "The counts are whole, but the choice of partners, their order and their PMIDs come";
 const ON_A_TERMINAL = 20;
 
 export function register(program: Command): void {
@@ -38,12 +39,15 @@ export function register(program: Command): void {
       const options = { ...(await conditionsOf(command, context)), types, sample, limit };
       await withRepository(context, async (repository) => {
         const found = repository.partners(names, options);
-        for (const notice of [...found.notices, ...sampleNotices(found.sample)]) context.notice(notice);
-        if (context.json && !format) return context.result(found, () => []);
+        for (const notice of [...found.notices, ...sampleNotices(found.sample, SAMPLED)]) context.notice(notice);
+        if (context.json && !format) return print(jsonPieces(found));
         await print([formatPartners(found.partners, format ?? "text", { colour: useColour() })]);
         const more =
           found.total > found.partners.length ? `; --limit shows more than these ${found.partners.length}` : "";
-        context.notice({ level: "info", message: `${counted(found.total, "partner")}${more}.` });
+        context.notice({
+          level: "info",
+          message: `${found.sample ? "At least " : ""}${counted(found.total, "partner")}${more}.`,
+        });
       });
     });
 }

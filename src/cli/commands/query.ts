@@ -1,13 +1,12 @@
 import { type Command, Option } from "commander";
-import { printableJson } from "../../io/printable.js";
-import { counted, listed } from "../../io/wording.js";
+import { counted, grouped, listed } from "../../io/wording.js";
 import { formatSentences, SENTENCE_FORMATS, type SentenceFormat } from "../../search/formats/sentences.js";
 import type { PageOptions } from "../../search/query.js";
-import type { Results, Search } from "../../search/search.js";
+import type { Search } from "../../search/search.js";
 import type { Sentence } from "../../search/sentence.js";
 import { Context } from "../context.js";
 import { examples, wholeNumber } from "../options.js";
-import { formatOption, print, useColour } from "../output.js";
+import { formatOption, jsonPieces, print, useColour } from "../output.js";
 import {
   addConditionOptions,
   conditionsOf,
@@ -67,7 +66,10 @@ async function show(
   if (count) return print([`${search.count()}\n`]);
   const results = search.sentences({ sort, limit, offset, sample });
   for (const notice of sampleNotices(results.sample)) context.notice(notice);
-  if (context.json && !format) return print(asJson(search, results));
+  if (context.json && !format) {
+    const { resolved, notices } = search;
+    return print(jsonPieces({ resolved, notices, sample: results.sample, sentences: results }));
+  }
 
   const { first, second } = search.resolved;
   const synonyms = [first, second].flatMap(synonymNotices);
@@ -90,15 +92,11 @@ async function show(
     .join(" and ");
   const notes = [...search.notices, ...synonyms, ...sampleNotices(results.sample)].map(({ message }) => message);
   await print(formatSentences(counting(), format ?? "text", { colour: useColour(), title, notes }));
-  context.notice({ level: "info", message: shown > 0 ? `${counted(shown, "sentence")}.` : "No sentence matches." });
+  const isPart = shown === limit || Boolean(offset) || results.sample !== null;
+  context.notice({ level: "info", message: tally(shown, isPart ? search.count() : shown) });
 }
 
-function* asJson({ resolved, notices }: Search, results: Results): Generator<string> {
-  yield `${printableJson({ resolved, notices, sample: results.sample }).slice(0, -1)},"sentences":[`;
-  let comma = "";
-  for (const sentence of results) {
-    yield comma + printableJson(sentence);
-    comma = ",";
-  }
-  yield "]}\n";
+function tally(shown: number, total: number): string {
+  if (total === 0) return "No sentence matches.";
+  return `${shown < total ? `${grouped(shown)} of ` : ""}${counted(total, "sentence")}.`;
 }

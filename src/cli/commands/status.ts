@@ -76,6 +76,9 @@ function describe(status: Status, path: string): string[] {
     "Current as of": `${when(currentAsOf)}${days > 0 ? `, ${counted(days, "day")} ago` : ""}`,
     Dictionary: names.join(", "),
     Duplicates: duplicates.duplicateCitations + duplicates.repeatedSentences > 0 && `${marked} marked`,
+    "Not rescanned":
+      files.abandoned > 0 &&
+      `${counted(files.abandoned, "file")}, gone or marked; the sentences stay, but newer names are not found in them`,
     "Under way": files.stale > 0 && 'a dictionary change; "pathbinder scan" or "pathbinder update" goes on with it',
     Filters: files.withoutFilters > 0 && 'cleared; "pathbinder filter rebuild" fills them',
     "Missing shards": listed(missingShards),

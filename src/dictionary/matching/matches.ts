@@ -19,10 +19,15 @@ export class Matches {
     this.record[this.count++] = record;
   }
 
-  /** Adds another name for the tokens of the match before `index`. */
-  insert(index: number, record: number): void {
-    this.push(0, 0, 0);
-    for (const array of [this.first, this.last, this.record]) array.copyWithin(index, index - 1, this.count - 1);
-    this.record[index] = record;
+  /** Adds other names for the tokens of some matches. The `first` of each is the index of its match, ascending. */
+  addAfter(others: Matches): void {
+    let from = this.count - 1;
+    for (let other = 0; other < others.count; other++) this.push(0, 0, 0);
+    const { first, last, record } = this;
+    for (let to = this.count - 1, other = others.count - 1; other >= 0; to--) {
+      first[to] = first[from];
+      last[to] = last[from];
+      record[to] = others.first[other] === from ? others.record[other--] : record[from--];
+    }
   }
 }

@@ -15,11 +15,15 @@ export interface EsearchOptions extends ConnectionOptions, TaskOptions {
   email?: string;
   /** Only citations published on or after this day, as YYYY-MM-DD. */
   since?: string;
+  /** Takes the phrases that PubMed did not find, in place of a warning. */
+  onPhrasesNotFound?: (phrases: string[]) => void;
 }
 
 interface Page {
   count: number;
   pmids: number[];
+  phrasesNotFound: string[];
+  fieldsNotFound: string[];
 }
 
 const NCBI_ESEARCH = "https://eutils.ncbi.nlm.nih.gov/entrez/eutils/esearch.fcgi";
@@ -30,20 +34,22 @@ const LONGEST_REPLY = 4 << 20;
 /** When each server may be asked next. NCBI counts by address, so all searches of the process share it. */
 const nextTurn = new Map<string, number>();
 
-/** The search for a species. PubMed can't escape its own syntax inside a phrase, so that becomes spaces. */
-export function speciesTerm(scientificName: string): string {
-  const phrase = scientificName.replace(/["“”„[\]()*#&|:~\\\s\p{Cc}]+/gu, " ").trim();
-  if (phrase) return `"${phrase}"[MeSH Terms] OR "${phrase}"[tiab]`;
-  throw new PathBinderError("usage", `"${scientificName}" is not the name of a species.`, "Give its Latin name.");
-}
-
 /** Every PMID that PubMed finds for a term, ascending. */
 export async function searchPubmed(term: string, options: EsearchOptions = {}): Promise<number[]> {
   const url = requestUrl(options);
   const session = await Session.open(url, options);
-  const ask = (query: string): Promise<Page> => session.lookups.run(url, () => askOnce(session, url, query, options));
+  const ask = (query: string): Promise<Page> => session.lookups.run(url, () => askOnce(session, url, query));
   try {
     const whole = await ask(term);
+    if (whole.fieldsNotFound.length > 0) {
+      const message = `PubMed has no field ${listed(whole.fieldsNotFound)}, and searched without it.`;
+      options.onNotice?.({ level: "warning", message });
+    }
+    if (whole.phrasesNotFound.length > 0) {
+      const message = `PubMed did not find ${listed(whole.phrasesNotFound)}, and searched without it.`;
+      if (options.onPhrasesNotFound) options.onPhrasesNotFound(whole.phrasesNotFound);
+      else options.onNotice?.({ level: "warning", message });
+    }
     const found = new Set<number>();
     const collect = async ({ count, pmids }: Page, low: number, high: number): Promise<void> => {
       if (pmids.some((pmid) => pmid < low || pmid > high) || count > high - low + 1) {
@@ -84,7 +90,7 @@ function requestUrl(options: EsearchOptions): URL {
   return url;
 }
 
-async function askOnce(session: Session, base: URL, term: string, { onNotice }: TaskOptions): Promise<Page> {
+async function askOnce(session: Session, base: URL, term: string): Promise<Page> {
   const url = new URL(base);
   url.searchParams.set("term", term);
   const key = url.searchParams.get("api_key");
@@ -106,16 +112,20 @@ async function askOnce(session: Session, base: URL, term: string, { onNotice }: 
       : "sent no whole list of PMIDs";
     throw new TransferError("interrupted", url, `${shown(url)} ${said}.`, "Check the search, or try again later.");
   }
-  const unknown = result?.errorlist?.fieldsnotfound;
-  if (Array.isArray(unknown) && unknown.length > 0 && !term.endsWith("[UID]")) {
-    onNotice?.({ level: "warning", message: `PubMed has no field ${listed(unknown)}, and searched without it.` });
-  }
-  return { count, pmids };
+  const texts = (list: unknown): string[] => (Array.isArray(list) ? list.map(String) : []);
+  const { errorlist, warninglist } = result ?? {};
+  const phrasesNotFound = [...texts(warninglist?.quotedphrasesnotfound), ...texts(errorlist?.phrasesnotfound)];
+  return { count, pmids, phrasesNotFound, fieldsNotFound: texts(errorlist?.fieldsnotfound) };
 }
 
-function resultOf(
-  text: string,
-): { count?: unknown; idlist?: unknown; errorlist?: { fieldsnotfound?: unknown } } | undefined {
+interface Reply {
+  count?: unknown;
+  idlist?: unknown;
+  errorlist?: { fieldsnotfound?: unknown; phrasesnotfound?: unknown };
+  warninglist?: { quotedphrasesnotfound?: unknown };
+}
+
+function resultOf(text: string): Reply | undefined {
   try {
     return JSON.parse(text).esearchresult;
   } catch {

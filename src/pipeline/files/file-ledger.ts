@@ -4,7 +4,7 @@ import { PathBinderError } from "../../errors.js";
 import { localFolder } from "../../mirror/mirror.js";
 import { parseNlmName } from "../../mirror/names.js";
 import { asList, type OneOrMany } from "../../options.js";
-import { type Connection, openForReading } from "../../repository/connection.js";
+import { openForReading } from "../../repository/connection.js";
 import {
   allFailures,
   allFiles,
@@ -15,6 +15,7 @@ import {
   saveFile,
 } from "../../repository/files/file-rows.js";
 import { nlmRank, Ranks } from "../../repository/files/ranks.js";
+import type { Connection } from "../../repository/sqlite.js";
 import { type RepositoryOptions, writing } from "../../repository/writer.js";
 import { findFiles, rankFiles } from "./local-files.js";
 
@@ -26,6 +27,8 @@ export interface FileEntry {
   records: number;
   deletions: number;
   scanned: string | null;
+  /** Set if it could not be found for a scan with a newer dictionary or release, so its sentences stay as they were. */
+  gone?: true;
   /** Why its last scan or download failed. */
   error?: string;
 }
@@ -55,11 +58,12 @@ export async function listFiles(options: FilesOptions): Promise<FileEntry[]> {
         records,
         deletions,
         scanned,
+        ...(file.gone === "reported" && { gone: true }),
         error,
       };
     };
     const known = allFiles(db).map((row) =>
-      entry(row, row.state === "processed" && isOutdated(row) ? "stale" : row.state),
+      entry(row, row.state === "processed" && isOutdated(row) && row.gone !== "reported" ? "stale" : row.state),
     );
     const ranks = new Ranks(db);
     const local = await rankFiles(localFiles(options), ranks, { signal: options.signal, identityOnly: true });
@@ -78,13 +82,13 @@ function localFiles({ dir }: FilesOptions): ReturnType<typeof findFiles> {
 }
 
 /** Known files, by name, by name without its ending, or by path. */
-function rowsNamed(db: Connection, name: string): FileRow[] {
+export function rowsNamed(db: Connection, name: string): FileRow[] {
   const nlm = parseNlmName(basename(name)) ?? parseNlmName(`${name}.xml`);
   const rows = allFiles(db).filter(({ state }) => state !== "retired");
   return rows.filter((row) => (nlm ? row.rank === nlmRank(nlm) : row.name === name || row.path === resolve(name)));
 }
 
-function unknownFile(name: string): PathBinderError {
+export function unknownFile(name: string): PathBinderError {
   return new PathBinderError(
     "input",
     `The repository knows no file ${name}.`,
@@ -140,7 +144,7 @@ export function unmarkFiles(
     };
     const rows = options.all ? allFiles(db).filter(({ state }) => state !== "retired") : asList(names).flatMap(rowsOf);
     db.transaction(() => {
-      for (const row of rows) saveFile(db, { ...row, state: "unprocessed" });
+      for (const row of rows) saveFile(db, { ...row, state: "unprocessed", gone: row.gone && "allowed" });
     })();
     return { files: rows.map(({ name }) => name) };
   });

@@ -4,7 +4,8 @@ import { PathBinderError } from "../../errors.js";
 import { FOLDERS } from "../../mirror/catalogue.js";
 import { md5OfFile } from "../../mirror/checksum.js";
 import { localFolder, type Mirror, type MirrorFile, type MirrorOptions, openMirror } from "../../mirror/mirror.js";
-import { type FileRow, failureKey } from "../../repository/files/file-rows.js";
+import { type FileRow, failureKey, isOverwritten } from "../../repository/files/file-rows.js";
+import type { Connection } from "../../repository/sqlite.js";
 import type { RepositoryOptions } from "../../repository/writer.js";
 import type { Job, NoJob, Work } from "../file-scanner.js";
 
@@ -15,12 +16,17 @@ export interface LocateOptions extends MirrorOptions, RepositoryOptions {
   sameContent?: boolean;
 }
 
-/** Gives `use` the work of reading processed files again, from wherever they are now. */
+/**
+ * Gives `use` the work of reading processed files again, from wherever they are now. Returns the files that are gone
+ * without that being a failure.
+ */
 export async function locateFiles(
+  db: Connection,
   files: readonly FileRow[],
   options: LocateOptions,
   use: (work: Work) => Promise<void>,
-): Promise<void> {
+): Promise<FileRow[]> {
+  const excused: FileRow[] = [];
   const mirrors = new Map<string, Promise<{ mirror: Mirror; listing: MirrorFile[] }>>();
   const opened: Mirror[] = [];
   const open = async (source: string, path: string): Promise<{ mirror: Mirror; listing: MirrorFile[] }> => {
@@ -31,7 +37,7 @@ export async function locateFiles(
     return { mirror, listing: await mirror.list() };
   };
 
-  async function obtain(row: FileRow): Promise<Job> {
+  async function obtain(row: FileRow): Promise<Job | undefined> {
     const { rank, name, release, source } = row;
     const job = {
       md5: options.sameContent || release === null ? (row.md5 ?? undefined) : undefined,
@@ -39,11 +45,12 @@ export async function locateFiles(
     };
     const local = await findLocal(row, options);
     if (local) return { ...job, file: { rank, name, release, path: local } };
-    if (!source || !options.fetch) throw missing(row, source ? "Add --fetch to download it again." : undefined);
+    if (!source) return undefined;
+    if (!options.fetch) throw missing(row, "Add --fetch to download it again.");
     if (!mirrors.has(source)) mirrors.set(source, open(source, row.path ?? ""));
     const { mirror, listing } = await (mirrors.get(source) as ReturnType<typeof open>);
     const remote = listing.find((file) => file.name === name);
-    if (!remote) throw missing(row);
+    if (!remote) return undefined;
     const { path } = await mirror.fetch(remote);
     return { ...job, file: { rank, name, release, path }, committed: () => mirror.discard(remote) };
   }
@@ -51,7 +58,10 @@ export async function locateFiles(
   async function* jobs(): AsyncGenerator<Job | NoJob> {
     for (const row of files) {
       try {
-        yield await obtain(row);
+        const job = await obtain(row);
+        if (job) yield job;
+        else if (row.gone || isOverwritten(db, row)) excused.push(row);
+        else throw missing(row);
       } catch (error) {
         if (!(error instanceof PathBinderError)) throw error;
         // Marking is how a user gives up on a file.
@@ -63,6 +73,7 @@ export async function locateFiles(
 
   try {
     await use({ jobs: jobs(), bytes: files.reduce((sum, { size }) => sum + (size ?? 0), 0) });
+    return excused;
   } finally {
     for (const mirror of opened) mirror.close();
   }
@@ -84,7 +95,7 @@ async function findLocal(row: FileRow, { dir, db, sameContent, signal }: LocateO
 }
 
 function missing({ name, path }: FileRow, fix?: string): PathBinderError {
-  const usual = `Put it back, or name its new folder with --dir. To do without it, run "pathbinder files mark ${name}".`;
+  const usual = `Put it back, or name its new folder with --dir. To keep them so, run "pathbinder files mark ${name}"; to take them out, "pathbinder files remove ${name}".`;
   return new PathBinderError(
     "input",
     `${path ?? name} is missing or has other content now, so its citations stay as they are.`,

@@ -1,6 +1,6 @@
 import { PathBinderError } from "../../errors.js";
-import type { Connection } from "../../repository/connection.js";
 import { type FileRow, fileAt, saveFile } from "../../repository/files/file-rows.js";
+import type { Connection } from "../../repository/sqlite.js";
 
 /** Share `index` of `count`, counting from 1. */
 export interface Shard {

@@ -15,7 +15,7 @@ export type FromWorker =
   /** `read` is how much of the file on disk has been read. */
   | { type: "batch"; batch: Batch; read: number }
   | { type: "notice"; notice: Notice }
-  | { type: "done"; md5: string }
+  | { type: "done"; md5: string; revised: string | null }
   | { type: "failed"; error: SentError };
 
 /**
@@ -78,7 +78,7 @@ export class ScanPool {
       this.wake?.();
     });
     const died = (why: string): void => {
-      const fix = "The files that had committed are safe. Run the command again, with fewer --jobs if memory is short.";
+      const fix = "The files that had landed are safe. Run the command again, with fewer --jobs if memory is short.";
       void this.close(new PathBinderError("repository", `A worker thread died (${why}).`, fix));
     };
     worker.on("error", (error) => died(messageOf(error)));

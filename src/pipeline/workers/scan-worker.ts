@@ -20,6 +20,7 @@ async function scanFile(path: string, spareCore: boolean): Promise<void> {
   // A file that failed may have left records behind.
   batches.clear();
   let read = 0;
+  let revised = "";
   const sendBatch = (): void => {
     const batch = batches.take();
     unwritten++;
@@ -29,7 +30,10 @@ async function scanFile(path: string, spareCore: boolean): Promise<void> {
     spareCore,
     onRecord(record) {
       if (record.kind === "deletion") batches.addDeletion(record);
-      else batches.addCitation(record, annotator.annotate(record.text, record.headings));
+      else {
+        batches.addCitation(record, annotator.annotate(record.text, record.headings));
+        if (record.revised && record.revised > revised) revised = record.revised;
+      }
       if (batches.isFull) sendBatch();
     },
     async onChunk(packedBytesRead) {
@@ -43,7 +47,7 @@ async function scanFile(path: string, spareCore: boolean): Promise<void> {
     onNotice: (notice) => send({ type: "notice", notice }),
   });
   sendBatch();
-  send({ type: "done", md5 });
+  send({ type: "done", md5, revised: revised || null });
 }
 
 port.on("message", (message: ToWorker) => {

@@ -1,4 +1,4 @@
-import type { Connection } from "../connection.js";
+import type { Connection } from "../sqlite.js";
 import { type RepositoryOptions, type Writer, writing } from "../writer.js";
 import { type CitationRow, LiveCitations } from "./live-citations.js";
 import { NO_TERMS } from "./stored-citation.js";
@@ -9,7 +9,7 @@ type FilterUpdate = (key: { pmid: number; version: number; file: number }, filte
 
 /** Sets the filters of a record, be it live or an older version. A record that was replaced has none. */
 export function filterUpdater(db: Connection, versions: VersionWriter): FilterUpdate {
-  const updateSuperseded = db.prepare(`UPDATE shadow SET content = json_set(content, '$.taxa', ?, '$.locations', ?)
+  const updateSuperseded = db.prepare(`UPDATE superseded SET content = json_set(content, '$.taxa', ?, '$.locations', ?)
     WHERE pmid = ? AND version = ? AND file = ? AND content IS NOT NULL`);
   return ({ pmid, version, file }, filters) => {
     const row = versions.live.get(pmid);
@@ -44,10 +44,10 @@ export async function addPubmedTaxon(writer: Writer, term: number, pmids: readon
 export function clearFilters(options: RepositoryOptions): Promise<{ citations: number }> {
   return writing({ ...options, command: "filter clear" }, async (writer) => {
     const { db } = writer;
-    db.exec("BEGIN; UPDATE file SET filters_print = NULL; DELETE FROM pubmed_taxon; COMMIT");
+    db.exec("BEGIN; UPDATE file SET filters_fingerprint = NULL; DELETE FROM pubmed_taxon; COMMIT");
     const filled = db.prepare<object, CitationRow>(`SELECT * FROM citation
       WHERE pmid BETWEEN :low AND :high AND (taxa <> '${NO_TERMS}' OR locations <> '${NO_TERMS}')`);
-    const clearSuperseded = db.prepare(`UPDATE shadow
+    const clearSuperseded = db.prepare(`UPDATE superseded
       SET content = json_set(content, '$.taxa', '${NO_TERMS}', '$.locations', '${NO_TERMS}')
       WHERE pmid BETWEEN :low AND :high AND content IS NOT NULL`);
     let citations = 0;

@@ -1,10 +1,11 @@
 import { BulkInsert } from "../bulk-insert.js";
-import { type Connection, hasRows } from "../connection.js";
+import { hasRows } from "../connection.js";
 import { Concepts } from "../dictionary/concepts.js";
 import { Clades } from "../hit-index/clades.js";
 import { citationTokens } from "../hit-index/tokens.js";
 import { HitIndexWriter } from "../hit-index/writer.js";
 import { ORDINALS } from "../schema.js";
+import type { Connection } from "../sqlite.js";
 import type { RecordVersion, StoredCitation, StoredSentence } from "./stored-citation.js";
 import { type Filter, Tally } from "./tally.js";
 

@@ -26,7 +26,7 @@ export interface RecordVersion {
   /** The file's rank. */
   file: number;
   deleted: boolean;
-  /** Absent from a deletion, and from a record of NLM's that a higher-ranked file has replaced. */
+  /** Absent from a deletion, and from a record of NLM's that a later file of NLM's has replaced. */
   content?: StoredCitation;
 }
 

@@ -1,5 +1,5 @@
-import type { Connection } from "../connection.js";
 import { setSetting, storedCounts } from "../settings.js";
+import type { Connection } from "../sqlite.js";
 import { NO_TERMS } from "./stored-citation.js";
 
 export const FILTERS = ["taxa", "locations"] as const;

@@ -1,6 +1,7 @@
-import type { Connection } from "../connection.js";
+import { requestScan } from "../files/file-rows.js";
 import { isNlmRank } from "../files/ranks.js";
 import type { Clades } from "../hit-index/clades.js";
+import type { Connection } from "../sqlite.js";
 import { LiveCitations } from "./live-citations.js";
 import type { RecordVersion } from "./stored-citation.js";
 
@@ -18,25 +19,26 @@ export function supersededVersion({ pmid, version, file, deleted, content }: Sup
 
 /**
  * Decides what queries see, whatever order the files come in. For each version of a PMID the record of the
- * highest-ranked file stands, and the newest standing record is live. Every other record is a row of `shadow`. A
- * replaced record of NLM's loses its content there. One from a saved search keeps it, as its file may be gone by the
- * time that it is needed again.
+ * highest-ranked file stands, unless that would undo NLM's deletion or retraction. The newest standing record is live,
+ * and every other is a row of `superseded`. There a record of NLM's loses its content if a later one of NLM's replaced
+ * it. One from a saved search keeps it, as its file may be gone by the time that it is needed again.
  */
 export class VersionWriter {
   readonly live: LiveCitations;
+  private readonly db: Connection;
   private readonly sql;
   private highestPmid: number;
 
   constructor(db: Connection, clades?: Clades) {
+    this.db = db;
     this.live = new LiveCitations(db, clades);
     const highest = (table: string): number =>
       db.prepare<[], number>(`SELECT max(pmid) FROM ${table}`).pluck().get() ?? -1;
-    this.highestPmid = Math.max(highest("citation"), highest("shadow"));
+    this.highestPmid = Math.max(highest("citation"), highest("superseded"));
     this.sql = {
-      superseded: db.prepare<[number], SupersededRow>("SELECT * FROM shadow WHERE pmid = ?"),
-      removeSuperseded: db.prepare("DELETE FROM shadow WHERE pmid = ?"),
-      addSuperseded: db.prepare("REPLACE INTO shadow VALUES (?, ?, ?, ?, ?)"),
-      askForScan: db.prepare("UPDATE file SET terms_print = '' WHERE rank = ?"),
+      superseded: db.prepare<[number], SupersededRow>("SELECT * FROM superseded WHERE pmid = ?"),
+      removeSuperseded: db.prepare("DELETE FROM superseded WHERE pmid = ?"),
+      addSuperseded: db.prepare("REPLACE INTO superseded VALUES (?, ?, ?, ?, ?)"),
     };
   }
 
@@ -49,26 +51,26 @@ export class VersionWriter {
   }
 
   /** Keeps only some of a PMID's records, adds others, and settles what is live. */
-  revise(
-    pmid: number,
-    keep: (record: RecordVersion, i: number, all: RecordVersion[]) => boolean,
-    added: RecordVersion[] = [],
-  ): void {
+  revise(pmid: number, keep: (record: RecordVersion) => boolean, added: RecordVersion[] = []): void {
     const row = this.live.get(pmid);
     const current: RecordVersion | undefined = row && { pmid, version: row.version, file: row.file, deleted: false };
     const superseded = this.sql.superseded.all(pmid).map(supersededVersion);
-    const versions = [...(current ? [current] : []), ...superseded].filter(keep).concat(added);
+    const records = [...(current ? [current] : []), ...superseded].filter(keep).concat(added);
+    const isRetracted = (record: RecordVersion): boolean =>
+      (record === current ? row : record.content)?.retracted === 1;
+    const lostContent = (record: RecordVersion): boolean => !record.deleted && !record.content && record !== current;
 
-    const standing = new Map<number, RecordVersion>();
-    for (const record of versions) {
-      if (record.file >= (standing.get(record.version)?.file ?? 0)) standing.set(record.version, record);
+    const standing = highestOfEachVersion(records);
+    const ofNlm = highestOfEachVersion(records.filter(({ file }) => isNlmRank(file)));
+    for (const [version, nlm] of ofNlm) {
+      const top = standing.get(version) as RecordVersion;
+      if (nlm.deleted || (isRetracted(nlm) && !top.deleted && !isRetracted(top))) standing.set(version, nlm);
+      // What had replaced this record is withdrawn, and only its file still says what it was.
+      if (lostContent(nlm)) requestScan(this.db, nlm.file, { mustBeFound: top === nlm });
     }
     let live: RecordVersion | undefined;
     for (const record of standing.values()) {
-      if (record.deleted) continue;
-      // What had replaced this record is withdrawn, and only its file still has the text.
-      if (!record.content && record !== current) this.sql.askForScan.run(record.file);
-      else if (!live || record.version > live.version) live = record;
+      if (!record.deleted && !lostContent(record) && (!live || record.version > live.version)) live = record;
     }
 
     if (live !== current) {
@@ -76,11 +78,19 @@ export class VersionWriter {
       if (current) current.content = content;
     }
     if (superseded.length > 0) this.sql.removeSuperseded.run(pmid);
-    for (const record of versions) {
+    for (const record of records) {
       if (record === live) continue;
-      const needed = standing.get(record.version) === record || !isNlmRank(record.file);
+      const needed = ofNlm.get(record.version) === record || !isNlmRank(record.file);
       const content = record.content && needed ? JSON.stringify(record.content) : null;
       this.sql.addSuperseded.run(pmid, record.version, record.file, Number(record.deleted), content);
     }
   }
+}
+
+function highestOfEachVersion(records: readonly RecordVersion[]): Map<number, RecordVersion> {
+  const highest = new Map<number, RecordVersion>();
+  for (const record of records) {
+    if (record.file >= (highest.get(record.version)?.file ?? 0)) highest.set(record.version, record);
+  }
+  return highest;
 }

@@ -1,6 +1,6 @@
 import type { Statement } from "better-sqlite3";
-import type { Connection } from "../connection.js";
 import type { ConceptKind } from "../schema.js";
+import type { Connection } from "../sqlite.js";
 
 /** An entity, a verb or verb group, a location or a taxon. */
 export interface Concept {

@@ -1,4 +1,4 @@
-import type { Connection } from "../connection.js";
+import type { Connection } from "../sqlite.js";
 import { type Concept, Concepts } from "./concepts.js";
 
 /** The commonly studied species by NCBI's ids, with the common names of those that have one. */

@@ -5,7 +5,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { dictionaryFiles, nameInFolder } from "../../dictionary/files.js";
 import type { MatcherTables } from "../../dictionary/matching/layout.js";
 import { unreadable } from "../../io/file-bytes.js";
-import type { Connection } from "../connection.js";
+import type { Connection } from "../sqlite.js";
 
 /** Keeps each row far below SQLite's limit, and the copy made while loading small. */
 const BLOB_BYTES = 4 * 2 ** 20;

@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import Database from "better-sqlite3";
 import { type CompiledDictionary, compileDictionary } from "../../dictionary/matching/compile/compile.js";
 import { rulesFingerprint } from "../../dictionary/matching/compile/fingerprints.js";
 import { nameKey } from "../../dictionary/matching/tokens/key.js";
@@ -8,12 +7,13 @@ import { dictionaryFiles, readDictionary } from "../../dictionary/read.js";
 import { readSources } from "../../dictionary/sources.js";
 import type { Notice } from "../../task.js";
 import { BulkInsert } from "../bulk-insert.js";
-import type { Connection } from "../connection.js";
 import { Clades } from "../hit-index/clades.js";
 import { VerbGroups } from "../hit-index/tokens.js";
 import { APPLICATION_ID, type ConceptKind, FORMAT_VERSION, INDEXES, TABLES } from "../schema.js";
 import { type DictionarySizes, setSetting } from "../settings.js";
-import { VIEWS } from "../views.js";
+import type { Connection } from "../sqlite.js";
+import { openDatabase } from "../sqlite.js";
+import { createViews } from "../views.js";
 import { conceptNodes, numberInPreorder } from "./concept-rows.js";
 import { Concepts } from "./concepts.js";
 import { simplifyTree } from "./simplified-tree.js";
@@ -25,11 +25,11 @@ export async function writeTemplate(dir: string | undefined, path: string): Prom
   const notices: Notice[] = [];
   const dictionary = await readDictionary(dir, { onNotice: (notice) => notices.push(notice) });
   const compiled = compileDictionary(dictionary);
-  const db = new Database(path);
+  const db = openDatabase(path);
   try {
     db.exec(`PRAGMA page_size = 4096; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA threads = 1;
       PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${FORMAT_VERSION}; BEGIN; ${TABLES}`);
-    for (const [name, { select }] of Object.entries(VIEWS)) db.exec(`CREATE VIEW ${name} AS ${select}`);
+    createViews(db);
     const { sizes, taxonTerms, lastConcept, lastName } = insertRows(db, dictionary, compiled);
     db.exec(INDEXES);
     simplifyTree(db);
@@ -40,10 +40,10 @@ export async function writeTemplate(dir: string | undefined, path: string): Prom
     setSetting(db, "dictionary", {
       digest,
       rules: rulesFingerprint(),
-      termsPrint: terms,
+      termsFingerprint: terms,
       // Locations are terms too, so the filters depend on both.
-      filtersPrint: createHash("sha256").update(`${terms} ${taxa}`).digest("hex"),
-      cladesPrint: cladesPrint(db, taxonTerms),
+      filtersFingerprint: createHash("sha256").update(`${terms} ${taxa}`).digest("hex"),
+      cladesFingerprint: cladesFingerprint(db, taxonTerms),
       sizes,
       sources: dictionaryFiles(dir).flatMap(({ table, path }) => (table === "sources" ? readSources(path) : [])),
       lastConcept,
@@ -104,7 +104,7 @@ function insertRows(db: Connection, dictionary: Dictionary, compiled: CompiledDi
   return { sizes, taxonTerms, lastConcept: concepts.count, lastName: names.count };
 }
 
-function cladesPrint(db: Connection, taxonTerms: Map<number, number>): string {
+function cladesFingerprint(db: Connection, taxonTerms: Map<number, number>): string {
   const clades = new Clades(new Concepts(db));
   const hash = createHash("sha256");
   const termsByMask = new Map<number, number[]>();

@@ -5,7 +5,7 @@ import type { VersionWriter } from "../citations/versions.js";
 import { dictionaryInfo } from "../settings.js";
 import type { Writer } from "../writer.js";
 import { allFiles, type FileRow, failureKey, fileAt, forgetFailure, saveFile } from "./file-rows.js";
-import { forgetIfCovered, versionKey, withdrawMissing } from "./withdraw.js";
+import { forgetIfCovered, versionKey, withdraw } from "./withdraw.js";
 
 export interface LocalFile
   extends Pick<FileRow, "rank" | "name" | "release">,
@@ -13,7 +13,7 @@ export interface LocalFile
   path: string;
 }
 
-type Contents = Pick<FileRow, "records" | "deletions" | "last_year"> & { md5: string };
+type Contents = Pick<FileRow, "records" | "deletions" | "last_year" | "revised"> & { md5: string };
 
 /** Visits a file's records and deletions in order. It rejects if the file turns out to be bad. */
 export type ReadVersions = (visit: (record: RecordVersion) => void) => Promise<Contents>;
@@ -36,9 +36,9 @@ export async function commitFile(
     versions.add(record);
   });
   const same = earlier?.md5 === contents.md5 ? earlier : undefined;
-  if (present && earlier?.scanned && !same) await withdrawMissing(writer, versions, file.rank, present);
+  if (present && earlier?.scanned && !same) await withdraw(writer, versions, [file.rank], present);
   if (present) for (const other of overwritten) forgetIfCovered(db, other, present);
-  const { termsPrint, filtersPrint } = dictionaryInfo(db);
+  const { termsFingerprint, filtersFingerprint } = dictionaryInfo(db);
   saveFile(db, {
     // What the listing said of other content would hide the difference from `update`.
     stamp: same?.stamp ?? null,
@@ -46,10 +46,11 @@ export async function commitFile(
     ...contents,
     state: "processed",
     shard: null,
+    gone: null,
     size: stats?.size ?? null,
     modified: stats?.mtimeMs ?? null,
-    terms_print: termsPrint,
-    filters_print: filtersPrint,
+    terms_fingerprint: termsFingerprint,
+    filters_fingerprint: filtersFingerprint,
     scanned: same?.scanned ?? new Date().toISOString(),
   });
   forgetFailure(db, failureKey(file));
@@ -72,6 +73,7 @@ export async function commitFilters(
     if (wanted(record)) update(record, record.content);
     else skipped = true;
   });
-  if (!skipped) saveFile(db, { ...(fileAt(db, rank) as FileRow), filters_print: dictionaryInfo(db).filtersPrint });
+  if (!skipped)
+    saveFile(db, { ...(fileAt(db, rank) as FileRow), filters_fingerprint: dictionaryInfo(db).filtersFingerprint });
   return contents;
 }

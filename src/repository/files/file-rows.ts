@@ -1,6 +1,6 @@
 import type { FileFailure } from "../../task.js";
-import type { Connection } from "../connection.js";
 import { dictionaryInfo } from "../settings.js";
+import type { Connection } from "../sqlite.js";
 
 export interface FileRow {
   rank: number;
@@ -20,15 +20,22 @@ export interface FileRow {
   source: string | null;
   /** The share of a sharded scan that it falls to, such as "3/8". */
   shard: string | null;
-  /** The dictionary's fingerprints when it was scanned. `filters_print` is null after `filter clear`. */
-  terms_print: string | null;
-  filters_print: string | null;
+  /** The dictionary's fingerprints when it was scanned. `filters_fingerprint` is null after `filter clear`. */
+  terms_fingerprint: string | null;
+  filters_fingerprint: string | null;
   records: number;
   deletions: number;
   /** The latest year in which any of its records was published; 0 if none has one. */
   last_year: number;
-  /** When this content first committed. */
+  /** When this content was first stored. */
   scanned: string | null;
+  /** The latest day on which NLM revised any of its records, as YYYY-MM-DD. */
+  revised: string | null;
+  /**
+   * Set where it is no failure if the file can't be found for its next scan: to "allowed", and then to "reported"
+   * once the user has been told.
+   */
+  gone: "allowed" | "reported" | null;
 }
 
 export function allFiles(db: Connection, condition = "true"): FileRow[] {
@@ -46,21 +53,50 @@ export function saveFile(db: Connection, file: Partial<FileRow> & Pick<FileRow, 
     ON CONFLICT DO UPDATE SET ${fields.map((field) => `${field} = excluded.${field}`)}`).run(file);
 }
 
+export function forgetFile(db: Connection, file: FileRow): void {
+  db.prepare("DELETE FROM file WHERE rank = ?").run(file.rank);
+  forgetFailure(db, failureKey(file));
+}
+
+/** Makes a file stale, by a fingerprint that no dictionary has. */
+export function requestScan(db: Connection, rank: number, { mustBeFound }: { mustBeFound: boolean }): void {
+  db.prepare(`UPDATE file SET terms_fingerprint = ''${mustBeFound ? ", gone = NULL" : ""} WHERE rank = ?`).run(rank);
+}
+
+export const isRequested = (file: FileRow): boolean => file.terms_fingerprint === "";
+
+/** Whether another search was saved in this one's place, so that it can't be put back. */
+export function isOverwritten(db: Connection, { rank, release, path }: FileRow): boolean {
+  const later = "SELECT 1 FROM file WHERE release IS NULL AND path = ? AND rank <> ? AND scanned IS NOT NULL";
+  return release === null && db.prepare(later).get(path, rank) !== undefined;
+}
+
 /** Tells the files that a scan would now read differently. */
 export function outdatedTest(db: Connection): (file: FileRow) => boolean {
-  const { termsPrint, filtersPrint } = dictionaryInfo(db);
-  return (file) => file.terms_print !== termsPrint || (file.filters_print ?? filtersPrint) !== filtersPrint;
+  const { termsFingerprint, filtersFingerprint } = dictionaryInfo(db);
+  return (file) =>
+    file.terms_fingerprint !== termsFingerprint ||
+    (file.filters_fingerprint ?? filtersFingerprint) !== filtersFingerprint;
 }
+
+const WAS_SCANNED = "state IN ('processed', 'unprocessed') AND scanned IS NOT NULL";
 
 /** The files whose citations come from another dictionary, and that wait to be scanned again. */
 export function staleFiles(db: Connection): FileRow[] {
-  return allFiles(db, "state IN ('processed', 'unprocessed') AND scanned IS NOT NULL").filter(outdatedTest(db));
+  return allFiles(db, `${WAS_SCANNED} AND gone IS NOT 'reported'`).filter(outdatedTest(db));
 }
 
-/** The stale files, and those that were unmarked. */
+/** The files whose citations come from another dictionary, and stay so: they were marked, or could not be found. */
+export function abandonedFiles(db: Connection): FileRow[] {
+  return allFiles(db, "records > 0 AND (state = 'marked' OR (state <> 'retired' AND gone = 'reported'))").filter(
+    outdatedTest(db),
+  );
+}
+
+/** The stale files, those that were unmarked, and those that were gone but may be back. */
 export function filesToScanAgain(db: Connection): FileRow[] {
-  const unmarked = allFiles(db, "state = 'unprocessed' AND scanned IS NOT NULL");
-  return [...staleFiles(db).filter(({ state }) => state === "processed"), ...unmarked].sort((a, b) => a.rank - b.rank);
+  const isOutdated = outdatedTest(db);
+  return allFiles(db, WAS_SCANNED).filter((file) => file.state === "unprocessed" || isOutdated(file));
 }
 
 /** The files that have citations in the repository, or had until other files replaced them. */
@@ -70,7 +106,7 @@ export function contributingFiles(db: Connection): FileRow[] {
 
 /** How many files have their citations in the repository, but not their filters. */
 export function filesWithoutFilters(db: Connection): number {
-  return contributingFiles(db).filter((file) => file.filters_print === null).length;
+  return contributingFiles(db).filter((file) => file.filters_fingerprint === null).length;
 }
 
 /** The shares of a sharded scan that have files which are not in this repository. */

@@ -1,4 +1,4 @@
-import type { Connection } from "../connection.js";
+import type { Connection } from "../sqlite.js";
 import { allFiles, type FileRow } from "./file-rows.js";
 
 export interface NlmNumber {

@@ -1,10 +1,10 @@
 import type { RecordVersion } from "../citations/stored-citation.js";
 import type { VersionWriter } from "../citations/versions.js";
-import type { Connection } from "../connection.js";
 import { type PmidRange, pmidRanges } from "../ranges.js";
 import { getSetting, setSetting, storedCounts } from "../settings.js";
+import type { Connection } from "../sqlite.js";
 import type { Writer } from "../writer.js";
-import { allFiles, type FileRow } from "./file-rows.js";
+import { allFiles, type FileRow, forgetFile } from "./file-rows.js";
 
 export const versionKey = (record: { pmid: number; version: number }): string => `${record.pmid}.${record.version}`;
 
@@ -13,25 +13,25 @@ function versionLister(writer: Writer, files: string): (range: PmidRange) => { p
   const from = (table: string): string =>
     `SELECT pmid, version FROM ${table} WHERE pmid BETWEEN :low AND :high AND file ${files}`;
   const select = writer.db.prepare<PmidRange, { pmid: number; version: number }>(
-    `${from("citation")} UNION ${from("shadow")}`,
+    `${from("citation")} UNION ${from("superseded")}`,
   );
   return (range) => select.all(range);
 }
 
-/** For a file that came again with other content: withdraws what only its old content said. */
-export async function withdrawMissing(
+/** Withdraws what these files said, except for the versions that are `kept`. Call it in a transaction. */
+export async function withdraw(
   writer: Writer,
   versions: VersionWriter,
-  file: number,
-  present: ReadonlySet<string>,
+  files: readonly number[],
+  kept: ReadonlySet<string> = new Set(),
 ): Promise<void> {
   versions.live.flush();
-  const list = versionLister(writer, `= ${file}`);
+  const list = versionLister(writer, `IN (${files})`);
   for (const range of pmidRanges(writer.db)) {
     await writer.yieldToSignals();
     for (const { pmid, version } of list(range)) {
-      if (present.has(versionKey({ pmid, version }))) continue;
-      versions.revise(pmid, (record) => record.file !== file || record.version !== version);
+      if (kept.has(versionKey({ pmid, version }))) continue;
+      versions.revise(pmid, (record) => !files.includes(record.file) || record.version !== version);
     }
   }
 }
@@ -57,14 +57,11 @@ export async function finishRetiring(writer: Writer): Promise<number> {
   db.exec(`UPDATE file SET state = 'retired' WHERE rank ${isOld}`);
   // Nearly all old records were replaced, and those decide nothing.
   const removeReplaced = db.prepare(
-    `DELETE FROM shadow WHERE pmid BETWEEN :low AND :high AND file ${isOld} AND content IS NULL AND NOT deleted`,
+    `DELETE FROM superseded WHERE pmid BETWEEN :low AND :high AND file ${isOld} AND content IS NULL AND NOT deleted`,
   );
   const list = versionLister(writer, isOld);
-  // An old deletion still has to keep down a saved search's copy of the record.
-  const stays = (record: RecordVersion, _: number, all: RecordVersion[]): boolean =>
-    !old.has(record.file) ||
-    (record.deleted &&
-      all.some(({ version, file }) => version === record.version && file < record.file && !old.has(file)));
+  // An old deletion still has to keep down a saved search's copy of the record, also one that is yet to come.
+  const stays = (record: RecordVersion): boolean => !old.has(record.file) || record.deleted;
   await writer.eachRange("drop", (range, versions) => {
     removeReplaced.run(range);
     for (const { pmid } of list(range)) versions.revise(pmid, stays);
@@ -75,12 +72,12 @@ export async function finishRetiring(writer: Writer): Promise<number> {
 
 /** Forgets an earlier file at the same path if all that it said is said again, as when a search is saved anew. */
 export function forgetIfCovered(db: Connection, earlier: FileRow, present: ReadonlySet<string>): void {
-  const where = "FROM shadow WHERE pmid = ? AND version = ? AND file = ?";
+  const where = "FROM superseded WHERE pmid = ? AND version = ? AND file = ?";
   const [select, remove] = [db.prepare(`SELECT 1 ${where}`), db.prepare(`DELETE ${where}`)];
   const covered = [...present]
     .map((key) => [...key.split(".").map(Number), earlier.rank])
     .filter((key) => select.get(key));
   if (covered.length < earlier.records + earlier.deletions) return;
   for (const key of covered) remove.run(key);
-  db.prepare("DELETE FROM file WHERE rank = ?").run(earlier.rank);
+  forgetFile(db, earlier);
 }

@@ -2,8 +2,8 @@
 
 import { NO_TERMS } from "../citations/stored-citation.js";
 import type { Filter } from "../citations/tally.js";
-import type { Connection } from "../connection.js";
 import { getSetting, setSetting } from "../settings.js";
+import type { Connection } from "../sqlite.js";
 
 const PREFIX: Record<Filter, string> = { taxa: "t", locations: "l" };
 

@@ -2,11 +2,13 @@ import { existsSync, statSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import Database from "better-sqlite3";
 import { PathBinderError } from "../../errors.js";
 import { isSameFile } from "../../io/same-file.js";
 import type { TaskOptions } from "../../task.js";
-import { type Connection, explain, isCompanion, openForReading, putInPlace, repositoryExists } from "../connection.js";
+import { explain, isCompanion, openForReading, putInPlace, repositoryExists, setJournalMode } from "../connection.js";
+import { standInForChanges } from "../migrations/changes.js";
+import type { Connection } from "../sqlite.js";
+import { openDatabase } from "../sqlite.js";
 import { VIEWS } from "../views.js";
 import type { RepositoryOptions } from "../writer.js";
 
@@ -22,7 +24,10 @@ export interface CopyReport {
 
 /** Copies the repository as it is at one moment, also while it is being written. */
 export function backup(file: string, options: CopyOptions): Promise<CopyReport> {
-  return writeCopy(file, options, (db, partial) => copyPages(db, partial, options));
+  return writeCopy(file, options, async (db, partial) => {
+    await copyPages(db, partial, options);
+    setJournalMode(partial, "DELETE");
+  });
 }
 
 export async function copyPages(db: Connection, file: string, task: TaskOptions): Promise<void> {
@@ -41,17 +46,19 @@ export async function copyPages(db: Connection, file: string, task: TaskOptions)
 /** Writes the `pb_` views as plain indexed tables into a new SQLite file. */
 export function exportTables(file: string, options: CopyOptions): Promise<CopyReport> {
   return writeCopy(file, options, async (db, partial) => {
-    const out = new Database(partial);
+    const out = openDatabase(partial);
     try {
       out.exec("PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF");
       out.prepare("ATTACH ? AS repository").run(db.name);
       out.exec("BEGIN");
+      standInForChanges(out, "repository");
       const views = Object.entries(VIEWS);
-      for (const [done, [view, { indexed }]] of views.entries()) {
+      for (const [done, [view, { select, indexed }]] of views.entries()) {
         await setImmediate();
         options.signal?.throwIfAborted();
         options.onProgress?.({ stage: "export", done, total: views.length, unit: "steps", item: view });
-        out.exec(`CREATE TABLE main.${view} AS SELECT * FROM repository.${view}`);
+        // Not from the file's own views, which may be an older format's.
+        out.exec(`CREATE TABLE main.${view} AS ${select}`);
         for (const column of indexed) out.exec(`CREATE INDEX main.${view}_by_${column} ON ${view} (${column})`);
       }
       out.exec("COMMIT");

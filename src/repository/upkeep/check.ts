@@ -4,12 +4,13 @@ import { counted } from "../../io/wording.js";
 import type { TaskOptions } from "../../task.js";
 import { NO_TERMS } from "../citations/stored-citation.js";
 import { FILTERS } from "../citations/tally.js";
-import { type Connection, explain, openForReading, RESTORE } from "../connection.js";
+import { explain, openForReading, RESTORE } from "../connection.js";
 import { citationTokens, VerbGroups } from "../hit-index/tokens.js";
 import { emptyHitIndex, HitIndexWriter } from "../hit-index/writer.js";
 import { type PmidRange, pmidRanges, rangeProgress } from "../ranges.js";
 import { ORDINALS } from "../schema.js";
 import { setSetting, storedCounts } from "../settings.js";
+import type { Connection } from "../sqlite.js";
 import { type RepositoryOptions, type Writer, writing } from "../writer.js";
 
 export interface CheckOptions extends RepositoryOptions {

@@ -1,8 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 import type { TaskOptions } from "../../task.js";
-import { type Connection, explain, openForReading } from "../connection.js";
+import { explain, openForReading } from "../connection.js";
 import { pmidRanges, rangeProgress } from "../ranges.js";
 import { ORDINALS } from "../schema.js";
+import type { Connection } from "../sqlite.js";
 import { duplicateCounts } from "../status.js";
 import { type RepositoryOptions, type Writer, writing } from "../writer.js";
 

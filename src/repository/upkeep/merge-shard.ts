@@ -1,24 +1,29 @@
 import { basename } from "node:path";
 import { PathBinderError } from "../../errors.js";
+import { addPubmedTaxon } from "../citations/filters.js";
 import { type CitationRow, citationReader, contentOf, sentenceReader } from "../citations/live-citations.js";
 import type { RecordVersion } from "../citations/stored-citation.js";
 import { type Filter, Tally } from "../citations/tally.js";
 import { type SupersededRow, supersededVersion, type VersionWriter } from "../citations/versions.js";
-import { type Connection, hasRows, openForReading } from "../connection.js";
+import { hasRows, openForReading } from "../connection.js";
+import { keepLeavingTerms, noteLeavingTerms } from "../dictionary/former-names.js";
 import {
   allFailures,
   allFiles,
+  contributingFiles,
   type FileRow,
   failureKey,
   forgetFailure,
   noteFailure,
+  outdatedTest,
   saveFile,
 } from "../files/file-rows.js";
 import { Ranks } from "../files/ranks.js";
 import { citationTokens, VerbGroups } from "../hit-index/tokens.js";
 import { type PmidRange, pmidRanges, rangeProgress } from "../ranges.js";
 import { ORDINALS } from "../schema.js";
-import { getSetting } from "../settings.js";
+import { dictionaryInfo, getSetting } from "../settings.js";
+import type { Connection } from "../sqlite.js";
 import type { Writer } from "../writer.js";
 
 /** Adds the files of a shard that the repository lacks. They count as processed only once all of them are in. */
@@ -27,26 +32,47 @@ export async function mergeShard(writer: Writer, path: string): Promise<void> {
   const shard = openForReading(path);
   try {
     const taken = db.transaction(() => reserveFiles(db, shard, path))();
-    if (taken.size === 0) return;
-    db.prepare("ATTACH ? AS shard").run(shard.name);
-    db.exec(
-      "CREATE TEMP TABLE taken (old INTEGER PRIMARY KEY, new INTEGER); CREATE TEMP TABLE contested (pmid INTEGER PRIMARY KEY)",
-    );
-    for (const [old, { rank }] of taken) db.prepare("INSERT INTO taken VALUES (?, ?)").run(old, rank);
-    const mergeRange = rangeMerger(db, shard, taken);
-    for (const range of pmidRanges(shard, 50_000)) {
-      await writer.transaction((versions) => mergeRange(range, versions));
-      writer.task.onProgress?.({ stage: "merge", ...rangeProgress(shard, range), item: basename(path) });
-    }
-    await writer.transaction(() => {
-      for (const file of taken.values()) {
-        saveFile(db, file);
-        forgetFailure(db, failureKey(file));
-      }
-    });
-    db.exec("DROP TABLE temp.taken; DROP TABLE temp.contested; DETACH shard");
+    if (taken.size > 0) await copyFiles(writer, shard, taken, basename(path));
+    await copyPubmedTaxa(writer, shard);
   } finally {
     shard.close();
+  }
+}
+
+async function copyFiles(writer: Writer, shard: Connection, taken: Map<number, FileRow>, item: string): Promise<void> {
+  const { db } = writer;
+  db.prepare("ATTACH ? AS shard").run(shard.name);
+  const hasOtherRules = dictionaryInfo(shard).rules !== dictionaryInfo(db).rules;
+  const isOutdated = outdatedTest(shard);
+  if (hasOtherRules || contributingFiles(shard).some(isOutdated)) {
+    await writer.transaction(async () => {
+      await noteLeavingTerms(writer, "shard", "main");
+      await keepLeavingTerms(writer);
+    });
+  }
+  db.exec(
+    "CREATE TEMP TABLE taken (old INTEGER PRIMARY KEY, new INTEGER); CREATE TEMP TABLE contested (pmid INTEGER PRIMARY KEY)",
+  );
+  for (const [old, { rank }] of taken) db.prepare("INSERT INTO taken VALUES (?, ?)").run(old, rank);
+  const mergeRange = rangeMerger(db, shard, taken);
+  for (const range of pmidRanges(shard, 50_000)) {
+    await writer.transaction((versions) => mergeRange(range, versions));
+    writer.task.onProgress?.({ stage: "merge", ...rangeProgress(shard, range), item });
+  }
+  await writer.transaction(() => {
+    for (const file of taken.values()) {
+      saveFile(db, hasOtherRules && !isOutdated(file) ? { ...file, gone: "allowed" } : file);
+      forgetFailure(db, failureKey(file));
+    }
+  });
+  db.exec("DROP TABLE temp.taken; DROP TABLE temp.contested; DETACH shard");
+}
+
+/** What PubMed told one shard holds for the citations of all. */
+async function copyPubmedTaxa(writer: Writer, shard: Connection): Promise<void> {
+  const pmidsOf = shard.prepare<[number], number>("SELECT pmid FROM pubmed_taxon WHERE term = ?").pluck();
+  for (const term of shard.prepare<[], number>("SELECT DISTINCT term FROM pubmed_taxon").pluck().all()) {
+    await addPubmedTaxon(writer, term, pmidsOf.all(term));
   }
 }
 
@@ -85,9 +111,13 @@ function rangeMerger(
   const inRange = "pmid BETWEEN :low AND :high";
   // Then a citation's clades are not simply those that it has in the shard.
   const allContested = hasRows(db, "pubmed_taxon") || getSetting(shard, "cladesPending") === true;
-  const findContested = db.prepare(`INSERT INTO contested SELECT pmid FROM shard.shadow WHERE ${inRange}
+  // Asked of the shard's own connection, which knows an older format's names.
+  const supersededIn = shard.prepare<PmidRange, string>(
+    `SELECT json_group_array(pmid) FROM superseded WHERE ${inRange}`,
+  );
+  const findContested = db.prepare(`INSERT INTO contested SELECT value FROM json_each(:superseded)
     UNION SELECT pmid FROM shard.citation c WHERE ${inRange} AND (${allContested}
-      OR EXISTS (SELECT 1 FROM main.citation WHERE pmid = c.pmid) OR EXISTS (SELECT 1 FROM main.shadow WHERE pmid = c.pmid))`);
+      OR EXISTS (SELECT 1 FROM main.citation WHERE pmid = c.pmid) OR EXISTS (SELECT 1 FROM main.superseded WHERE pmid = c.pmid))`);
   const simple = `shard.citation c CROSS JOIN taken ON old = file`;
   const where = `WHERE ${inRange} AND pmid NOT IN contested`;
   const sentences = `${simple} CROSS JOIN shard.sentence ON id BETWEEN pmid * ${ORDINALS} AND (pmid + 1) * ${ORDINALS} - 1`;
@@ -105,7 +135,7 @@ function rangeMerger(
 
   return (range, versions) => {
     db.exec("DELETE FROM contested");
-    findContested.run(range);
+    findContested.run({ ...range, superseded: supersededIn.pluck().get(range) });
     const tally = new Tally();
     for (const set of filterSets.all(range)) tally.countFilters(set, set.n);
     tally.citations = copyCitations.run(range).changes;
@@ -126,7 +156,7 @@ function rangeMerger(
 
 function versionReader(db: Connection): (pmid: number) => RecordVersion[] {
   const citationOf = citationReader(db);
-  const superseded = db.prepare<[number], SupersededRow>("SELECT * FROM shadow WHERE pmid = ?");
+  const superseded = db.prepare<[number], SupersededRow>("SELECT * FROM superseded WHERE pmid = ?");
   const sentencesOf = sentenceReader(db);
   const live = (row: CitationRow): RecordVersion => {
     const { pmid, version, file } = row;

@@ -1,6 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import Database from "better-sqlite3";
 import { codeOf, PathBinderError } from "../../errors.js";
 import { listed } from "../../io/wording.js";
 import { asList, type OneOrMany } from "../../options.js";
@@ -9,6 +8,7 @@ import { isCompanion, openForReading, reading, repositoryExists } from "../conne
 import { allFailures, allFiles, missingShards } from "../files/file-rows.js";
 import { lockRepository } from "../lock.js";
 import { dictionaryInfo, storedCounts } from "../settings.js";
+import { openDatabase } from "../sqlite.js";
 import { type RepositoryOptions, writing } from "../writer.js";
 import { copyPages } from "./backup.js";
 import { mergeShard } from "./merge-shard.js";
@@ -36,7 +36,7 @@ export async function merge(paths: OneOrMany<string>, options: RepositoryOptions
       const first = openForReading(shards[0]);
       await copyPages(first, file, options).finally(() => first.close());
       // No other shard's marks come along, and they would be incomplete.
-      new Database(resolve(file)).exec("DELETE FROM duplicate_citation; DELETE FROM duplicate_sentence").close();
+      openDatabase(resolve(file)).exec("DELETE FROM duplicate_citation; DELETE FROM duplicate_sentence").close();
     };
     return await writing({ ...options, command: "merge", create }, async (writer) => {
       const { db } = writer;

@@ -4,17 +4,18 @@ import { dirname } from "node:path";
 import { codeOf, PathBinderError } from "../../errors.js";
 import { isSameFile } from "../../io/same-file.js";
 import {
-  type Connection,
   explain,
   foreignFile,
   isCompanion,
   openForReading,
   putInPlace,
   repositoryExists,
+  setJournalMode,
 } from "../connection.js";
 import { lockRepository } from "../lock.js";
 import { APPLICATION_ID } from "../schema.js";
 import { storedCounts } from "../settings.js";
+import type { Connection } from "../sqlite.js";
 import type { RepositoryOptions } from "../writer.js";
 import { copyPages } from "./backup.js";
 
@@ -70,6 +71,7 @@ async function replace(path: string, backup: Connection, options: RepositoryOpti
   try {
     await rm(partial, { force: true });
     await copyPages(backup, partial, options);
+    setJournalMode(partial, "WAL");
     const old = statSync(path, { throwIfNoEntry: false });
     // Whoever could use the repository still can, also when root restores it.
     if (old && process.getuid?.() === 0) chownSync(partial, old.uid, old.gid);

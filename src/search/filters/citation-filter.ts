@@ -75,6 +75,11 @@ export class CitationFilter {
     }
     if (this.taxaTest || this.locationsTest) noteClearedFilters(reader, resolver);
   }
+
+  /** Whether any citation can fail it. */
+  get isActive(): boolean {
+    return this.conditions.length > 0 || this.taxaTest !== undefined || this.locationsTest !== undefined;
+  }
 }
 
 function tokensOf(filter: Filter, terms: Set<number>): Tokens | undefined {

@@ -19,46 +19,70 @@ export interface TaxonBranch {
   children: TaxonBranch[];
 }
 
-export interface TreeOptions extends Pick<Filters, "duplicates"> {
+export interface TreeOptions extends Pick<Filters, "duplicates" | "signal" | "timeout"> {
   /** Only this branch. */
   root?: NameRef;
 }
 
-/** Visits each set of terms with its number of citations. The numbers of marked copies come negative. */
-function eachSet(
-  reader: Reader,
-  filter: Filter,
-  withDuplicates: boolean,
-  visit: (terms: string, n: number) => void,
-): void {
-  const copies = `UNION ALL SELECT ${filter}, -1 FROM duplicate_citation CROSS JOIN citation USING (pmid)`;
-  const select = `SELECT terms, citations FROM filter_tally WHERE filter = '${filter}' ${withDuplicates ? "" : copies}`;
-  for (const [terms, n] of reader.statement<[], [string, number]>(select).raw().iterate()) visit(terms, n);
+const STEP_PMIDS = 200_000;
+
+/** Visits each set of terms with its number of citations, marked copies too. */
+function eachSet(reader: Reader, filter: Filter, visit: (terms: string, n: number) => void): void {
+  const select = reader.statement<[string], [string, number]>(
+    "SELECT terms, citations FROM filter_tally WHERE filter = ?",
+  );
+  for (const [terms, n] of select.raw().iterate(filter)) {
+    reader.checkpoint();
+    visit(terms, n);
+  }
+}
+
+/** Visits the citations of each paper that has marked copies. They count as one, which passes if any of them does. */
+function eachPaper(reader: Reader, conditions: string[], visit: (citations: Record<Filter, string>[]) => void): void {
+  const select = reader.statement<[], Record<Filter, string> & { kept: number }>(`SELECT kept, taxa, locations
+    FROM (SELECT kept, pmid FROM duplicate_citation UNION SELECT kept, kept FROM duplicate_citation)
+    CROSS JOIN citation c USING (pmid) WHERE ${conditions.join(" AND ") || "true"} ORDER BY kept`);
+  let paper: (Record<Filter, string> & { kept: number })[] = [];
+  for (const citation of select.iterate()) {
+    if (paper.length > 0 && paper[0].kept !== citation.kept) {
+      reader.checkpoint();
+      visit(paper);
+      paper = [];
+    }
+    paper.push(citation);
+  }
+  visit(paper);
 }
 
 export function countCitations(reader: Reader, filters: Filters): { citations: number; notices: Notice[] } {
   const resolver = new Resolver(reader);
   const { taxaTest, locationsTest, conditions, withDuplicates } = new CitationFilter(reader, resolver, filters);
-  const fromTally = (filter: Filter, test: TermsTest): number => {
-    let sum = 0;
-    eachSet(reader, filter, withDuplicates, (terms, n) => {
-      if (test(terms)) sum += n;
-    });
-    return sum;
-  };
+  const passes = (taxa: string, locations: string): boolean =>
+    (taxaTest?.(taxa) ?? true) && (locationsTest?.(locations) ?? true);
 
   let citations = 0;
+  const fromTally = (filter: Filter, test: TermsTest): void =>
+    eachSet(reader, filter, (terms, n) => {
+      if (test(terms)) citations += n;
+    });
   if (conditions.length > 0 || (taxaTest && locationsTest)) {
-    const where = withDuplicates ? conditions : [...conditions, "pmid NOT IN (SELECT pmid FROM duplicate_citation)"];
-    const select = `SELECT taxa, locations FROM citation c WHERE ${where.join(" AND ") || "true"}`;
-    for (const [taxa, locations] of reader.db.prepare<[], [string, string]>(select).raw().iterate()) {
-      if ((taxaTest?.(taxa) ?? true) && (locationsTest?.(locations) ?? true)) citations++;
+    const where = ["pmid >= ? AND pmid < ?", ...conditions].join(" AND ");
+    const select = reader.statement<[number, number], [string, string]>(
+      `SELECT taxa, locations FROM citation c WHERE ${where}`,
+    );
+    const highest = reader.statement<[], number>("SELECT max(pmid) FROM citation").pluck().get() ?? 0;
+    for (let low = 0; low <= highest; low += STEP_PMIDS) {
+      reader.checkpoint();
+      for (const [taxa, locations] of select.raw().iterate(low, low + STEP_PMIDS))
+        if (passes(taxa, locations)) citations++;
     }
-  } else if (taxaTest) citations = fromTally("taxa", taxaTest);
-  else if (locationsTest) citations = fromTally("locations", locationsTest);
-  else {
-    const copies = reader.statement<[], number>("SELECT count(*) FROM duplicate_citation").pluck().get() ?? 0;
-    citations = storedCounts(reader.db).citations - (withDuplicates ? 0 : copies);
+  } else if (taxaTest) fromTally("taxa", taxaTest);
+  else if (locationsTest) fromTally("locations", locationsTest);
+  else citations = storedCounts(reader.db).citations;
+  if (!withDuplicates) {
+    eachPaper(reader, conditions, (copies) => {
+      citations -= Math.max(0, copies.filter(({ taxa, locations }) => passes(taxa, locations)).length - 1);
+    });
   }
   return { citations, notices: resolver.notices };
 }
@@ -87,9 +111,9 @@ export function simplifiedTree(reader: Reader, options: TreeOptions): { tree: Ta
   const isAbove = (taxon: Concept, term: number): boolean =>
     reader.concepts.ofTerm(term).some((t) => contains(taxon, t));
   let set = 0;
-  eachSet(reader, "taxa", options.duplicates ?? false, (terms, n) => {
+  const count = (terms: number[], n: number): void => {
     set++;
-    for (const term of JSON.parse(terms) as number[]) {
+    for (const term of terms) {
       if (!nodesAbove.has(term))
         nodesAbove.set(
           term,
@@ -100,7 +124,15 @@ export function simplifiedTree(reader: Reader, options: TreeOptions): { tree: Ta
         node.countedIn = set;
       }
     }
-  });
+  };
+  eachSet(reader, "taxa", (terms, n) => count(JSON.parse(terms), n));
+  if (!options.duplicates) {
+    eachPaper(reader, [], (copies) => {
+      const sets = copies.map(({ taxa }): number[] => JSON.parse(taxa));
+      for (const terms of sets) count(terms, -1);
+      count(sets.flat(), 1);
+    });
+  }
   for (const { branch } of nodes) branch.children.sort((a, b) => b.citations - a.citations);
   return { tree, notices: resolver.notices };
 }

@@ -1,7 +1,9 @@
 import { printable, printableJson } from "../../io/printable.js";
 import { requireOneOf } from "../../options.js";
-import type { Network, NetworkEdge } from "../links/network.js";
+import type { Notice } from "../../task.js";
+import type { NetworkEdge, NetworkNode } from "../links/network.js";
 import { escapeMarkup } from "./html.js";
+import { type Formattable, idsOf } from "./molecules.js";
 import { SUPPORT_COLUMNS } from "./partners.js";
 import { type Columns, table } from "./table.js";
 
@@ -9,12 +11,36 @@ export const NETWORK_FORMATS = ["sif", "graphml", "cytoscape", "csv", "tsv"] as 
 
 export type NetworkFormat = (typeof NETWORK_FORMATS)[number];
 
-const interactionOf = (edge: NetworkEdge): string => edge.verbs[0]?.verb ?? "mentioned-with";
+type Edge = Formattable<NetworkEdge>;
 
-function edgeData(edge: NetworkEdge): Record<string, string | number | boolean | number[]> {
-  const { weight, score, lift, citations, sentences, sampled, pmids } = edge;
+interface Network {
+  nodes: readonly Formattable<NetworkNode>[];
+  edges: readonly Edge[];
+  notices?: readonly Notice[];
+}
+
+const nodeData = (node: Formattable<NetworkNode>): Omit<NetworkNode, "names"> => {
+  const { id, name, type, listed } = node;
+  return { id, name, type, listed, ids: idsOf(node) };
+};
+
+const interactionOf = (edge: Edge): string => edge.verbs[0]?.verb ?? "mentioned-with";
+
+function edgeData(edge: Edge): Record<string, string | number | boolean | number[]> {
+  const { weight, score, lift, citations, sentences, sampled, pmids, ambiguous = 0 } = edge;
   const sentence = edge.best.text;
-  return { interaction: interactionOf(edge), weight, score, lift, citations, sentences, sampled, pmids, sentence };
+  return {
+    interaction: interactionOf(edge),
+    weight,
+    score,
+    lift,
+    citations,
+    sentences,
+    sampled,
+    pmids,
+    sentence,
+    ambiguous,
+  };
 }
 
 /** SIF has names alone, so those that two nodes share get their ids. It has no place for the PMIDs. */
@@ -22,20 +48,21 @@ function sif({ nodes, edges }: Network): string {
   const uses = new Map<string, number>();
   for (const { name } of nodes) uses.set(name, (uses.get(name) ?? 0) + 1);
   const labels = new Map(nodes.map(({ id, name }) => [id, printable(uses.get(name) === 1 ? name : `${name} (${id})`)]));
+  // In a file with no tab at all, Cytoscape cuts the names at their spaces.
   const linked = new Set(edges.flatMap(({ source, target }) => [source, target]));
   return [
     ...edges.map(
       (edge) => `${labels.get(edge.source)}\t${printable(interactionOf(edge))}\t${labels.get(edge.target)}\n`,
     ),
-    ...nodes.filter(({ id }) => !linked.has(id)).map(({ id }) => `${labels.get(id)}\n`),
+    ...nodes.filter(({ id }) => !linked.has(id)).map(({ id }) => `${labels.get(id)}${edges.length > 0 ? "" : "\t"}\n`),
   ].join("");
 }
 
 const GRAPHML_KEYS = {
-  node: { name: "string", type: "string", listed: "boolean" },
+  node: { name: "string", type: "string", listed: "boolean", ids: "string" },
   edge: {
     ...{ interaction: "string", weight: "double", score: "double", lift: "double", citations: "int" },
-    ...{ sentences: "int", sampled: "boolean", pmids: "string", sentence: "string" },
+    ...{ sentences: "int", sampled: "boolean", pmids: "string", sentence: "string", ambiguous: "int" },
   },
 };
 
@@ -54,7 +81,7 @@ function graphml({ nodes, edges }: Network): string {
     '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
     ...keys,
     '<graph id="pathbinder" edgedefault="undirected">',
-    ...nodes.map(({ id, ...values }) => `<node id="${escapeMarkup(id)}">${data(values)}</node>`),
+    ...nodes.map(nodeData).map(({ id, ...values }) => `<node id="${escapeMarkup(id)}">${data(values)}</node>`),
     ...edges.map((edge) => {
       const ends = `source="${escapeMarkup(edge.source)}" target="${escapeMarkup(edge.target)}"`;
       return `<edge ${ends}>${data(edgeData(edge))}</edge>`;
@@ -66,18 +93,20 @@ function graphml({ nodes, edges }: Network): string {
 
 function cytoscape({ nodes, edges }: Network): string {
   const elements = {
-    nodes: nodes.map((data) => ({ data })),
+    // networkx takes a node's key from `value`.
+    nodes: nodes.map((node) => ({ data: { ...nodeData(node), value: node.id } })),
     edges: edges.map((edge, i) => ({
       data: { id: `edge:${i + 1}`, source: edge.source, target: edge.target, ...edgeData(edge) },
     })),
   };
-  return `${printableJson({ data: { name: "PathBinder" }, elements })}\n`;
+  return `${printableJson({ data: { name: "PathBinder" }, directed: false, multigraph: false, elements })}\n`;
 }
 
 /** A row for each link. */
 function edgeTable({ nodes, edges }: Network, format: "csv" | "tsv"): string {
   const names = new Map(nodes.map(({ id, name }) => [id, name]));
-  const columns: Columns<NetworkEdge> = {
+  const ids = new Map(nodes.map((node) => [node.id, idsOf(node).join("|")]));
+  const columns: Columns<Edge> = {
     source: (edge) => edge.source,
     source_name: (edge) => names.get(edge.source),
     target: (edge) => edge.target,
@@ -85,6 +114,9 @@ function edgeTable({ nodes, edges }: Network, format: "csv" | "tsv"): string {
     ...SUPPORT_COLUMNS,
     sampled: (edge) => edge.sampled,
     pmids: (edge) => edge.pmids.join("|"),
+    source_ids: (edge) => ids.get(edge.source),
+    target_ids: (edge) => ids.get(edge.target),
+    ambiguous: (edge) => edge.ambiguous,
   };
   return [...table(edges, columns, format)].join("");
 }

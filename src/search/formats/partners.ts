@@ -3,6 +3,7 @@ import { counted } from "../../io/wording.js";
 import { requireOneOf } from "../../options.js";
 import type { Partner } from "../links/partners.js";
 import type { Support } from "../links/support.js";
+import { type Formattable, idsOf, meaningsInWords, sentencesInWords } from "./molecules.js";
 import { marksOf } from "./pieces.js";
 import type { FormatOptions } from "./sentences.js";
 import { type Columns, table } from "./table.js";
@@ -12,9 +13,9 @@ export const PARTNER_FORMATS = ["text", "jsonl", "tsv", "csv"] as const;
 
 export type PartnerFormat = (typeof PARTNER_FORMATS)[number];
 
-const verbsOf = ({ verbs }: Support): string[] => verbs.map(({ verb }) => verb);
+const verbsOf = ({ verbs }: Pick<Support, "verbs">): string[] => verbs.map(({ verb }) => verb);
 
-export const SUPPORT_COLUMNS: Columns<Support> = {
+export const SUPPORT_COLUMNS: Columns<Formattable<Support>> = {
   weight: (s) => s.weight,
   citations: (s) => s.citations,
   sentences: (s) => s.sentences,
@@ -25,10 +26,17 @@ export const SUPPORT_COLUMNS: Columns<Support> = {
   text: (s) => s.best.text,
 };
 
-const COLUMNS: Columns<Partner> = { id: (p) => p.id, name: (p) => p.name, type: (p) => p.type, ...SUPPORT_COLUMNS };
+const COLUMNS: Columns<Formattable<Partner>> = {
+  id: (p) => p.id,
+  name: (p) => p.name,
+  type: (p) => p.type,
+  ...SUPPORT_COLUMNS,
+  ids: (p) => idsOf(p).join("|"),
+  ambiguous: (p) => p.ambiguous,
+};
 
 export function formatPartners(
-  partners: readonly Partner[],
+  partners: readonly Formattable<Partner>[],
   format: PartnerFormat,
   { colour = false }: Pick<FormatOptions, "colour"> = {},
 ): string {
@@ -38,10 +46,10 @@ export function formatPartners(
   return [...table(partners, COLUMNS, format)].join("");
 }
 
-function textEntry(partner: Partner, place: number, colour: boolean): string {
-  const { name, id, citations, sentences, score, best } = partner;
-  const facts = [counted(citations, "citation"), counted(sentences, "sentence"), `best score ${score.toFixed(2)}`];
-  const head = `${place}. ${name} (${id}): ${[facts.join(", "), verbsOf(partner).join(", ")].filter(Boolean).join("; ")}`;
+function textEntry(partner: Formattable<Partner>, place: number, colour: boolean): string {
+  const { name, id, citations, score, best } = partner;
+  const facts = [counted(citations, "citation"), sentencesInWords(partner), `best score ${score.toFixed(2)}`];
+  const head = `${place}. ${name} (${meaningsInWords(partner) || id}): ${[facts.join(", "), verbsOf(partner).join(", ")].filter(Boolean).join("; ")}`;
   const source = [`PMID ${best.pmid}`, ...marksOf(best)].join(", ");
   return `${printable(head)}\n    ${sentenceText(best, colour)} (${source})\n\n`;
 }

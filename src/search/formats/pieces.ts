@@ -14,8 +14,11 @@ export interface Piece {
 export function pieces({ text, mentions }: Pick<Sentence, "text" | "mentions">): Piece[] {
   const cuts = [...new Set([0, text.length, ...mentions.flatMap(({ start, end }) => [start, end])])];
   cuts.sort((a, b) => a - b);
+  const waiting = mentions.toSorted((a, b) => a.start - b.start).reverse();
+  let around: Mention[] = [];
   return cuts.slice(1).map((end, i) => {
-    const around = mentions.filter((mention) => mention.start <= cuts[i] && end <= mention.end);
+    while (waiting.length > 0 && waiting[waiting.length - 1].start <= cuts[i]) around.push(waiting.pop() as Mention);
+    around = around.filter((mention) => end <= mention.end);
     const mention: Mention | undefined = around.find(({ kind }) => kind === "entity") ?? around[0];
     return { text: text.slice(cuts[i], end), mention, role: mention?.side ?? mention?.kind };
   });

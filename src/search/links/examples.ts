@@ -1,10 +1,9 @@
-import { nameKey } from "../../dictionary/matching/tokens/key.js";
 import { pmidOf } from "../../repository/schema.js";
 import { evidenceIn } from "../evidence.js";
+import type { Molecule } from "../names/molecule.js";
 import type { Reader } from "../reader.js";
 import { search } from "../search.js";
 import { type Hit, readHits } from "../sentence.js";
-import type { Molecule } from "./support.js";
 import { sampleIds } from "./term-shares.js";
 
 /** A query that has results. */
@@ -59,18 +58,19 @@ function hasResults(reader: Reader, query: Example): boolean {
 function weighPairs(reader: Reader): (Required<Example> & { weight: number })[] {
   const pairs = new Map<string, Required<Example> & { scores: Map<number, number[]> }>();
   for (const id of sampleIds(reader, RUNS, RUN_LENGTH)) {
+    reader.checkpoint();
     const sentence = readHits(reader, id);
     const named = sentence.hits.flatMap((hit) => {
-      const molecule = hit.kind === "entity" && moleculeOf(reader, sentence.text, hit);
+      const molecule = hit.kind === "entity" && clearMeaning(reader, hit);
       return molecule ? [{ hit, molecule }] : [];
     });
     if (named.length < 2 || named.length > MOST_ENTITIES) continue;
-    const bestPair = evidenceIn(sentence);
+    const { between } = evidenceIn(sentence);
     for (const [i, a] of named.entries()) {
       for (const b of named.slice(i + 1).filter(({ molecule }) => molecule.id !== a.molecule.id)) {
         const key = [a.molecule.id, b.molecule.id].sort().join("|");
         const pair = pairs.get(key) ?? { first: a.molecule, second: b.molecule, scores: new Map<number, number[]>() };
-        const evidence = bestPair(
+        const evidence = between(
           (hit) => hit === a.hit,
           (hit) => hit === b.hit,
         );
@@ -92,10 +92,10 @@ function weighPairs(reader: Reader): (Required<Example> & { weight: number })[] 
 const appeal = ({ name, type }: Molecule): number =>
   (type === "chemical" ? 0.3 : 1) * (name.length > SHORT_NAME ? 0.1 : 1);
 
-/** The entity that a mention clearly means. A name of one or two letters is too often something else. */
-function moleculeOf(reader: Reader, text: string, { term, start, end }: Hit): Molecule | undefined {
-  const meant = reader.concepts.ofTerm(term);
-  const key = nameKey(text.slice(start, end));
-  const concept = meant.length === 1 ? meant[0] : meant.find(({ name }) => nameKey(name) === key);
-  return concept && key.length > 2 ? { id: concept.id, name: concept.name, type: concept.type } : undefined;
+/** An example names one entity, so an ambiguous name makes none. One of two letters is too often something else. */
+function clearMeaning(reader: Reader, { term, start, end }: Hit): Molecule | undefined {
+  const meanings = reader.concepts.ofTerm(term);
+  if (meanings.length > 1 || end - start <= 2) return undefined;
+  const [{ id, name, type }] = meanings;
+  return { id, name, type };
 }

@@ -1,13 +1,17 @@
+import { nameKey } from "../../dictionary/matching/tokens/key.js";
 import { PathBinderError } from "../../errors.js";
+import { counted } from "../../io/wording.js";
 import { asList, requireWholeNumbers } from "../../options.js";
 import type { Notice } from "../../task.js";
-import { inSet } from "../evidence.js";
+import { byLikelihood, meaningKey, moleculeOf, type NamedMolecule } from "../names/molecule.js";
 import type { Names } from "../query.js";
 import type { Reader } from "../reader.js";
 import { Scope } from "../scope.js";
-import { readHits } from "../sentence.js";
+import { AnswerSize } from "./answer-size.js";
+import { linksAmong } from "./links-among.js";
 import { DEFAULT_SAMPLE, type LinkingOptions, noteUnknownTypes, rankPartners } from "./partners.js";
-import { gatherSupport, MOST_SHARING, type Molecule, type Support, SupportTally } from "./support.js";
+import { Side } from "./side.js";
+import type { Support } from "./support.js";
 
 export interface NetworkOptions extends LinkingOptions {
   /** Add this many of each entity's best partners. By default 10 for a single entity, or else none. */
@@ -16,7 +20,8 @@ export interface NetworkOptions extends LinkingOptions {
   minScore?: number;
 }
 
-export interface NetworkNode extends Molecule {
+/** No two nodes have one id. An ambiguous name whose likeliest id is taken has all its ids, joined by "|". */
+export interface NetworkNode extends NamedMolecule {
   /** False for a neighbour. */
   listed: boolean;
 }
@@ -25,7 +30,7 @@ export interface NetworkNode extends Molecule {
 export interface NetworkEdge extends Support {
   source: string;
   target: string;
-  /** Whether the counts and PMIDs come from a sample of the sentences. */
+  /** Whether the score, verbs and PMIDs come from a sample of the sentences. */
   sampled: boolean;
 }
 
@@ -37,11 +42,6 @@ export interface Network {
 
 export const NEIGHBOURS_OF_ONE = 10;
 
-interface Member {
-  molecule: Molecule;
-  terms: Set<number>;
-}
-
 export function network(reader: Reader, entities: Names, options: NetworkOptions): Network {
   const { neighbours = asList(entities).length === 1 ? NEIGHBOURS_OF_ONE : 0, minScore = 0 } = options;
   requireWholeNumbers({ neighbours, sample: options.sample });
@@ -49,57 +49,54 @@ export function network(reader: Reader, entities: Names, options: NetworkOptions
     throw new PathBinderError("usage", `minScore is ${minScore}.`, "Give a number from 0 to 1.");
   }
   const scope = new Scope(reader, options);
-  const byId = new Map<string, Member>();
-  for (const meaning of scope.entities(entities)) {
-    const { id, name, type } = meaning.concepts[0];
-    const terms = new Set([...scope.resolver.termsOf([meaning]), ...(byId.get(id)?.terms ?? [])]);
-    byId.set(id, { molecule: { id, name, type }, terms });
+  const members = new Map<string, { node: NetworkNode; side: Side }>();
+  for (const { asked, concepts } of scope.entities(entities)) {
+    reader.checkpoint();
+    if (members.has(meaningKey(concepts))) continue;
+    const node = { ...moleculeOf(byLikelihood(reader, concepts, nameKey(asked)), asked), listed: true };
+    members.set(meaningKey(concepts), { node, side: new Side(reader, scope, concepts) });
   }
-  const except = new Set([...byId.values()].flatMap(({ terms }) => [...terms]));
-  const members = withoutCommonTerms([...byId.values()]);
-  const nodes = new Map(members.map(({ molecule }) => [molecule.id, { ...molecule, listed: true }]));
-  const edges = linksAmong(reader, scope, members, options).filter(({ score }) => score >= minScore);
+  const listed = [...members.values()];
+  const size = new AnswerSize();
+  const settings = { sample: options.sample ?? DEFAULT_SAMPLE, minScore, size };
+  const links = linksAmong(
+    reader,
+    scope,
+    listed.map(({ side }) => side),
+    settings,
+  ).map(({ ends, ...support }) => ({
+    ends: ends.map((end) => listed[end].node),
+    support,
+  }));
 
-  for (const { molecule, terms } of neighbours > 0 ? members : []) {
-    const { partners, sample } = rankPartners(reader, scope, terms, { ...options, except, limit: neighbours });
-    for (const { id, name, type, ...support } of partners.filter(({ score }) => score >= minScore)) {
-      nodes.set(id, { id, name, type, listed: false });
-      edges.push({ source: molecule.id, target: id, sampled: sample !== null, ...support });
+  const added = new Map<string, NetworkNode>();
+  const except = new Set(listed.flatMap(({ side }) => [...side.terms]));
+  for (const { node, side } of neighbours > 0 ? listed : []) {
+    const { partners, sample } = rankPartners(reader, scope, side, { ...options, except, limit: neighbours }, size);
+    for (const { id, name, type, ids, names, ...support } of partners) {
+      const key = ids.toSorted().join("|");
+      const neighbour = added.get(key) ?? { id, name, type, ids, names, listed: false };
+      added.set(key, neighbour);
+      links.push({ ends: [node, neighbour], support: { sampled: sample !== null, ...support } });
     }
   }
+
+  const nodes = [...listed.map(({ node }) => node), ...added.values()];
+  makeIdsUnique(nodes);
+  const edges = links.map(({ ends, support }) => ({ source: ends[0].id, target: ends[1].id, ...support }));
   if (edges.length === 0) noteUnknownTypes(reader, scope, options);
-  return { nodes: [...nodes.values()], edges, notices: scope.resolver.notices };
+  return { nodes, edges, notices: [...scope.resolver.notices, ...ambiguityNotices(edges)] };
 }
 
-function withoutCommonTerms(members: Member[]): Member[] {
-  const uses = new Map<number, number>();
-  for (const { terms } of members) for (const term of terms) uses.set(term, (uses.get(term) ?? 0) + 1);
-  const own = (terms: Set<number>): number[] => [...terms].filter((term) => (uses.get(term) ?? 0) <= MOST_SHARING);
-  return members.map(({ molecule, terms }) => ({ molecule, terms: new Set(own(terms)) }));
+function makeIdsUnique(nodes: readonly NetworkNode[]): void {
+  const uses = new Map<string, number>();
+  for (const { id } of nodes) uses.set(id, (uses.get(id) ?? 0) + 1);
+  for (const node of nodes) if (uses.get(node.id) !== 1) node.id = node.ids.join("|");
 }
 
-function linksAmong(reader: Reader, scope: Scope, members: Member[], options: NetworkOptions): NetworkEdge[] {
-  return members.flatMap(({ molecule, terms }, i) => {
-    const talliesOfTerm = new Map<number, SupportTally[]>();
-    for (const later of members.slice(i + 1)) {
-      const tally = new SupportTally(later.molecule);
-      // A name that both share says nothing of a link between them.
-      for (const term of [...later.terms].filter((term) => !terms.has(term))) {
-        tally.terms.add(term);
-        talliesOfTerm.set(term, [...(talliesOfTerm.get(term) ?? []), tally]);
-      }
-    }
-    if (talliesOfTerm.size === 0) return [];
-    const shared = scope.select(terms, new Set(talliesOfTerm.keys()));
-    const { ids, sample } = shared.sample(options.sample ?? DEFAULT_SAMPLE);
-    if (ids.length === 0) return [];
-    const sentences = ids.map((id) => readHits(reader, id));
-    const among = scope.select(terms).count() * (sample ? sample.size / sample.total : 1);
-    return gatherSupport(reader, sentences, inSet(terms), talliesOfTerm, options.signal).map((tally) => ({
-      source: molecule.id,
-      target: tally.molecule.id,
-      sampled: sample !== null,
-      ...tally.support(reader, among, inSet(terms)),
-    }));
-  });
+/** SIF and a picture have no other way to say so. */
+function ambiguityNotices(edges: readonly NetworkEdge[]): Notice[] {
+  const unsure = edges.filter(({ ambiguous, sentences }) => ambiguous === sentences).length;
+  const message = `For ${counted(unsure, "link")}, every sentence uses a name that can also mean something else.`;
+  return unsure > 0 ? [{ level: "info", message }] : [];
 }

@@ -3,34 +3,39 @@ import { listed } from "../../io/wording.js";
 import { asList, type OneOrMany, requireWholeNumbers } from "../../options.js";
 import type { Concept } from "../../repository/dictionary/concepts.js";
 import type { Notice } from "../../task.js";
-import { inSet } from "../evidence.js";
+import { evidenceIn, roundScore } from "../evidence.js";
+import { namesOfTerm, typeTest } from "../names/lookup.js";
+import { byLikelihood, meaningKey, moleculeOf, type NamedMolecule } from "../names/molecule.js";
 import type { ResolvedName } from "../names/resolve.js";
 import type { Conditions, Names, Sample } from "../query.js";
 import type { Reader } from "../reader.js";
+import { evenSample } from "../sample.js";
 import { Scope } from "../scope.js";
-import { readHits, type SentenceHits } from "../sentence.js";
-import { gatherSupport, MOST_SHARING, type Molecule, type Support, SupportTally } from "./support.js";
+import { type Hit, readHits } from "../sentence.js";
+import { AnswerSize } from "./answer-size.js";
+import { countShared } from "./counts.js";
+import { Side } from "./side.js";
+import { type Support, SupportTally } from "./support.js";
 
 /** What partners and networks share. */
 export interface LinkingOptions extends Conditions {
   /** Only partners of these types. */
   types?: OneOrMany<string>;
-  /** Read at most about this many of an entity's sentences, spread evenly; 0 reads all. By default 10,000. */
+  /** Score at most about this many sentences of an entity, or of a link between listed ones, spread evenly; 0 reads all. By default 10,000. */
   sample?: number;
-  signal?: AbortSignal;
 }
 
 export interface PartnerOptions extends LinkingOptions {
   limit?: number;
 }
 
-export type Partner = Molecule & Support;
+export type Partner = NamedMolecule & Support;
 
 export interface Partners {
   resolved: ResolvedName[];
   notices: Notice[];
   sample: Sample | null;
-  /** How many there are before the limit. */
+  /** How many there are before the limit. A sample may miss rare ones. */
   total: number;
   partners: Partner[];
 }
@@ -41,7 +46,12 @@ export function partners(reader: Reader, entity: Names, options: PartnerOptions)
   requireWholeNumbers({ limit: options.limit, sample: options.sample });
   const scope = new Scope(reader, options);
   const meanings = scope.entities(entity);
-  const found = rankPartners(reader, scope, scope.resolver.termsOf(meanings), options);
+  const subject = new Side(
+    reader,
+    scope,
+    meanings.flatMap(({ concepts }) => concepts),
+  );
+  const found = rankPartners(reader, scope, subject, options, new AnswerSize());
   if (found.total === 0) noteUnknownTypes(reader, scope, options);
   return { resolved: scope.resolver.describe(meanings), notices: scope.resolver.notices, ...found };
 }
@@ -57,59 +67,91 @@ export function noteUnknownTypes(reader: Reader, scope: Scope, { types }: Linkin
   }
 }
 
-/** `except` holds the terms that don't count as partners, the subject's among them. */
+/** The mentions that can mean exactly these entities. An ambiguous name is thus no evidence for any one of them. */
+interface Row {
+  concepts: Concept[];
+  tally: SupportTally;
+  /** For an ambiguous name: how often it was written in each way. */
+  spellings: Map<string, number>;
+}
+
+interface RankOptions extends PartnerOptions {
+  /** The terms that don't count as partners. By default the subject's. */
+  except?: Set<number>;
+  minScore?: number;
+}
+
 export function rankPartners(
   reader: Reader,
   scope: Scope,
-  subject: Set<number>,
-  options: PartnerOptions & { except?: Set<number> },
+  subject: Side,
+  options: RankOptions,
+  size: AnswerSize,
 ): Pick<Partners, "sample" | "total" | "partners"> {
-  const { ids, sample } = scope.select(subject).sample(options.sample ?? DEFAULT_SAMPLE);
-  const sentences = ids.map((id) => readHits(reader, id));
-  const tallies = chooseEntities(reader, sentences, options.except ?? subject, asList(options.types));
-  const ranked = gatherSupport(reader, sentences, inSet(subject), tallies, options.signal);
-  const partners = ranked
+  const { ids, sample } = evenSample([...scope.select(subject.terms).ids()], options.sample ?? DEFAULT_SAMPLE);
+  const ranked = gatherRows(reader, ids, subject, options)
+    .map((row) => ({ ...row, weighed: row.tally.weigh(reader, ids.length) }))
+    .sort((a, b) => b.weighed.weight - a.weighed.weight);
+  const shown = ranked
     .slice(0, options.limit)
-    .map((tally) => ({ ...tally.molecule, ...tally.support(reader, sentences.length, inSet(subject)) }));
+    .filter(({ tally }) => roundScore(tally.best.evidence.score) >= (options.minScore ?? 0));
+  for (const { tally } of shown) size.addLink(tally.best.sentence.hits.length);
+  const sides = shown.map(({ concepts }) => new Side(reader, scope, concepts));
+  const counts = countShared(scope, subject, sides, sample?.total ?? ids.length);
+  const partners = shown.map((row, i) => {
+    reader.checkpoint();
+    const support = row.tally.support(reader, [subject, sides[i]], counts[i], {
+      sampled: sample !== null,
+      ...row.weighed,
+    });
+    return { ...moleculeOfRow(reader, row, options), ...support };
+  });
   return { sample, total: ranked.length, partners };
 }
 
-/**
- * An ambiguous name adds one row to the list, not one for each of its entities: the entity whose own name it is,
- * or else one that is listed anyway. A listed entity then counts all of its names, as a query for it would.
- */
-function chooseEntities(
-  reader: Reader,
-  sentences: readonly SentenceHits[],
-  except: Set<number>,
-  types: readonly string[],
-): Map<number, SupportTally[]> {
-  const wanted = types.map((type) => type.toLowerCase());
-  const isWanted = ({ type }: Concept): boolean => wanted.length === 0 || wanted.includes(type.toLowerCase());
-  const terms = new Map<number, { candidates: Concept[]; owner?: Concept }>();
-  for (const { text, hits } of sentences) {
-    for (const { term, kind, start, end } of hits) {
-      if (kind !== "entity" || except.has(term) || terms.has(term)) continue;
-      const candidates = reader.concepts.ofTerm(term).filter(isWanted);
-      const key = nameKey(text.slice(start, end));
-      const owner = candidates.length === 1 ? candidates[0] : candidates.find(({ name }) => nameKey(name) === key);
-      terms.set(term, { candidates, owner });
+function gatherRows(reader: Reader, ids: readonly number[], subject: Side, options: RankOptions): Row[] {
+  const { except = subject.terms } = options;
+  const isWanted = typeTest(options.types);
+  const rowsOfMeaning = new Map<string, [Row]>();
+  const rowsOfTerm = new Map<number, Row[]>();
+  const rowsOf = ({ term }: Hit): Row[] => {
+    const known = rowsOfTerm.get(term);
+    if (known) return known;
+    const concepts = reader.concepts.ofTerm(term);
+    let rows: Row[] = [];
+    if (!except.has(term) && concepts.some(isWanted)) {
+      const key = meaningKey(concepts);
+      const own = rowsOfMeaning.get(key) ?? [{ concepts, tally: new SupportTally(), spellings: new Map() }];
+      rowsOfMeaning.set(key, own);
+      own[0].tally.terms.add(term);
+      rows = own;
+    }
+    rowsOfTerm.set(term, rows);
+    return rows;
+  };
+
+  const seen = new Set<Row>();
+  for (const id of ids) {
+    reader.checkpoint();
+    const sentence = readHits(reader, id);
+    for (const [row, evidence] of evidenceIn(sentence).withEach(subject.isNamedBy, rowsOf)) {
+      row.tally.add(reader, sentence, evidence, subject.sureTerms.has(evidence.a.term));
+      seen.add(row);
+      if (row.concepts.length === 1) continue;
+      const written = sentence.text.slice(evidence.b.start, evidence.b.end);
+      row.spellings.set(written, (row.spellings.get(written) ?? 0) + 1);
     }
   }
+  return [...seen];
+}
 
-  const chosen = new Map<number, SupportTally>();
-  for (const { owner } of terms.values()) if (owner) chosen.set(owner.n, new SupportTally(owner));
-  for (const { candidates } of terms.values()) {
-    const [first] = candidates;
-    if (first && !candidates.some(({ n }) => chosen.has(n))) chosen.set(first.n, new SupportTally(first));
-  }
-  const talliesOfTerm = new Map<number, SupportTally[]>();
-  for (const [term, { candidates, owner }] of terms) {
-    const listed = candidates.filter(({ n }) => chosen.has(n));
-    const credited = listed.length > MOST_SHARING ? [owner ?? listed[0]] : listed;
-    const tallies = credited.flatMap(({ n }) => chosen.get(n) ?? []);
-    for (const tally of tallies) tally.terms.add(term);
-    talliesOfTerm.set(term, tallies);
-  }
-  return talliesOfTerm;
+function moleculeOfRow(reader: Reader, { concepts, tally, spellings }: Row, { types }: LinkingOptions): NamedMolecule {
+  if (concepts.length === 1) return moleculeOf(concepts, "");
+  // A mention such as "ERK1/2" or "p-Akt" holds more than the name.
+  const names = [...tally.terms].flatMap((term) => namesOfTerm(reader, term));
+  const keys = new Set(names.map(nameKey));
+  const written = [...spellings].sort((a, b) => b[1] - a[1]).find(([text]) => keys.has(nameKey(text)))?.[0] ?? names[0];
+  const isWanted = typeTest(types);
+  const meanings = byLikelihood(reader, concepts, nameKey(written));
+  return moleculeOf([...meanings.filter(isWanted), ...meanings.filter((concept) => !isWanted(concept))], written);
 }

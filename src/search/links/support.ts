@@ -1,21 +1,20 @@
 import { pmidOf } from "../../repository/schema.js";
-import { type Evidence, evidenceIn, type HitTest, roundScore, toResult } from "../evidence.js";
+import { type Evidence, roundScore, toResult } from "../evidence.js";
 import type { Reader } from "../reader.js";
 import type { Sentence, SentenceHits } from "../sentence.js";
+import type { Counts } from "./counts.js";
+import type { Side } from "./side.js";
 import { termShares } from "./term-shares.js";
 
-export interface Molecule {
-  id: string;
-  name: string;
-  type: string;
-}
-
-/** How well the sentences support a link between two entities. With a sample, the counts are of the sample. */
+/** How well the sentences support a link between two entities. The three counts never come from a sample. */
 export interface Support {
   /** What the ranking goes by. It grows with the citations, their scores, and the lift. */
   weight: number;
   citations: number;
+  /** What a query for the two counts. */
   sentences: number;
+  /** How many of those name one of the two only by a name that can also mean something else. */
+  ambiguous: number;
   /** How many times more sentences the two share than chance would give them. */
   lift: number;
   /** The best sentence's. */
@@ -23,32 +22,41 @@ export interface Support {
   /** The commonest first. */
   verbs: { verb: string; sentences: number }[];
   best: Sentence;
-  /** The best evidence first. */
+  /** The best evidence first. With a sample, only those of the sample. */
   pmids: number[];
 }
 
-/** A name that more of the entities in view share than this is evidence for none of them in particular. */
-export const MOST_SHARING = 8;
+interface Best {
+  sentence: SentenceHits;
+  evidence: Evidence;
+  rank: number;
+}
 
-/** What has been seen of one partner so far. */
+/** The evidence for one link, from sentences that are added in order of id. */
 export class SupportTally {
-  readonly molecule: Molecule;
+  /** The partner's terms that the evidence is about. */
   readonly terms = new Set<number>();
-  readonly isPartner: HitTest = (hit) => this.terms.has(hit.term);
-  private readonly bestOfCitation = new Map<number, number>();
+  private readonly pmids: number[] = [];
+  /** The best of each of those citations. */
+  private readonly scores: number[] = [];
   private readonly verbs = new Map<string, number>();
   private sentences = 0;
-  private best?: { sentence: SentenceHits; score: number };
+  private top?: Best;
 
-  constructor({ id, name, type }: Molecule) {
-    this.molecule = { id, name, type };
+  get best(): Best {
+    return this.top as Best;
   }
 
-  add(reader: Reader, sentence: SentenceHits, { a, b, score }: Evidence): void {
+  /** `isSure` says that the two mentions can mean nothing else. */
+  add(reader: Reader, sentence: SentenceHits, evidence: Evidence, isSure: boolean): void {
+    const { a, b, score } = evidence;
     this.sentences++;
-    const pmid = pmidOf(sentence.id);
-    this.bestOfCitation.set(pmid, Math.max(score, this.bestOfCitation.get(pmid) ?? 0));
-    if (score > (this.best?.score ?? -1)) this.best = { sentence, score };
+    if (this.pmids.at(-1) !== pmidOf(sentence.id)) this.pmids.push(pmidOf(sentence.id));
+    const last = this.pmids.length - 1;
+    this.scores[last] = Math.max(score, this.scores[last] ?? 0);
+    // A statement that leaves no doubt about the names makes the best example.
+    const rank = score + (isSure && score >= 0.5 ? 1 : 0);
+    if (rank > (this.top?.rank ?? -1)) this.top = { sentence, evidence, rank };
 
     const verbs = sentence.hits.filter((hit) => hit.kind === "verb");
     const between = verbs.filter(({ start }) => start > Math.min(a.start, b.start) && start < Math.max(a.end, b.end));
@@ -59,61 +67,46 @@ export class SupportTally {
     }
   }
 
-  /** `among` is the number of the subject's sentences that were read. */
-  weigh(reader: Reader, among: number): Pick<Support, "weight" | "lift"> {
+  /** `among` is the number of the subject's sentences that were read. Each added one stands for `scale` sentences. */
+  weigh(reader: Reader, among: number, scale = 1): Pick<Support, "weight" | "lift"> {
     const shares = termShares(reader);
-    const expected =
-      among *
-      Math.min(
-        1,
-        [...this.terms].reduce((sum, term) => sum + (shares.get(term) ?? 0), 0),
-      );
+    const share = [...this.terms].reduce((sum, term) => sum + (shares.get(term) ?? 0), 0);
     // The added one keeps a single sentence with a rare name from counting as far above chance.
-    const lift = (this.sentences + 1) / (expected + 1);
+    const lift = (this.sentences * scale + 1) / (among * Math.min(1, share) + 1);
     // Squared, so that a few clear statements outweigh many mere co-mentions.
-    const evidence = [...this.bestOfCitation.values()].reduce((sum, score) => sum + score ** 2, 0);
+    const evidence = scale * this.scores.reduce((sum, score) => sum + score ** 2, 0);
     const weight = Math.log2(1 + evidence) * (0.25 + Math.max(0, Math.log2(lift)));
     return { weight: roundScore(weight), lift: Math.round(lift * 10) / 10 };
   }
 
-  support(reader: Reader, among: number, isSubject: HitTest): Support {
-    const { sentence, score } = this.best as { sentence: SentenceHits; score: number };
-    const mostFirst = <K>(counts: Map<K, number>): [K, number][] => [...counts].sort((a, b) => b[1] - a[1]);
+  /** The evidence was gathered with the subject first; `turned` shows the partner as the first side. */
+  support(
+    reader: Reader,
+    [first, second]: readonly [Side, Side],
+    counts: Counts,
+    {
+      sampled,
+      turned = false,
+      weight,
+      lift,
+    }: { sampled: boolean; turned?: boolean } & Pick<Support, "weight" | "lift">,
+  ): Support {
+    const { sentence, evidence } = this.best;
+    const shown = turned ? { ...evidence, a: evidence.b, b: evidence.a } : evidence;
+    const read = [...this.pmids.keys()].sort((a, b) => this.scores[b] - this.scores[a]).map((i) => this.pmids[i]);
     return {
-      ...this.weigh(reader, among),
-      citations: this.bestOfCitation.size,
-      sentences: this.sentences,
-      score: roundScore(score),
-      verbs: mostFirst(this.verbs)
+      weight,
+      lift,
+      citations: counts.pmids.length,
+      sentences: counts.sentences,
+      ambiguous: counts.sentences - counts.sure,
+      score: roundScore(evidence.score),
+      verbs: [...this.verbs]
+        .sort((a, b) => b[1] - a[1])
         .slice(0, 3)
         .map(([verb, sentences]) => ({ verb, sentences })),
-      best: toResult(reader, sentence, isSubject, this.isPartner),
-      pmids: mostFirst(this.bestOfCitation).map(([pmid]) => pmid),
+      best: toResult(reader, sentence, first.isNamedBy, second.isNamedBy, shown),
+      pmids: sampled || read.length === counts.pmids.length ? read : [...new Set([...read, ...counts.pmids])],
     };
   }
-}
-
-/** Scores each sentence for each of the partners in it, and returns those that were seen, the heaviest first. */
-export function gatherSupport(
-  reader: Reader,
-  sentences: readonly SentenceHits[],
-  isSubject: HitTest,
-  talliesOfTerm: ReadonlyMap<number, readonly SupportTally[]>,
-  signal?: AbortSignal,
-): SupportTally[] {
-  const seen = new Set<SupportTally>();
-  for (const sentence of sentences) {
-    signal?.throwIfAborted();
-    const present = new Set(sentence.hits.flatMap((hit) => talliesOfTerm.get(hit.term) ?? []));
-    if (present.size === 0) continue;
-    const bestPair = evidenceIn(sentence);
-    for (const tally of present) {
-      const evidence = bestPair(isSubject, tally.isPartner);
-      if (!evidence) continue;
-      tally.add(reader, sentence, evidence);
-      seen.add(tally);
-    }
-  }
-  const weighed = [...seen].map((tally) => ({ tally, weight: tally.weigh(reader, sentences.length).weight }));
-  return weighed.sort((a, b) => b.weight - a.weight).map(({ tally }) => tally);
 }

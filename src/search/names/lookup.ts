@@ -3,6 +3,7 @@ import { nameKey } from "../../dictionary/matching/tokens/key.js";
 import { asList, type OneOrMany, requireWholeNumbers } from "../../options.js";
 import type { Concept } from "../../repository/dictionary/concepts.js";
 import type { ConceptKind } from "../../repository/schema.js";
+import type { Limits } from "../query.js";
 import type { Reader } from "../reader.js";
 
 /** An entity, verb, verb group, location or taxon of the dictionary. */
@@ -24,7 +25,7 @@ export interface Branch extends Entry {
   children: Branch[];
 }
 
-interface LookupOptions {
+interface LookupOptions extends Limits {
   /** The whole name, not a part of it. Hyphens, spaces and the spelling of Greek letters still don't count. */
   exact?: boolean;
   caseSensitive?: boolean;
@@ -64,6 +65,19 @@ export function entryOf(reader: Reader, { n, id, name, type }: Concept): Entry {
   return { id, name, type, synonyms: [...new Set(names.pluck().all(n))].filter((other) => other !== name) };
 }
 
+/** With no type given, all pass. */
+export function typeTest(types: OneOrMany<string> | undefined): (concept: Concept) => boolean {
+  const wanted = asList(types).map((type) => type.toLowerCase());
+  return ({ type }) => wanted.length === 0 || wanted.includes(type.toLowerCase());
+}
+
+/** The dictionary's spellings of a term, an entity's own name first. */
+export function namesOfTerm(reader: Reader, term: number): string[] {
+  const select = reader.statement<[number], string>(`SELECT name.name FROM name JOIN concept c ON c.n = concept
+    WHERE term = ? ORDER BY name.name <> c.name, length(name.name), name.name DESC`);
+  return select.pluck().all(term);
+}
+
 /** Ids and whole names come first, then names that start with the text, then the rest; shorter ones first. */
 export function lookUp(
   reader: Reader,
@@ -82,7 +96,9 @@ export function lookUp(
   const stages = ["key = :key", `key > :key AND key < :key || '${AFTER_ALL}'`, "instr(key, :key) > 1"];
 
   const found = new Map<number, Concept & { matched: string }>();
-  for (const concept of conceptsWithId(reader, kind, text)) found.set(concept.n, { ...concept, matched: text });
+  for (const concept of conceptsWithId(reader, kind, text).filter(typeTest(types))) {
+    found.set(concept.n, { ...concept, matched: text });
+  }
   const parameters = {
     key,
     kind,
@@ -91,6 +107,7 @@ export function lookUp(
   };
   for (const stage of key === "" ? [] : stages.slice(0, exact ? 1 : undefined)) {
     if (found.size >= limit) break;
+    reader.checkpoint();
     for (const row of reader.statement<[object], NameRow>(`${NAMES} WHERE ${stage} ${ranked}`).iterate(parameters)) {
       if (!found.has(row.n) && found.set(row.n, row).size >= limit) break;
     }

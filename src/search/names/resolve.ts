@@ -8,6 +8,7 @@ import type { Notice } from "../../task.js";
 import type { NameRef, Names } from "../query.js";
 import type { Reader } from "../reader.js";
 import { conceptsWithId, type Entry, entryOf, namesWithKey, nearNames } from "./lookup.js";
+import { ownNameFirst } from "./molecule.js";
 
 /** What one name of a query was taken to mean. All the names of its entries are searched. */
 export interface ResolvedName {
@@ -56,6 +57,7 @@ export class Resolver {
     const meanings: Meaning[] = [];
     const unknown: string[] = [];
     for (const given of asList(names)) {
+      this.reader.checkpoint();
       // JavaScript may well give a taxon's number as a number.
       const ref = typeof given === "object" ? given : String(given);
       const asked = (typeof ref === "string" ? ref : ref.name || ref.id || "").trim();
@@ -73,7 +75,7 @@ export class Resolver {
   }
 
   /** The terms of these concepts and of all below them. */
-  termsOf(meanings: readonly Meaning[]): Set<number> {
+  termsOf(meanings: readonly Pick<Meaning, "concepts">[]): Set<number> {
     const select = this.reader.statement<[number, number], number>(
       "SELECT term FROM name WHERE concept BETWEEN ? AND ? AND term IS NOT NULL",
     );
@@ -106,8 +108,7 @@ export class Resolver {
       if (kind === "entity" && typed.length > 0) {
         rows = rows.filter((row) => typed.some(({ term }) => row.term === term));
       }
-      const isOwnName = (row: Concept): number => Number(nameKey(row.name) === candidate);
-      if (rows.length > 0) return rows.sort((a, b) => isOwnName(b) - isOwnName(a));
+      if (rows.length > 0) return ownNameFirst(rows, candidate);
     }
     return [];
   }

@@ -74,19 +74,19 @@ export class Abbreviations {
    * the member wherever the symbol stands for the family. Call it last, as the two matches overlap.
    */
   addMembers(passage: Passage): void {
-    const { definitions, uses } = this;
+    const { definitions, uses, changes } = this;
     const entities = passage.matcher.found[ENTITY];
-    for (let index = 0; uses.count > 0 && index < definitions.count; index++) {
+    changes.count = 0;
+    for (let use = 0; use < uses.count; use++) {
+      const index = uses.record[use];
       const member = memberOf(passage, definitions, index);
-      for (let use = 0; member >= 0 && use < uses.count; use++) {
-        const match = uses.record[use] === index ? firstFrom(entities, uses.first[use]) : entities.count;
-        if (match === entities.count || entities.first[match] !== uses.first[use]) continue;
-        const family = entities.record[match];
-        const isFamily = family === this.meanings[index] && passage.matcher.traits(family) & GENE_PRODUCT;
-        if (isFamily && family !== member && entities.last[match] === uses.last[use])
-          entities.insert(match + 1, member);
-      }
+      const match = member < 0 ? entities.count : firstFrom(entities, uses.first[use]);
+      if (match === entities.count || entities.first[match] !== uses.first[use]) continue;
+      const family = entities.record[match];
+      const isFamily = family === this.meanings[index] && passage.matcher.traits(family) & GENE_PRODUCT;
+      if (isFamily && family !== member && entities.last[match] === uses.last[use]) changes.push(match, match, member);
     }
+    entities.addAfter(changes);
   }
 
   private meaningOf(passage: Passage, kind: number, index: number): number {

@@ -17,6 +17,13 @@ export interface SentenceReading {
   score(a: number, b: number): PairScore;
 }
 
+/** A sentence with more entity mentions than this is a list. */
+export const CROWDED = 100;
+export const REACH_IN_CROWD = 10;
+
+/** How many mentions apart two may be for their pair to be scored. All pairs would cost the square of their number. */
+export const pairReach = (mentions: number): number => (mentions > CROWDED ? REACH_IN_CROWD : mentions);
+
 const features = new FeatureList();
 let model: Model | undefined;
 

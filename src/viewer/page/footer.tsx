@@ -22,10 +22,10 @@ function Currency({ sentences, citations, currentAsOf, newestFile }: ApiAnswers[
   const size = `${counted(sentences, "sentence")} from ${counted(citations, "citation")}`;
   if (!currentAsOf) return <p class="currency">{size}</p>;
   const days = Math.floor((Date.now() - Date.parse(currentAsOf)) / DAY_MS);
-  const date = new Date(currentAsOf).toLocaleDateString("en-GB", { dateStyle: "long" });
+  const date = new Date(currentAsOf).toLocaleDateString("en-GB", { dateStyle: "long", timeZone: "UTC" });
   return (
     <p class="currency">
-      {size}, <span title={newestFile ? `Newest file: ${newestFile.name}` : undefined}>last updated {date}</span>
+      {size}, <span title={newestFile ? `Newest file: ${newestFile.name}` : undefined}>current as of {date}</span>
       {days > CURRENT_DAYS && <strong> ({days} days ago, so newer papers are missing)</strong>}
     </p>
   );

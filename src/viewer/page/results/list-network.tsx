@@ -1,11 +1,8 @@
 import type { JSX } from "preact";
 import { counted } from "../../../io/wording.js";
-import type { Molecule } from "../../../search/links/support.js";
-import type { NameRef } from "../../../search/query.js";
 import { Loading, Message, Notices, Problem } from "../messages.js";
 import { usePage } from "../state/address.js";
 import { useAnswer } from "../state/api.js";
-import { refOf } from "../state/names.js";
 import { conditionsOf, sidesOf } from "../state/search.js";
 import { NetworkDownloads, NetworkPicture } from "./network.js";
 import { NothingFound } from "./nothing-found.js";
@@ -33,8 +30,6 @@ export function ListNetwork(): JSX.Element {
   if (!asked.data) return <Loading />;
 
   const { nodes, edges, notices } = asked.data;
-  const nameOf = (node: Molecule): NameRef =>
-    resolved?.first.find(({ entries }) => entries.length > 1 && entries[0].id === node.id)?.asked ?? refOf(node);
   const sampled = edges.filter(({ sampled }) => sampled).length;
   const message = `The weight of ${counted(sampled, "link")} is from a sample. A click shows all the sentences.`;
   return (
@@ -52,7 +47,7 @@ export function ListNetwork(): JSX.Element {
           <NothingFound title="No sentence names two of this list" />
         ) : (
           <section class="card picture">
-            <NetworkPicture nodes={nodes} edges={edges} nameOf={nameOf} />
+            <NetworkPicture nodes={nodes} links={asked.data} />
             <NetworkDownloads entities={first} {...conditions} />
           </section>
         )}

@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { counted } from "../../../io/wording.js";
+import { meaningsInWords, sentencesInWords } from "../../../search/formats/molecules.js";
 import type { Network } from "../../../search/links/network.js";
 import type { Partner } from "../../../search/links/partners.js";
-import type { Molecule } from "../../../search/links/support.js";
+import type { NamedMolecule } from "../../../search/names/molecule.js";
 import type { NameRef } from "../../../search/query.js";
 import type { Options } from "../../parameters.js";
 import { Download, Link } from "../controls.js";
 import type { Destination } from "../state/address.js";
-import { refOf } from "../state/names.js";
+import { keyOf, refsOf } from "../state/names.js";
 
 /** Beside the ellipse, on each side. */
 const LABEL_ROOM = 135;
@@ -17,13 +17,13 @@ const TALLEST = 560;
 const LABEL_CHARACTERS = 15;
 
 interface Place {
-  node: Molecule;
+  node: NamedMolecule;
   x: number;
   y: number;
 }
 
 /** Down the right of an ellipse and up its left, in even rows, so that no two labels can collide. */
-function layOut(nodes: Molecule[]): { places: Place[]; radiusX: number; height: number } {
+function layOut(nodes: NamedMolecule[]): { places: Place[]; radiusX: number; height: number } {
   const right = Math.ceil(nodes.length / 2);
   const radiusY = Math.min(Math.max(right * ROW_HEIGHT, 200), TALLEST) / 2;
   const radiusX = Math.max(100, 7 * nodes.length);
@@ -45,29 +45,29 @@ function Shape({ type }: { type: string }): JSX.Element {
 }
 
 interface PictureProps {
-  nodes: Molecule[];
-  edges: Network["edges"];
+  nodes: NamedMolecule[];
+  links?: Network;
   /** The entity whose partners the nodes are, and its links to them. */
   centre?: { name: string; names: NameRef[] };
   spokes?: Partner[];
-  /** The name that a node was asked for by, which may mean more than its id does. */
-  nameOf?(node: Molecule): NameRef;
-  /** The id of a node to set off. */
+  /** The `keyOf` a node to set off. */
   pointed?: string;
 }
 
 export function NetworkPicture(props: PictureProps): JSX.Element {
-  const { nodes, edges, centre, spokes = [], nameOf = refOf } = props;
+  const { nodes, links, centre, spokes = [] } = props;
+  const edges = links?.edges ?? [];
+  const keyOfId = new Map(links?.nodes.map((node) => [node.id, keyOf(node)]));
   const { places, radiusX, height } = layOut(nodes);
   const half = radiusX + LABEL_ROOM;
   const [hovered, setHovered] = useState<string>();
   const pointed = hovered ?? props.pointed;
-  const placeOf = new Map(places.map((place) => [place.node.id, place]));
+  const placeOf = new Map(places.map((place) => [keyOf(place.node), place]));
   const heaviest = Math.max(0.001, ...(centre ? spokes : edges).map(({ weight }) => weight));
   const widthOf = (weight: number): number => 1 + 3.5 * Math.min(1, weight / heaviest);
-  const search = (first: NameRef[], second?: Molecule): Destination => ({
+  const search = (first: NameRef[], second?: NamedMolecule): Destination => ({
     first,
-    second: second && [nameOf(second)],
+    second: second && refsOf(second),
     view: undefined,
   });
   const edge = (d: string, width: number, label: string, to: Destination, kind: string): JSX.Element => (
@@ -81,39 +81,40 @@ export function NetworkPicture(props: PictureProps): JSX.Element {
   return (
     <>
       <svg viewBox={`${-half} ${-height / 2} ${2 * half} ${height}`} aria-label="Network">
-        {edges.map(({ source, target, weight, sentences, sampled }) => {
+        {edges.map((link) => {
+          const [source, target] = [link.source, link.target].map((id) => keyOfId.get(id) ?? "");
           const [a, b] = [placeOf.get(source), placeOf.get(target)];
           if (!a || !b) return null;
           // The further apart its ends, the more a line bends inwards.
           const bend = (1 - Math.min(0.6, Math.hypot(a.x - b.x, a.y - b.y) / (3 * radiusX))) / 2;
           const d = `M${a.x} ${a.y}Q${(a.x + b.x) * bend} ${(a.y + b.y) * bend} ${b.x} ${b.y}`;
-          const label = `${a.node.name} and ${b.node.name}: ${sampled ? "over " : ""}${counted(sentences, "sentence")}`;
+          const label = `${a.node.name} and ${b.node.name}: ${sentencesInWords(link)}`;
           return edge(
             d,
-            centre ? 1 : widthOf(weight),
+            centre ? 1 : widthOf(link.weight),
             label,
-            search([nameOf(a.node)], b.node),
+            search(refsOf(a.node), b.node),
             `${centre ? "between" : ""} ${pointed === source || pointed === target ? "pointed" : ""}`,
           );
         })}
         {centre &&
           spokes.map((partner) => {
-            const { x, y } = placeOf.get(partner.id) as Place;
+            const { x, y } = placeOf.get(keyOf(partner)) as Place;
             const label = `${centre.name} and ${partner.name}`;
-            const kind = partner.id === pointed ? "pointed" : "";
+            const kind = keyOf(partner) === pointed ? "pointed" : "";
             return edge(`M0 0L${x} ${y}`, widthOf(partner.weight), label, search(centre.names, partner), kind);
           })}
         {places.map(({ node, x, y }) => (
           <Link
-            key={node.id}
-            class={node.id === pointed ? "vertex pointed" : "vertex"}
+            key={keyOf(node)}
+            class={keyOf(node) === pointed ? "vertex pointed" : "vertex"}
             label={centre ? node.name : `Partners of ${node.name}`}
-            to={centre ? search(centre.names, node) : search([nameOf(node)])}
+            to={centre ? search(centre.names, node) : search(refsOf(node))}
           >
-            <title>{`${node.name} (${node.type})`}</title>
+            <title>{`${node.name} (${meaningsInWords(node) || node.type})`}</title>
             <g
               transform={`translate(${x} ${y})`}
-              onPointerEnter={() => setHovered(node.id)}
+              onPointerEnter={() => setHovered(keyOf(node))}
               onPointerLeave={() => setHovered(undefined)}
             >
               <Shape type={node.type} />

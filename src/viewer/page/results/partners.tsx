@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { counted } from "../../../io/wording.js";
+import { meaningsInWords, sentencesInWords } from "../../../search/formats/molecules.js";
 import type { Partner } from "../../../search/links/partners.js";
 import { HIGHEST_LIMIT } from "../../parameters.js";
 import { Choice, Link } from "../controls.js";
 import { Loading, Notices, Problem, sampleNotice } from "../messages.js";
 import { usePage } from "../state/address.js";
 import { useAnswer } from "../state/api.js";
-import { anyOf, refOf } from "../state/names.js";
+import { anyOf, keyOf, nameRefOf, refsOf } from "../state/names.js";
 import { conditionsOf, sidesOf } from "../state/search.js";
 import { NetworkDownloads, NetworkPicture } from "./network.js";
 import { NothingFound } from "./nothing-found.js";
@@ -29,7 +30,7 @@ export function Partners(): JSX.Element {
   const limit = Math.min(offset + PAGE, HIGHEST_LIMIT);
   const asked = useAnswer("partners", { entities: first, ...conditions, types, limit });
   const drawn = asked.data?.partners.slice(0, DRAWN) ?? [];
-  const among = { entities: drawn.map(refOf), ...conditions, minScore: 0.5, sample: LINK_SAMPLE };
+  const among = { entities: drawn.map(nameRefOf), ...conditions, minScore: 0.5, sample: LINK_SAMPLE };
   const links = useAnswer("network", drawn.length > 1 && !asked.loading ? among : undefined);
   const [pointed, setPointed] = useState<string>();
   if (asked.failure) return <Problem failure={asked.failure} retry={asked.retry} />;
@@ -43,7 +44,10 @@ export function Partners(): JSX.Element {
     <div class="columns with-network" aria-busy={asked.loading}>
       <div>
         <div class="row toolbar">
-          <h2 aria-live="polite">{counted(total, "partner")}</h2>
+          <h2 aria-live="polite">
+            {sample ? "At least " : ""}
+            {counted(total, "partner")}
+          </h2>
           <Choice
             label="Type of partner"
             value={types?.[0] ?? ""}
@@ -53,7 +57,7 @@ export function Partners(): JSX.Element {
         </div>
         <Notices
           notices={[
-            ...sampleNotice(sample, "The ranking and its counts are", advice),
+            ...sampleNotice(sample, "The counts are whole, but the ranking is", advice),
             ...withoutAmbiguity(notices, "entity"),
           ]}
         />
@@ -63,8 +67,8 @@ export function Partners(): JSX.Element {
           <ol class="card hits partners" aria-label="Partners">
             {partners.map((partner) => (
               <li
-                key={partner.id}
-                onMouseEnter={() => setPointed(partner.id)}
+                key={keyOf(partner)}
+                onMouseEnter={() => setPointed(keyOf(partner))}
                 onMouseLeave={() => setPointed(undefined)}
               >
                 <PartnerEntry partner={partner} share={partner.weight / (partners[0].weight || 1)} />
@@ -87,7 +91,7 @@ export function Partners(): JSX.Element {
               centre={{ name: subject, names: first }}
               nodes={drawn}
               spokes={drawn}
-              edges={links.data?.edges ?? []}
+              links={links.data}
               pointed={pointed}
             />
             <NetworkDownloads entities={first} {...conditions} types={types} neighbours={drawn.length} />
@@ -101,20 +105,26 @@ export function Partners(): JSX.Element {
 
 function PartnerEntry({ partner, share }: { partner: Partner; share: number }): JSX.Element {
   const { state } = usePage();
-  const { name, type, sentences, citations, verbs, best } = partner;
+  const { name, type, citations, verbs, best } = partner;
+  const meanings = meaningsInWords(partner);
   return (
     <>
-      <Link class="partner" to={{ ...sidesOf(state), second: [refOf(partner)], view: undefined }}>
+      <Link class="partner" to={{ ...sidesOf(state), second: refsOf(partner), view: undefined }}>
         <b>{name}</b>
         <span class="tag">{type}</span>
         <span class="evidence" title="Weight of evidence, beside that of the first partner">
           <span class="bar" style={{ "--share": share }} />
         </span>
         <small>
-          {counted(sentences, "sentence")} in {counted(citations, "citation")}
+          {sentencesInWords(partner)} in {counted(citations, "citation")}
           {verbs.length > 0 && <i> · {verbs.map(({ verb }) => verb).join(", ")}</i>}
         </small>
       </Link>
+      {meanings && (
+        <p class="hint">
+          Here “{name}” {meanings}.
+        </p>
+      )}
       <SentenceText sentence={best} />
       <Source sentence={{ ...best, score: undefined }} />
     </>

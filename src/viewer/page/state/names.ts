@@ -1,5 +1,6 @@
 // The names of a search, as the page shows and compares them.
 import { grouped } from "../../../io/wording.js";
+import type { NamedMolecule } from "../../../search/names/molecule.js";
 import type { NameRef } from "../../../search/query.js";
 import { writeName } from "../../parameters.js";
 
@@ -9,6 +10,20 @@ export const idOf = (ref: NameRef): string | undefined => (typeof ref === "strin
 
 /** Asks for exactly this entry of the dictionary, and keeps its name to show. */
 export const refOf = ({ id, name }: { id: string; name: string }): NameRef => ({ id, name });
+
+const MOST_SPELLED_OUT = 12;
+
+/** An ambiguous partner or node is asked for by its name, which means all its entities. */
+export const nameRefOf = (molecule: NamedMolecule): NameRef =>
+  molecule.ids.length > 1 ? molecule.name : refOf(molecule);
+
+/** Exactly its meanings, which may be fewer than its name has in the dictionary. */
+export function refsOf({ name, ids, names }: NamedMolecule): NameRef[] {
+  return ids.length > MOST_SPELLED_OUT ? [name] : ids.map((id, i) => ({ id, name: names[i] }));
+}
+
+/** Tells partners and nodes apart, as an ambiguous one may have the id of another. */
+export const keyOf = ({ ids }: NamedMolecule): string => ids.toSorted().join("|");
 
 /** Each name once, in the order given. */
 export function distinct(refs: readonly NameRef[]): NameRef[] {

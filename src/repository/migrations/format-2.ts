@@ -1,0 +1,15 @@
+import { addColumn, type Change, renameColumn, renameFields, renameTable } from "./change.js";
+
+export const FORMAT_2: Change[] = [
+  renameTable("shadow", "superseded"),
+  renameColumn("file", "terms_print", "terms_fingerprint"),
+  renameColumn("file", "filters_print", "filters_fingerprint"),
+  addColumn("file", "revised", "TEXT"),
+  addColumn("file", "gone", "TEXT"),
+  renameFields("dictionary", {
+    termsPrint: "termsFingerprint",
+    filtersPrint: "filtersFingerprint",
+    cladesPrint: "cladesFingerprint",
+    matcherVersion: "rules",
+  }),
+];
