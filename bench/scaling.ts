@@ -110,12 +110,12 @@ const CASES: Case[] = [
         }),
       ),
   ],
-  ["scan, one definition repeated", 80_000, repeated("The hexokinase (HXK1) binds ATP.")],
+  ["scan, one definition repeated", 25_000, repeated("The hexokinase (HXK1) binds ATP.")],
   ["scan, different definitions", 20_000, (n) => scanOf([times(n, (i) => `The hexokinase (HXK${i}) binds ATP.`)])],
-  ["scan, one sentence", 80_000, repeated("ATP binds hexokinase and")],
-  ["scan, lists", 80_000, repeated("ERK1/2,")],
-  ["scan, brackets", 200_000, repeated("(ATP")],
-  ["scan, short forms of species", 80_000, repeated("Zea mays and Z. mays bind ATP.")],
+  ["scan, one sentence", 32_000, repeated("ATP binds hexokinase and")],
+  ["scan, lists", 100_000, repeated("ERK1/2,")],
+  ["scan, brackets", 160_000, repeated("(ATP")],
+  ["scan, short forms of species", 26_000, repeated("Zea mays and Z. mays bind ATP.")],
   ["scan, hyphens", 200_000, (n) => scanOf([times(n, () => "ATP", "-")])],
 ];
 

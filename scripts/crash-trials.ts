@@ -3,11 +3,11 @@
 import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { check, listFiles, openRepository } from "#dist/index.js";
 
 const text = (value: string) => ({ type: "string", default: value }) as const;
@@ -55,8 +55,10 @@ function writeDictionary(name: string, entities: string[], riceParent: string): 
   write(`${name}/taxa.tsv`, ["id\tname\tparent\trank\tsynonyms", ...taxa].join("\n"));
 }
 
+const UPDATE = [BIN, "update", "--quiet", "--db", "r.db", "--dir", "medline"];
+
 const updateArgs = (release: number, dictionary: string, ...more: string[]): string[] => [
-  ...[BIN, "update", "--quiet", "--db", "r.db", "--dir", "medline"],
+  ...UPDATE,
   ...["--source", join(root, `mirror-${release}`), "--dictionary", join(root, dictionary), ...more],
 ];
 
@@ -99,10 +101,12 @@ try {
     mkdirSync(join(root, folder));
     run(args, join(root, folder));
   }
+  write("format-1/r.db", gunzipSync(readFileSync("test/promises/format-1.db.gz")));
   const scenarios = [];
   for (const [name, from, args] of [
     ["a first load", "nothing", updateArgs(26, "new-names", "--discard")],
     ["a new baseline with a new dictionary", "last-year", updateArgs(26, "new-names")],
+    ["an upgrade from format 1", "format-1", [...UPDATE, "--source", resolve("examples/mirror")]],
   ] as const) {
     const cwd = workFolder(join(root, from));
     const started = performance.now();

@@ -8,3 +8,6 @@ export const MAX_DEPTH = 256;
 /** A file may unpack to this size, or to `MAX_PACKING_RATIO` times its own if that is more. */
 export const UNPACKED_BYTES_ALWAYS_ALLOWED = 512 << 20;
 export const MAX_PACKING_RATIO = 250;
+
+/** Matching takes up to a hundred times a text's size in memory. Real abstracts stay under 100 KiB. */
+export const MAX_TEXT_BYTES = 8 << 20;

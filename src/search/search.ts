@@ -54,7 +54,7 @@ export function search(reader: Reader, query: Query): Search {
   }
 
   function byScore(size: number | undefined): { ids: number[]; sample: Sample | null } {
-    const { ids, sample } = evenSample([...select().ids()], size);
+    const { ids, sample } = evenSample(select().all(), size);
     const scores = Float64Array.from(ids, (id) => {
       reader.checkpoint();
       // With one side, the evidence is that of its best pair with any other entity.

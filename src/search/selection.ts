@@ -29,7 +29,7 @@ const PAPER = `(SELECT kept FROM duplicate_citation WHERE pmid = ${PMID}
   UNION ALL SELECT kept FROM duplicate_citation WHERE kept = ${PMID})`;
 
 /** FTS5 looks at every term of an OR for each row, so a longer list is tested on the sentences instead. */
-export const MOST_INDEXED_TERMS = 1000;
+const MOST_INDEXED_TERMS = 1000;
 const CHUNK = { first: 32, most: 32_768 };
 
 /** An AND of ORs. No sentence has the token "none". */
@@ -84,7 +84,18 @@ export class Selection {
       for (const [id, terms] of rows) yield [id, JSON.parse(terms as string)];
   }
 
+  /** All ids at once. As one text, they cross from SQLite several times faster than as rows. */
+  all(): number[] {
+    if (this.testsRows) return [...this.ids()];
+    this.reader.checkpoint();
+    const ids: number[] = JSON.parse(
+      this.prepare<string>("json_group_array(h.rowid)").pluck().get(this.after(0)) ?? "",
+    );
+    return ids.every((id, i) => i === 0 || ids[i - 1] < id) ? ids : ids.sort((a, b) => a - b);
+  }
+
   count(): number {
+    this.reader.checkpoint();
     if (!this.testsRows) return this.prepare<number>("count(*)").pluck().get(this.after(0)) ?? 0;
     let count = 0;
     for (const rows of this.rows()) count += rows.length;

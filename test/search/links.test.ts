@@ -95,7 +95,7 @@ test("partners, links and queries count alike, in both directions and with any s
 
 test("a sample loses no link, and the order of the names changes nothing", async () => {
   const db = await repositoryWith(
-    Array.from({ length: 2000 }, (_, i) => `ATP binds ${i % 700 === 333 ? "citrate" : "hexokinase"}.`),
+    Array.from({ length: 10_000 }, (_, i) => `ATP binds ${i % 4000 === 333 ? "citrate" : "hexokinase"}.`),
   );
   const links = (...names) =>
     Object.entries(named(read(db, (repository) => repository.network(names, { sample: 10 }))))
@@ -110,12 +110,12 @@ test("a sample loses no link, and the order of the names changes nothing", async
       .sort((a, b) => a.sentences - b.sentences);
   expect(links("ATP", "citrate", "hexokinase")).toMatchObject([
     { ends: "ATP citrate", sentences: 3, sampled: false },
-    { ends: "ATP hexokinase", sentences: 1997, sampled: true, pmids: { length: 10 } },
+    { ends: "ATP hexokinase", sentences: 9997, sampled: true, pmids: { length: 10 } },
   ]);
   expect(links("hexokinase", "citrate", "ATP")).toEqual(links("ATP", "citrate", "hexokinase"));
   expect(read(db, (repository) => repository.partners("ATP", { sample: 10 }))).toMatchObject({
-    sample: { size: 10, total: 2000 },
-    partners: [{ citations: 1997, sentences: 1997 }],
+    sample: { size: 10, total: 10_000 },
+    partners: [{ citations: 9997, sentences: 9997 }],
   });
 });
 
@@ -131,4 +131,10 @@ test("in a crowded sentence, mentions that are far apart still count, with a sco
       ["hexokinase", false],
     ]);
   });
+});
+
+test.each([1, 3000])("a name that two listed entities share is no link between them, %i times over", async (times) => {
+  const db = await repositoryWith([...Array(times).fill("Twinase binds twinase."), "Twinase binds ATP."]);
+  const ends = (repository) => Object.keys(named(repository.network(["alphazyme", "betazyme", "ATP"]))).sort();
+  expect(read(db, ends)).toEqual(["ATP alphazyme", "ATP betazyme"]);
 });

@@ -1,5 +1,8 @@
 import { type MessagePort, parentPort } from "node:worker_threads";
+import { PathBinderError } from "../../errors.js";
 import { sendError } from "../../io/threads.js";
+import { sizeInWords } from "../../io/wording.js";
+import { MAX_TEXT_BYTES } from "../../medline/limits.js";
 import { readMedline } from "../../medline/read.js";
 import { Annotator } from "../../text/annotator.js";
 import { BatchWriter, buffersOf } from "./batch.js";
@@ -16,6 +19,11 @@ let wake: (() => void) | undefined;
 
 const send = (message: FromWorker, transfer: ArrayBuffer[] = []): void => port.postMessage(message, transfer);
 
+function tooLong(path: string, pmid: number): PathBinderError {
+  const cause = `${path} has a record with more than ${sizeInWords(MAX_TEXT_BYTES)} of text, which is the limit (PMID ${pmid}).`;
+  return new PathBinderError("input", cause, "Shorten that record, or take it out.");
+}
+
 async function scanFile(path: string, spareCore: boolean): Promise<void> {
   // A file that failed may have left records behind.
   batches.clear();
@@ -31,6 +39,7 @@ async function scanFile(path: string, spareCore: boolean): Promise<void> {
     onRecord(record) {
       if (record.kind === "deletion") batches.addDeletion(record);
       else {
+        if (record.text.length > MAX_TEXT_BYTES) throw tooLong(path, record.pmid);
         batches.addCitation(record, annotator.annotate(record.text, record.headings));
         if (record.revised && record.revised > revised) revised = record.revised;
       }

@@ -11,12 +11,16 @@ export interface Counts {
   sure: number;
 }
 
-/** A search of the index for two frequent entities costs about as much as reading this many sentences. */
-const SENTENCES_PER_SEARCH = 4000;
+/** A search of the index for two entities costs about as much as reading this many sentences. */
+const SENTENCES_PER_SEARCH = 1000;
+
+/** Whether this many searches of the index cost less than reading the subject's sentences. */
+export const isIndexQuicker = (searches: number, sentences: number): boolean =>
+  searches * SENTENCES_PER_SEARCH < sentences;
 
 /** `among` is the number of the subject's sentences. */
 export function countShared(scope: Scope, subject: Side, partners: readonly Side[], among: number): Counts[] {
-  if (partners.length * SENTENCES_PER_SEARCH >= among) return countByReading(scope, subject, partners);
+  if (!isIndexQuicker(partners.length, among)) return countByReading(scope, subject, partners);
   return partners.map((partner) => countByIndex(scope, subject, partner));
 }
 
@@ -27,7 +31,7 @@ function add(counts: Counts, id: number): void {
 
 export function countByIndex(scope: Scope, subject: Side, partner: Side): Counts {
   const counts: Counts = { pmids: [], sentences: 0, sure: 0 };
-  for (const id of scope.select(subject.terms, partner.terms).ids()) add(counts, id);
+  for (const id of scope.select(subject.terms, partner.terms).all()) add(counts, id);
   const allSure = [subject, partner].every(({ terms, sureTerms }) => sureTerms.size === terms.size);
   counts.sure = allSure ? counts.sentences : scope.select(subject.sureTerms, partner.sureTerms).count();
   return counts;

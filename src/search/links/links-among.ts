@@ -2,10 +2,10 @@ import { evidenceIn, roundScore } from "../evidence.js";
 import type { Reader } from "../reader.js";
 import { evenSample } from "../sample.js";
 import type { Scope } from "../scope.js";
-import { isInAnySentence, MOST_INDEXED_TERMS } from "../selection.js";
+import { isInAnySentence } from "../selection.js";
 import { readHits } from "../sentence.js";
 import type { AnswerSize } from "./answer-size.js";
-import { countShared } from "./counts.js";
+import { countShared, isIndexQuicker } from "./counts.js";
 import { indexBy, type Side } from "./side.js";
 import { type Support, SupportTally } from "./support.js";
 
@@ -34,20 +34,17 @@ interface Member {
 /** A name that more of the listed entities share than this shows a link for none of them in particular. */
 const MOST_SHARING = 8;
 
-/** Every link between two of the sides, in the order of the list. Each side's sentences are read once. */
+/** Every link between two of the sides, in the order of the list. */
 export function linksAmong(reader: Reader, scope: Scope, sides: readonly Side[], settings: Settings): Link[] {
   const members = membersOf(reader, sides);
   const membersOfTerm = indexBy(members, ({ terms }) => terms);
-  // The index narrows to the sentences that have a later member, where there are few terms to ask it for.
-  let later: Set<number> | undefined = new Set();
   const links: Link[] = [];
-  for (const member of members.toReversed()) {
-    if (later?.size !== 0) {
-      const shared = sharedSentences(scope.select(member.terms, later).terms(), member, membersOfTerm);
-      for (const link of weighLinks(reader, scope, member, shared, settings)) links.push(link);
-    }
-    for (const term of member.terms) later?.add(term);
-    if (later && later.size > MOST_INDEXED_TERMS / 4) later = undefined;
+  for (const member of members.slice(0, -1)) {
+    const among = scope.select(member.side.terms).count();
+    const shared = isIndexQuicker(members.length - 1 - member.turn, among)
+      ? sharedByIndex(scope, member, members.slice(member.turn + 1))
+      : sharedByReading(scope, member, membersOfTerm);
+    for (const link of weighLinks(reader, scope, { ...member, among }, shared, settings)) links.push(link);
   }
   return links.sort((a, b) => a.ends[0] - b.ends[0] || b.weight - a.weight || a.ends[1] - b.ends[1]);
 }
@@ -68,19 +65,32 @@ function membersOf(reader: Reader, sides: readonly Side[]): Member[] {
     .map((member, turn) => ({ ...member, turn }));
 }
 
-/** For each later member, the ids of the sentences that name both. A name that the two share is no link by itself. */
-function sharedSentences(
-  sentences: Iterable<[number, number[]]>,
+/** For each later member, the ids of the sentences that name both. Names that the two share are no link by themselves. */
+function sharedByIndex(scope: Scope, member: Member, later: Member[]): Map<Member, number[]> {
+  const idsWith = (other: Member): number[] => {
+    const ownOf = (one: Member, two: Member): Set<number> =>
+      new Set([...one.terms].filter((term) => !two.terms.has(term)));
+    const own = ownOf(member, other);
+    const ids = scope.select(own, other.terms).all();
+    if (own.size === member.terms.size) return ids;
+    return [...new Set([...ids, ...scope.select(member.terms, ownOf(other, member)).all()])].sort((a, b) => a - b);
+  };
+  return new Map(later.map((other) => [other, idsWith(other)] as const).filter(([, ids]) => ids.length > 0));
+}
+
+/** The same, for any number of members. */
+function sharedByReading(
+  scope: Scope,
   member: Member,
   membersOfTerm: ReadonlyMap<number, Member[]>,
 ): Map<Member, number[]> {
   const shared = new Map<Member, number[]>();
-  for (const [id, terms] of sentences) {
-    const own = new Set(terms.filter((term) => member.terms.has(term)));
+  for (const [id, terms] of scope.select(member.terms).terms()) {
+    const own = [...new Set(terms.filter((term) => member.terms.has(term)))];
     for (const term of terms) {
-      if (own.size === Number(own.has(term))) continue;
       for (const other of membersOfTerm.get(term) ?? []) {
         if (other.turn <= member.turn) continue;
+        if (member.terms.has(term) && own.every((mine) => other.terms.has(mine))) continue;
         const ids = shared.get(other) ?? [];
         if (ids.at(-1) !== id) ids.push(id);
         shared.set(other, ids);
@@ -93,7 +103,7 @@ function sharedSentences(
 function weighLinks(
   reader: Reader,
   scope: Scope,
-  member: Member,
+  member: Member & { among: number },
   shared: Map<Member, number[]>,
   settings: Settings,
 ): Link[] {
@@ -120,7 +130,7 @@ function weighLinks(
   const kept = drafts.filter(({ tally }) => roundScore(tally.best.evidence.score) >= settings.minScore);
   if (kept.length === 0) return [];
   for (const { tally } of kept) settings.size.addLink(tally.best.sentence.hits.length);
-  const among = scope.select(member.side.terms).count();
+  const { among } = member;
   const counts = countShared(
     scope,
     member.side,

@@ -88,7 +88,7 @@ export function rankPartners(
   options: RankOptions,
   size: AnswerSize,
 ): Pick<Partners, "sample" | "total" | "partners"> {
-  const { ids, sample } = evenSample([...scope.select(subject.terms).ids()], options.sample ?? DEFAULT_SAMPLE);
+  const { ids, sample } = evenSample(scope.select(subject.terms).all(), options.sample ?? DEFAULT_SAMPLE);
   const ranked = gatherRows(reader, ids, subject, options)
     .map((row) => ({ ...row, weighed: row.tally.weigh(reader, ids.length) }))
     .sort((a, b) => b.weighed.weight - a.weighed.weight);
