@@ -62,7 +62,7 @@ const updateArgs = (release: number, dictionary: string, ...more: string[]): str
   ...["--source", join(root, `mirror-${release}`), "--dictionary", join(root, dictionary), ...more],
 ];
 
-function run(args: string[], cwd: string): void {
+function run(args: readonly string[], cwd: string): void {
   const { status, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
   if (status !== 0) throw new Error(`update exited with ${status}: ${stderr}`);
 }
