@@ -10,9 +10,10 @@ import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFile
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { gzipSync } from "node:zlib";
 import { SHIPPED_FOLDER } from "#dist/dictionary/files.js";
 import { rebuildDictionary } from "#dist/pipeline/dictionary/rebuild-dictionary.js";
-import { geneInfo, geneOntology } from "./dictionary/bioconductor.js";
+import { geneInfo, geneOntology, genePapers } from "./dictionary/bioconductor.js";
 import { writeRarerWords } from "./dictionary/scowl.js";
 
 const PACKAGES = ["emboss-data", "r-bioc-go.db", "r-bioc-org.hs.eg.db", "scowl"];
@@ -33,6 +34,11 @@ try {
   // The weeding reads this list from dictionaries/, so it comes first.
   if (!values.out) writeRarerWords(join(packages, "usr/share/dict/scowl"));
   writeFileSync(go, geneOntology(database("GO"), readFileSync(join(emboss, "OBO/go.obo"), "utf8")));
+  if (!values.out)
+    writeFileSync(
+      join(SHIPPED_FOLDER, "gene-papers.tsv.gz"),
+      gzipSync(genePapers(database("org.Hs.eg")), { level: 9 }),
+    );
   writeFileSync(genes, geneInfo(database("org.Hs.eg")));
 
   const report = await rebuildDictionary({
@@ -44,13 +50,17 @@ try {
     geneInfo: [{ path: genes, name: "NCBI Gene: Homo sapiens", release: "2022-09-12", licence: "public domain" }],
     taxdump: [{ path: join(emboss, "TAXONOMY"), name: "NCBI Taxonomy", release: "2013", licence: "public domain" }],
     supplements: true,
+    textGenes: true,
     compress: true,
     onNotice: ({ message }) => console.error(message),
   });
   if (!values.out) {
     for (const file of ["entities.tsv.gz", "taxa.tsv.gz"])
       copyFileSync(join(report.out, file), join(SHIPPED_FOLDER, file));
-    writeFileSync(join(SHIPPED_FOLDER, "sources.json"), `${JSON.stringify({ sources: report.sources }, null, 2)}\n`);
+    writeFileSync(
+      join(SHIPPED_FOLDER, "sources.json"),
+      `${JSON.stringify({ sources: report.sources, textGenes: true }, null, 2)}\n`,
+    );
   }
   console.table(report.tables);
   console.table(report.sources, ["name", "read", "names"]);

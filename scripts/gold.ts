@@ -18,7 +18,7 @@ const partOf = (id: string): Part => (documentHash(id)[0] < HELD_OUT_VALUES ? "h
 
 /** The labelled sets whose names start with `prefix`: for each name, the JSON lines that belong to `part`. */
 export function readGold(prefix: string, part: Part): Map<string, string[]> {
-  const folder = join(SHARED, "gold");
+  const folder = join(SHARED, /^(genes|relations)/.test(prefix) ? "gold-molecules" : "gold");
   if (!existsSync(folder)) {
     console.error(`The labelled texts are missing. Put them in ${folder}.`);
     process.exit(2);

@@ -66,3 +66,14 @@ export function geneOntology(path: string, olderObo: string): string {
     return `format-version: 1.2\n\n${stanzas.join("\n")}`;
   });
 }
+
+/** How many papers NCBI Gene lists for each human symbol. Papers about very many genes say nothing of any one. */
+export function genePapers(path: string): string {
+  return query(path, (all) => {
+    const rows = all(`
+      SELECT symbol, count(*) AS papers FROM pubmed JOIN gene_info USING (_id)
+      WHERE pubmed_id IN (SELECT pubmed_id FROM pubmed GROUP BY pubmed_id HAVING count(*) <= 20)
+      GROUP BY symbol ORDER BY symbol`);
+    return `symbol\tpapers\n${rows.map(({ symbol, papers }) => `${symbol}\t${papers}\n`).join("")}`;
+  });
+}

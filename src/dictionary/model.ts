@@ -3,6 +3,8 @@ export interface Entity {
   name: string;
   /** `chemical`, `protein`, `rna` or the user's own. */
   type: string;
+  /** A taxon's id or name. What has none belongs to any organism, as chemicals and families do. */
+  organism?: string;
   synonyms: string[];
   /** Those of its names that mostly mean something else, and are matched only where the citation supports them. */
   doubtful?: string[];

@@ -54,6 +54,7 @@ async function readUnique<Item extends Named>(
     }
     if (first.name !== item.name) renamed.push(`"${item.id}" (lines ${lines[index]} and ${line})`);
     first.synonyms = [...new Set([...first.synonyms, item.name, ...item.synonyms])].filter((n) => n !== first.name);
+    if (item.organism && !first.organism) first.organism = item.organism;
     if (item.doubtful) first.doubtful = [...(first.doubtful ?? []), ...item.doubtful];
     if (item.aliases) first.aliases = [...new Set([...(first.aliases ?? []), ...item.aliases])];
   };

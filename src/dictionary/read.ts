@@ -1,6 +1,7 @@
 import type { TaskOptions } from "../task.js";
 import { dictionaryFiles } from "./files.js";
 import type { Dictionary } from "./model.js";
+import { resolveOrganisms, Taxonomy } from "./organisms.js";
 
 export { type DictionaryFile, dictionaryFiles } from "./files.js";
 export { readSources, type Source } from "./sources.js";
@@ -13,5 +14,6 @@ export async function readDictionary(dir?: string, options: TaskOptions = {}): P
   for (const { table, path } of files) {
     if (table !== "sources") Object.assign(dictionary, { [table]: await TABLE_READERS[table](path, options) });
   }
+  resolveOrganisms(dictionary.entities, new Taxonomy(dictionary.taxa), options);
   return dictionary;
 }

@@ -20,6 +20,7 @@ export const ENTITIES = {
     gene: ["gene"],
     symbol: SYMBOL,
     type: ["type", "EntityType"],
+    organism: ["organism"],
     doubtful: ["doubtful"],
     ...LISTS,
   },
@@ -42,6 +43,8 @@ export const UNTYPED = "entity";
 export async function readEntityRows(path: string, onEntity: Reader<Entity>, task: TaskOptions): Promise<void> {
   const dates = new DateWatch(path);
   const typeOf = keywords(UNTYPED);
+  const organisms = new Map<string, string>();
+  const organismOf = (cell: string): string => organisms.get(cell) ?? (organisms.set(cell, cell).get(cell) as string);
   const unparted: string[] = [];
   let usesBars = false;
   let geneAsName: string | undefined;
@@ -55,6 +58,7 @@ export async function readEntityRows(path: string, onEntity: Reader<Entity>, tas
     const entity: Entity = { id: idOf(row.id), name, type: typeOf(row.type), synonyms };
     usesBars ||= row.synonyms.includes("|");
     if (!usesBars && /[,;] /.test(row.synonyms)) unparted.push(`"${oneLine(row.synonyms)}" (line ${line})`);
+    if (idOf(row.organism)) entity.organism = organismOf(idOf(row.organism));
     if (row.aliases) entity.aliases = idsOf(row.aliases);
     if (row.doubtful) entity.doubtful = valuesOf(row.doubtful);
     dates.see(entity.name, line);

@@ -8,6 +8,8 @@ export interface Layout<Column extends string> {
   required: readonly NoInfer<Column>[];
   /** Whether a quote that its line doesn't close is text, as in files that no spreadsheet wrote. */
   oneLineRows?: boolean;
+  /** Whether every row has all its cells, as in files that a program wrote. */
+  fullRows?: boolean;
   /** The header to assume if a line like `row` comes before any. */
   withoutHeader?: { row: RegExp; header: string };
 }
@@ -27,6 +29,7 @@ const DELIMITERS = ["\t", ",", ";", "|"];
 /** How many lines of title may stand above a header. */
 export const MAX_TITLE_LINES = 50;
 const MAX_LINES_IN_A_ROW = 200;
+const ROWS_THAT_SET_A_HABIT = 10;
 
 const plainHeading = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
@@ -72,6 +75,8 @@ export class TableParser<Column extends string> {
   private header?: Header<Column>;
   private nearest?: { header: Header<Column>; line: number };
   private titleLines = 0;
+  /** How many rows had all their cells, and how many had not. */
+  private readonly rows = { full: 0, short: 0 };
   private open?: { text: string; line: number };
 
   constructor(file: string, layout: Layout<Column>, onRow: (row: Row<Column>, line: number) => void) {
@@ -80,7 +85,7 @@ export class TableParser<Column extends string> {
     this.onRow = onRow;
   }
 
-  push(text: string, line: number): void {
+  push(text: string, line: number, unended = false): void {
     const implied = this.header ? undefined : this.layout.withoutHeader;
     if (implied?.row.test(text)) this.header = readHeader(implied.header, this.layout);
     const header = this.header;
@@ -95,6 +100,7 @@ export class TableParser<Column extends string> {
     let cells = splitCells(record, header.delimiter);
     if (this.layout.oneLineRows) cells ??= record.split(header.delimiter);
     this.open = cells ? undefined : { text: record, line: first };
+    if (unended && cells && cells.length < header.cells.length && text.trim() !== "") this.refuseIfCut(line);
     if (cells) this.take(cells, header, first);
     else if (line - first > MAX_LINES_IN_A_ROW) this.end();
   }
@@ -111,6 +117,14 @@ export class TableParser<Column extends string> {
     if (!this.nearest) throw new PathBinderError("input", `${this.file} is empty.`, fix);
     const { header, line } = this.nearest;
     throw lineError(this.file, line, `missing column ${header.missing.map(name).join(" and ")}.`, fix);
+  }
+
+  /** People leave out the empty cells at the end of a row, but then seldom in the last row alone. */
+  private refuseIfCut(line: number): void {
+    const { full, short } = this.rows;
+    if (short > 0 || (full < ROWS_THAT_SET_A_HABIT && !this.layout.fullRows)) return;
+    const fix = "It was probably cut short: fetch or copy it again. If the row is whole, put a line end after it.";
+    throw lineError(this.file, line, "the file ends in the middle of a row.", fix);
   }
 
   private seekHeader(text: string, line: number): void {
@@ -139,6 +153,7 @@ export class TableParser<Column extends string> {
       const fix = "Put quotes around a cell that holds the delimiter, and | between the values of a cell.";
       throw lineError(this.file, line, cause, fix);
     }
+    this.rows[cells.length >= width ? "full" : "short"]++;
     const row = {} as Row<Column>;
     let [empty, repeatsHeader] = [true, true];
     for (const [column, at] of header.places) {

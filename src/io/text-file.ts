@@ -8,7 +8,8 @@ import { type OpenOptions, openData } from "./unpack.js";
 import { sizeInWords } from "./wording.js";
 
 export type ReadOptions = TaskOptions & OpenOptions;
-type LineReader = (text: string, line: number) => void;
+/** `unended` is true for a last line that no line end follows. */
+type LineReader = (text: string, line: number, unended?: boolean) => void;
 
 const LONGEST_LINE = 64 * 2 ** 20;
 const WORKBOOK = /\.(xls[xmb]?|ods|numbers)$/i;
@@ -29,7 +30,7 @@ export async function readTable<Column extends string>(
   task: ReadOptions = {},
 ): Promise<void> {
   const parser = new TableParser(path, layout, onRow);
-  await readLines(path, (text, line) => parser.push(text, line), task);
+  await readLines(path, (text, line, unended) => parser.push(text, line, unended), task);
   parser.end();
 }
 
@@ -63,7 +64,7 @@ export async function streamLines(
     open = lines.pop() as string;
     for (const line of lines) onLine(line, ++count);
   }
-  if (open) onLine(open, ++count);
+  if (open) onLine(open, ++count, true);
 }
 
 /** The text of a file in pieces, none of which ends between the two characters of a line end. */

@@ -5,6 +5,7 @@ import { reading } from "../repository/connection.js";
 import { compiledDictionary, compiledFrom } from "../repository/dictionary/cache.js";
 import type { Concepts } from "../repository/dictionary/concepts.js";
 import { loadMatcher, restoreTables } from "../repository/dictionary/stored.js";
+import { textConcept } from "../repository/dictionary/text-genes.js";
 import { dictionaryInfo } from "../repository/settings.js";
 import { roundScore } from "../search/evidence.js";
 import { Reader } from "../search/reader.js";
@@ -92,7 +93,10 @@ function annotate(
     term: found.mentionTerm[i],
     kind: TERM_KINDS[found.mentionKind[i]],
   }));
-  const matched = mentionsOf(concepts, hits);
+  const own = new Map(
+    found.textGenes.map(({ term, name, taxon }) => [term, [textConcept(name, concepts.organismOfTaxon(taxon))]]),
+  );
+  const matched = mentionsOf({ ofTerm: (term) => own.get(term) ?? concepts.ofTerm(term) }, hits);
   const mentions = given ? withGivenEntities(matched, given, text) : matched;
 
   const named = found.taxa.flatMap((term) => concepts.ofTerm(term));
@@ -121,7 +125,7 @@ function withGivenEntities(matched: Mention[], given: readonly Span[], text: str
       const fix = 'Give "start" and "end" as offsets into the text, with the end exclusive.';
       throw new PathBinderError("input", `The entity ${JSON.stringify(span)} is not a part of the text.`, fix);
     }
-    return known.get(`${start} ${end}`) ?? { start, end, kind: "entity", types: [], ids: [] };
+    return known.get(`${start} ${end}`) ?? { start, end, kind: "entity", types: [], ids: [], organism: null };
   });
   // Asked in order of start, so the furthest end of the entities that have begun is all that counts.
   const waiting = entities.toSorted((a, b) => b.start - a.start);

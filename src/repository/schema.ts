@@ -15,9 +15,11 @@ export const DICTIONARY_TABLES = ["concept", "name", "alias", "simplified_taxon"
 
 /** The tables that scans fill, apart from the index. */
 export const SCAN_TABLES = [
-  ...["file", "failure", "citation", "sentence", "superseded"],
+  ...["file", "failure", "citation", "sentence", "superseded", "text_gene"],
   ...["filter_tally", "pubmed_taxon", "duplicate_citation", "duplicate_sentence"],
 ];
+
+export const TEXT_GENE_TABLE = "CREATE TABLE text_gene (term INTEGER PRIMARY KEY, taxon INTEGER)";
 
 // docs/schema.md explains each table. A change here needs one in migrations/, so a new column goes last.
 export const TABLES = `
@@ -30,7 +32,8 @@ CREATE TABLE concept (
   kind TEXT NOT NULL,
   id TEXT NOT NULL,
   name TEXT NOT NULL,
-  type TEXT NOT NULL
+  type TEXT NOT NULL,
+  organism TEXT
 );
 CREATE TABLE name (concept INTEGER NOT NULL, name TEXT NOT NULL, key TEXT NOT NULL, term INTEGER);
 CREATE TABLE alias (
@@ -79,7 +82,8 @@ CREATE TABLE citation (
   journal TEXT NOT NULL,
   title TEXT NOT NULL
 );
-CREATE TABLE sentence (id INTEGER PRIMARY KEY, terms TEXT NOT NULL, spans TEXT NOT NULL, text TEXT NOT NULL);
+CREATE TABLE sentence (id INTEGER PRIMARY KEY, terms TEXT NOT NULL, spans TEXT NOT NULL, text TEXT NOT NULL, text_genes TEXT);
+${TEXT_GENE_TABLE};
 CREATE TABLE superseded (
   pmid INTEGER NOT NULL,
   version INTEGER NOT NULL,

@@ -174,7 +174,7 @@ export class Selection {
     if (this.hides("duplicate_citation") && !this.choosesCopies)
       where.push(`${PMID} NOT IN (SELECT pmid FROM duplicate_citation)`);
     if (this.hides("duplicate_sentence")) where.push("h.rowid NOT IN (SELECT id FROM duplicate_sentence)");
-    const from = [this.match ? "hit_index h" : "sentence h"];
+    const from = [this.match ? "hit_index h" : "(SELECT id AS rowid FROM sentence) h"];
     if (joins.citation || this.filter.conditions.length > 0) from.push(`citation c ON c.pmid = ${PMID}`);
     if (joins.sentence) from.push("sentence s ON s.id = h.rowid");
     const order = paged ? "ORDER BY h.rowid LIMIT :limit" : "";

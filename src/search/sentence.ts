@@ -1,6 +1,7 @@
 import type { Concept, Concepts } from "../repository/dictionary/concepts.js";
 import { ORDINALS, pmidOf } from "../repository/schema.js";
 import type { Span, TermKind } from "../text/annotation.js";
+import { organismOf } from "./names/molecule.js";
 import type { Reader } from "./reader.js";
 
 /** Offsets index the JavaScript string. */
@@ -9,6 +10,8 @@ export interface Mention extends Span {
   /** Of an entity: the types of all that the name can mean. */
   types?: readonly string[];
   ids: readonly string[];
+  /** Of an entity: the id of its taxon, or null if it belongs to none, or its meanings to several. */
+  organism?: string | null;
   /** In a query's result: which of its two sides this mention answers. */
   side?: "first" | "second";
 }
@@ -64,18 +67,24 @@ export const sameSpan = (a: Span, b: Span | undefined): boolean => a.start === b
 
 export type SideOf = (hit: Hit) => Mention["side"];
 
-/** One name can have thousands of entities, so its mentions share their lists. */
-const meanings = new WeakMap<Concept[], { types: string[]; ids: string[] }>();
+type Meaning = Required<Pick<Mention, "types" | "ids" | "organism">>;
 
-function meaningOf(meant: Concept[]): { types: string[]; ids: string[] } {
+/** One name can have thousands of entities, so its mentions share their lists. */
+const meanings = new WeakMap<Concept[], Meaning>();
+
+function meaningOf(meant: Concept[]): Meaning {
   const distinct = (field: "type" | "id"): string[] => [...new Set(meant.map((concept) => concept[field]))];
-  const meaning = meanings.get(meant) ?? { types: distinct("type").sort(), ids: distinct("id") };
+  const meaning = meanings.get(meant) ?? {
+    types: distinct("type").sort(),
+    ids: distinct("id"),
+    organism: organismOf(meant),
+  };
   meanings.set(meant, meaning);
   return meaning;
 }
 
 /** One mention for each span. */
-export function mentionsOf(concepts: Concepts, hits: readonly Hit[], sideOf?: SideOf): Mention[] {
+export function mentionsOf(concepts: Pick<Concepts, "ofTerm">, hits: readonly Hit[], sideOf?: SideOf): Mention[] {
   const groups: Hit[][] = [];
   for (const [i, hit] of hits.entries()) {
     if (sameSpan(hit, hits[i - 1]) && hit.kind === hits[i - 1].kind) groups[groups.length - 1].push(hit);
@@ -85,9 +94,17 @@ export function mentionsOf(concepts: Concepts, hits: readonly Hit[], sideOf?: Si
     const { start, end, kind } = group[0];
     const meant =
       group.length === 1 ? concepts.ofTerm(group[0].term) : group.flatMap(({ term }) => concepts.ofTerm(term));
-    const { types, ids } = meaningOf(meant);
+    const { types, ids, organism } = meaningOf(meant);
     const side = sideOf && group.map(sideOf).find(Boolean);
-    return { start, end, kind, ...(kind === "entity" && { types }), ids, ...(side && { side }) };
+    return {
+      start,
+      end,
+      kind,
+      ...(kind === "entity" && { types }),
+      ids,
+      ...(kind === "entity" && { organism }),
+      ...(side && { side }),
+    };
   });
 }
 

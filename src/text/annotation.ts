@@ -1,3 +1,5 @@
+import type { TextGene } from "./genes/text-genes.js";
+
 export type TermKind = "entity" | "verb" | "location";
 
 /** The kinds in the order of their codes in `Annotation.mentionKind`. */
@@ -33,4 +35,6 @@ export interface Annotation extends Sentences {
   taxa: number[];
   /** The terms of the locations anywhere in the citation, ascending, each once. */
   locations: number[];
+  /** What the terms of the genes stand for that only this text names. One may be listed more than once. */
+  textGenes: TextGene[];
 }

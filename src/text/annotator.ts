@@ -1,14 +1,16 @@
 import { ENTITY, LOCATION, type MatcherTables, TAXON, VERB } from "../dictionary/matching/layout.js";
 import { Matcher } from "../dictionary/matching/matcher.js";
+import { PLANTS } from "../dictionary/organisms.js";
 import { grown } from "../io/grown.js";
 import { Abbreviations } from "./abbreviations/abbreviations.js";
 import type { Annotation } from "./annotation.js";
 import { dropEntityHomographs } from "./entities/homographs.js";
 import { Lists } from "./entities/lists.js";
-import { Readings } from "./entities/readings.js";
 import { UncertainNames } from "./entities/uncertain-names.js";
 import { Variants } from "./entities/variants.js";
 import { widenMentions } from "./entities/widen.js";
+import { Linker } from "./genes/linker.js";
+import { PlantShortForms } from "./genes/plant-short-forms.js";
 import { Headings } from "./headings.js";
 import { keepLongest, yieldTo } from "./overlaps.js";
 import { Passage } from "./passage.js";
@@ -27,9 +29,10 @@ export class Annotator {
   private readonly variants: Variants;
   private readonly shortForms: ShortForms;
   private readonly lists: Lists;
-  private readonly uncertainNames = new UncertainNames();
+  private readonly linker: Linker;
+  private readonly plantShortForms: PlantShortForms;
+  private readonly uncertainNames: UncertainNames;
   private readonly abbreviations = new Abbreviations();
-  private readonly readings = new Readings();
   private readonly headings = new Headings();
   private readonly out: Annotation = {
     sentenceCount: 0,
@@ -42,6 +45,7 @@ export class Annotator {
     mentionTerm: new Float64Array(64),
     taxa: [],
     locations: [],
+    textGenes: [],
   };
 
   /** `plain` does without WebAssembly. The results are the same. */
@@ -52,6 +56,9 @@ export class Annotator {
     this.variants = new Variants(probe);
     this.lists = new Lists(probe);
     this.shortForms = new ShortForms(probe);
+    this.linker = new Linker(tables, probe);
+    this.plantShortForms = new PlantShortForms(probe);
+    this.uncertainNames = new UncertainNames(this.linker.fitting);
   }
 
   /**
@@ -61,33 +68,41 @@ export class Annotator {
     const { passage, out } = this;
     out.taxa = [];
     out.locations = [];
+    this.linker.evidence.clear();
+    if (headings && headings.length > 0) this.readHeadings(headings);
     splitSentences(text, out);
     passage.read(text, out);
     this.abbreviations.read(passage);
+    // The organisms decide which genes there can be.
+    this.settleTaxa();
     this.settleEntities();
     this.settleLocationsAndVerbs();
-    this.settleTaxa();
     this.writeMentions();
     this.noteFilters();
-    if (headings && headings.length > 0) this.readHeadings(headings);
+    out.textGenes = this.linker.textGenes;
     out.taxa = distinct(out.taxa);
     out.locations = distinct(out.locations);
     return out;
   }
 
   private settleEntities(): void {
-    const { passage, variants } = this;
+    const { passage, variants, linker } = this;
+    if (linker.isActive) {
+      linker.evidence.read(passage);
+      linker.fitting.dropForeign(passage);
+    }
     dropEntityHomographs(passage);
     this.uncertainNames.settle(passage);
     variants.addAffixed(passage);
     variants.addReceptors(passage);
+    if (linker.isActive && linker.evidence.isAbout(PLANTS)) this.plantShortForms.apply(passage);
     this.abbreviations.apply(passage, ENTITY);
     variants.addInterrupted(passage, this.abbreviations.definitions);
     keepLongest(this.matcher.found[ENTITY], passage.tokens);
     widenMentions(passage);
     this.lists.expand(passage);
     this.abbreviations.addMembers(passage);
-    this.readings.read(passage);
+    linker.link(passage, this.abbreviations, this.uncertainNames);
   }
 
   private settleLocationsAndVerbs(): void {
@@ -120,6 +135,7 @@ export class Annotator {
     NOT_LOCATIONS.dropFrom(found[LOCATION], passage);
     dropTaxonHomographs(passage);
     keepLongest(found[TAXON], passage.tokens);
+    if (this.linker.isActive) this.linker.evidence.readHeadings(passage);
     if (found[LOCATION].count > 0) {
       keepLongest(found[LOCATION], passage.tokens);
       keepLongest(found[ENTITY], passage.tokens);
@@ -157,7 +173,7 @@ export class Annotator {
       out.mentionStart[mention] = tokens.start[first];
       out.mentionEnd[mention] = tokens.end[last[match]];
       out.mentionKind[mention] = kind;
-      out.mentionTerm[mention] = kind === ENTITY ? this.readings.termOf(passage, match) : matcher.term(record[match]);
+      out.mentionTerm[mention] = kind === ENTITY ? this.linker.terms[match] : matcher.term(record[match]);
     }
   }
 }

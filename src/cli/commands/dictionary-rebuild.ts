@@ -25,6 +25,7 @@ export function register(dictionary: Command): void {
     .option("--location-synonyms <file>", "MetNet's location_synonym table", repeated)
     .option("--obo <file>", "ChEBI, GO or another ontology", repeated)
     .option("--gene-info <file>", "an NCBI gene_info file", repeated)
+    .option("--genes <taxon=file>", "one organism's loci, symbols and full names, such as TAIR's table", repeated)
     .option("--taxdump <path>", "NCBI's taxdump.tar.gz or taxdmp.zip, or its folder", repeated)
     .option("--preset <name>", `fetch ChEBI, GO, the taxonomy and the genes of: ${PRESETS.join(", ")}`, repeated)
     .option("--stop <file>", "names to leave out, one a line", repeated)
@@ -37,6 +38,8 @@ export function register(dictionary: Command): void {
       "add PathBinder's lists of drugs, metabolites and protein families (default with a preset)",
     )
     .option("--no-supplements", "leave those lists out")
+    .option("--text-genes", "also find genes that only a text names (default with a preset or --with-shipped)")
+    .option("--no-text-genes", "find only the names of the dictionary")
     .optionsGroup("Where a preset fetches from (a URL or a local path):")
     .addOption(address("preset-source", "one folder with all the files"))
     .addOption(address("chebi-url", "chebi.obo.gz"))

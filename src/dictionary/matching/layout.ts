@@ -1,17 +1,19 @@
 /** Raised whenever the tables' layout or a matching rule changes. */
-export const MATCHER_VERSION = 10;
+export const MATCHER_VERSION = 11;
 
 /**
  * `filter` is a counting Bloom filter of names and of their beginnings. `records` holds the four exact sets, mixed
- * and ordered by bucket, and `buckets` holds the offset of each bucket in it (32 bits, little-endian).
+ * and ordered by bucket, and `buckets` holds the offset of each bucket in it (32 bits, little-endian). genes.ts
+ * describes the others.
  */
 export type MatcherTables = Record<string, Uint8Array>;
 
 /**
- * A record: key length (2 bytes), traits (2), term (6), the key, two more terms if it has READINGS, and a word sketch (4)
- * if it is an entity's name of up to three bytes.
+ * A record: key length (2 bytes), traits (2), term (6), a note (4) that genes.ts describes, the key, two more terms if it
+ * has READINGS, and a word sketch (4) if it is an entity's name of up to three bytes.
  */
-export const KEY_AT = 10;
+export const KEY_AT = 14;
+export const NOTE_AT = 10;
 const TERM_AT = 4;
 const TERM_BYTES = 6;
 /** Set on a key's byte when a text may have a space before it. */
@@ -43,6 +45,7 @@ export const WORD_LAST = 1 << 15;
 /** For entities: the types of those that have the name. The rules take a user's own type for a gene's product. */
 export const CHEMICAL = 1 << 10;
 export const GENE_PRODUCT = 1 << 11;
+/** It names both a chemical and something else that belongs to no organism. */
 export const READINGS = 1 << 12;
 /** The name is not doubtful for some chemical, or for some other entity. */
 export const SURE_CHEMICAL = 1 << 13;

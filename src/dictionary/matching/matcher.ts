@@ -15,6 +15,7 @@ import {
   keyLengthAt,
   type MatcherTables,
   NAME_ENDS,
+  NOTE_AT,
   placeOf,
   READINGS,
   recordSize,
@@ -132,6 +133,13 @@ export class Matcher {
 
   traits(record: number): number {
     return traitsAt(this.records, record);
+  }
+
+  /** See genes.ts. */
+  note(record: number): number {
+    const { records } = this;
+    const at = record + NOTE_AT;
+    return records[at] | (records[at + 1] << 8) | (records[at + 2] << 16) | (records[at + 3] << 24);
   }
 
   keyLength(record: number): number {

@@ -1,11 +1,13 @@
 import { wordList } from "../word-lists.js";
 import { hashBytes, scramble } from "./hash.js";
-import { isLower } from "./tokens/ascii.js";
+import { isLetter, isLower } from "./tokens/ascii.js";
 import type { Tokens } from "./tokens/tokens.js";
 
 const STEM = 5;
 
-const COMMON = new Set(wordList("genes: words of most names").map((word) => hashBytes(Buffer.from(word), 0, STEM)));
+const COMMON = new Set(
+  wordList("genes: words of most names").map((word) => hashBytes(Buffer.from(word), 0, Math.min(STEM, word.length))),
+);
 
 /**
  * A 32-bit sketch of the words of a long name: a bit for the beginning of each. A symbol keeps the sketch of its
@@ -20,4 +22,15 @@ export function sketchOf({ key, keyAt }: Tokens, first: number, last: number): n
     if (!COMMON.has(hash)) sketch |= 1 << scramble(hash);
   }
   return sketch;
+}
+
+/** Adds a 16-bit hash for the beginning of each telling word, in any case. */
+export function addStems({ key, keyAt }: Tokens, first: number, last: number, stems: Set<number>): void {
+  for (let token = first; token <= last; token++) {
+    const start = keyAt[token];
+    const size = Math.min(STEM, keyAt[token + 1] - start);
+    if (size < STEM - 1 || !isLetter(key[start]) || !isLetter(key[start + size - 1])) continue;
+    const hash = hashBytes(key, start, start + size);
+    if (!COMMON.has(hash)) stems.add(scramble(hash) & 0xffff);
+  }
 }

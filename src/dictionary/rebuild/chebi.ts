@@ -1,4 +1,5 @@
 import type { Entity } from "../model.js";
+import { CHARGE, groupForms } from "./chebi-forms.js";
 import type { Draft } from "./draft.js";
 import { Reason } from "./ledger.js";
 import { kindOf, type OboTerm, type Ontology } from "./obo.js";
@@ -18,7 +19,6 @@ const STRUCTURE = /^(FORMULA|SMILES|InChI|InChIKey)$/i;
 const ATOMIC_NUMBER = /^\d+[A-Z][a-z]?$/;
 /** "Ile-Ile" has the synonym "II". */
 const PEPTIDE = /^[A-Z][a-z]{2}(?:-[A-Z][a-z]{2})+$/;
-const CHARGE = /\(\d*[+-]\)$| (zwitterion|(mono|di|tri|tetra|poly)?(anion|cation))$/;
 const SALT =
   / (?:(?:mono|di|tri|hemi|sesqui)?(?:hydrochloride|hydrobromide|hydrate|sodium|potassium)|HCl|mesylate|besylate|tosylate|maleate|(?:bi)?tartrate|anhydrous)(?: salt)?$/;
 const MAX_LENGTH = 70;
@@ -33,7 +33,7 @@ export function importChebi(draft: Draft, ontology: Ontology, terms: readonly Ob
     draft.ledger.drop(term.name, term.id, "a role, group or particle, not a substance");
     return false;
   });
-  for (const forms of groupForms(substances)) {
+  for (const forms of groupForms(ontology, substances)) {
     const [main] = forms;
     if (draft.weeder.isNoMolecule(asWritten(main.name))) {
       // Offered only so that the weeding accounts for it. An entity that gets no name is left out.
@@ -49,18 +49,6 @@ export function importChebi(draft: Draft, ontology: Ontology, terms: readonly Ob
     const entity = draft.entity(main.id, type, [...aliases, ...forms.flatMap((term) => term.aliases)]);
     addNames(draft, entity, forms);
   }
-}
-
-/** Authors don't tell ATP from ATP(4-), or pyruvate from pyruvic acid: each group is one entity, neutral form first. */
-function groupForms(terms: readonly OboTerm[]): OboTerm[][] {
-  const groups = new Map<string, OboTerm[]>();
-  for (const term of terms) {
-    const stem = term.name.replace(CHARGE, "").replace(/ic acid$/, "ate");
-    const key = term.hasOtherForms && !/^(hydrogen|chlor|ammoni)/.test(stem) ? stem : term.id;
-    if (!groups.get(key)?.push(term)) groups.set(key, [term]);
-  }
-  const rank = ({ name }: OboTerm): number => (CHARGE.test(name) ? 2 : name.endsWith("ate") ? 1 : 0);
-  return [...groups.values()].map((group) => group.sort((a, b) => rank(a) - rank(b)));
 }
 
 function addNames(draft: Draft, entity: Entity, forms: readonly OboTerm[]): void {
@@ -92,7 +80,7 @@ function addNames(draft: Draft, entity: Entity, forms: readonly OboTerm[]): void
 
 /** ChEBI's "lead atom", "Ca(2+)", "H(2)O(2)", "a ceramide" and "CALCIUM ION", as they stand in a text. */
 function asWritten(name: string): string {
-  const plain = name.replace(/^(\p{Ll}+) atom$/u, "$1").replace(/^an? (?=\S{4})|, (?:rel|rac)-$/, "");
+  const plain = name.replace(/^(\p{Ll}+) atom$/u, "$1").replace(/^an? (?=\S{4})|, (?:rel|rac)-$| \(human\)$/, "");
   if (/^(?:[A-Z][a-z]?|\(\d+\))+(?:\(\d*[+-]\))?$/.test(plain)) {
     const formula = plain.replace(/(?<=.)\((\d*[+-]?)\)/g, "$1");
     if (formula !== plain) return formula;
@@ -115,7 +103,7 @@ function variantsOf(name: string, isMain: boolean): string[] {
     name.replace(/-CoA$/, " coenzyme A"),
   ];
   if (isMain) {
-    const bare = name.replace(CHARGE, "").replace(/ \((?:human|anhydrous|anh\.)\)$/, "");
+    const bare = name.replace(CHARGE, "").replace(/ \((?:anhydrous|anh\.)\)$/, "");
     const salt = bare.replace(SALT, "");
     if (bare.length > 4)
       variants.push(bare, bare.replace(/^(?:\((?:[+-]|\d?[RSEZ])\)|[DL]|all-trans|sn)-(?=.{5})/, ""));

@@ -20,6 +20,14 @@ export class Draft {
    * wholesale, since the supplements vouch for the well-known ones.
    */
   readonly vouched?: ReadonlySet<string>;
+  /** The entities of the user's own tables, whose names no rule about meanings may take away. */
+  readonly usersOwn = new Set<Entity>();
+  /** For each gene that a source gave, the names that are its own by right: its symbol and its full name. */
+  readonly official = new Map<Entity, string[]>();
+  /** The names that a supplement gives to an entity, as their usual meaning. */
+  readonly claimed = new Map<Entity, string[]>();
+  /** The entities that took in another, by the other's id. */
+  private readonly heirs = new Map<string, Entity>();
   private readonly nameSets = new Map<Entity, Set<string>>();
   private guesses: { entity: Entity; name: string; source: number }[] = [];
 
@@ -30,7 +38,7 @@ export class Draft {
 
   /** The entity with this id, made if it is new. The first type given stands. */
   entity(id: string, type: string, aliases: readonly string[] = []): Entity {
-    let entity = this.entities.get(id);
+    let entity = this.entities.get(id) ?? this.heirs.get(id);
     if (!entity) {
       entity = { id, name: "", type, synonyms: [] };
       this.entities.set(id, entity);
@@ -59,12 +67,55 @@ export class Draft {
   }
 
   /** Adds an entity of a finished dictionary, which only the stop list weeds. */
-  addFinished({ id, name, type, synonyms, aliases, doubtful = [] }: Entity): void {
-    const entity = this.entity(id, type, aliases);
+  addFinished({ id, name, type, organism, synonyms, aliases = [], doubtful = [] }: Entity): void {
+    const entity = this.entities.get(id) ?? { id, name: "", type, synonyms: [] };
+    this.entities.set(id, entity);
+    if (organism) entity.organism = organism;
+    addAliases(entity, aliases);
+    for (const alias of aliases) if (isPublicId(alias)) this.heirs.set(alias, entity);
     for (const each of [name, ...synonyms]) {
       if (doubtful.includes(each)) this.addDoubtfulName(entity, each);
       else this.take(entity, each, this.weeder.anyName(each));
     }
+  }
+
+  /** Makes two entities one. The id of `other` stays as an alias. */
+  merge(entity: Entity, other: Entity): void {
+    if (entity === other) return;
+    for (const name of namesOf(other)) {
+      const isDoubtful = other.doubtful?.includes(name);
+      if (this.attach(entity, name) && isDoubtful) doubt(entity, name);
+    }
+    const ids = [other.id, ...(other.aliases ?? [])];
+    addAliases(entity, ids);
+    for (const id of ids.filter(isPublicId)) this.heirs.set(id, entity);
+    const claims = this.claimed.get(other);
+    if (claims) this.claimed.set(entity, [...(this.claimed.get(entity) ?? []), ...claims]);
+    if (this.usersOwn.has(other)) this.usersOwn.add(entity);
+    this.entities.delete(other.id);
+  }
+
+  /** The entity itself, or the one that has taken it in. */
+  current(entity: Entity): Entity {
+    return this.entities.get(entity.id) ?? this.heirs.get(entity.id) ?? entity;
+  }
+
+  /** Shows an entity by another of its names. */
+  rename(entity: Entity, name: string): void {
+    const at = entity.synonyms.indexOf(name);
+    if (at < 0) return;
+    entity.synonyms[at] = entity.name;
+    this.nameSets.get(entity)?.add(entity.name);
+    entity.name = name;
+  }
+
+  /** Takes a synonym away again. */
+  dropSynonym(entity: Entity, name: string, reason: string): void {
+    if (!entity.synonyms.includes(name)) return;
+    entity.synonyms = entity.synonyms.filter((synonym) => synonym !== name);
+    if (entity.doubtful) entity.doubtful = entity.doubtful.filter((doubtful) => doubtful !== name);
+    this.nameSets.get(entity)?.delete(name);
+    this.ledger.withdraw(name, entity.id, reason);
   }
 
   /** Offers a derived or loosely related name, which counts only if no entity has it from a source. */
@@ -76,13 +127,14 @@ export class Draft {
   /** Decides on the guesses so far. */
   settleGuesses(): void {
     if (this.guesses.length === 0) return;
-    const free = new Set(this.guesses.map(({ name }) => nameKey(name)));
-    for (const { name, synonyms } of this.entities.values()) {
-      free.delete(nameKey(name));
-      for (const synonym of synonyms) free.delete(nameKey(synonym));
+    const holders = new Map(this.guesses.map(({ name }) => [nameKey(name), [] as Entity["organism"][]]));
+    for (const entity of this.entities.values()) {
+      for (const name of namesOf(entity)) holders.get(nameKey(name))?.push(entity.organism);
     }
     for (const { entity, name, source } of this.guesses) {
-      if (!free.has(nameKey(name)) || !this.attach(entity, name)) continue;
+      // A gene of another organism is no rival.
+      const isRival = (organism?: string): boolean => !organism || !entity.organism || organism === entity.organism;
+      if (holders.get(nameKey(name))?.some(isRival) || !this.attach(this.current(entity), name)) continue;
       this.ledger.sources[source].read++;
       this.ledger.sources[source].names++;
     }
@@ -124,6 +176,11 @@ export class Draft {
     return true;
   }
 }
+
+/** Whether an ontology or the supplements gave the id. */
+export const isPublicId = (id: string): boolean => /^(?:CHEBI|GO|PB):/.test(id);
+
+export const namesOf = ({ name, synonyms }: Entity): string[] => (name === "" ? [] : [name, ...synonyms]);
 
 function doubt(entity: Entity, name: string): void {
   entity.doubtful = [...new Set([...(entity.doubtful ?? []), name])];

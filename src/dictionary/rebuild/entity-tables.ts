@@ -14,8 +14,10 @@ const LOCANTS = /,\w\w?'*-/;
 
 /** Reads MetNet's `Entity` table, an `entities.tsv`, or a list of `EntityID|name` lines or bare names. */
 export async function importEntities(draft: Draft, path: string, task: TaskOptions): Promise<void> {
-  const add = ({ id, name, type, synonyms, aliases, doubtful }: Entity): void => {
+  const add = ({ id, name, type, organism, synonyms, aliases, doubtful }: Entity): void => {
     const entity = draft.entity(id, type, aliases);
+    if (organism) entity.organism ??= organism;
+    draft.usersOwn.add(entity);
     for (const each of [...(name.includes("|") ? valuesOf(name) : [name]), ...synonyms]) {
       if (doubtful?.includes(each)) draft.addDoubtfulName(entity, each);
       else draft.addName(entity, draft.weeder.inOrdinaryCase(each));

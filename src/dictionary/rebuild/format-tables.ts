@@ -11,7 +11,8 @@ const ROWS_IN_A_PIECE = 10_000;
 export function formatTables(tables: Partial<Dictionary>): Map<string, Iterable<string>> {
   const { entities, verbs, locations, taxa, plurals, stop } = tables;
   const files = new Map<string, Iterable<string>>();
-  if (entities) files.set("entities.tsv", tsv(entities, ["id", "name", "type", "synonyms", "aliases", "doubtful"]));
+  if (entities)
+    files.set("entities.tsv", tsv(entities, ["id", "name", "type", "synonyms", "aliases", "doubtful", "organism"]));
   if (verbs) files.set("verbs.tsv", tsv(verbs, ["verb", "group", "forms"]));
   if (locations) files.set("locations.tsv", tsv(locations, ["id", "name", "parent", "synonyms", "aliases"]));
   if (taxa) files.set("taxa.tsv", tsv(taxa, ["id", "name", "parent", "rank", "synonyms", "aliases"]));

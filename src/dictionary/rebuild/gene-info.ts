@@ -1,12 +1,12 @@
 import type { Row } from "../../io/table.js";
+import { detached } from "../../io/text-file.js";
 import type { TaskOptions } from "../../task.js";
 import { DateWatch } from "../date-watch.js";
-import { nameKey } from "../matching/tokens/key.js";
-import { readFilledRows, valuesOf } from "../tables.js";
+import { idOf, readFilledRows, valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";
-import { descriptionVariants, symbolVariants } from "./gene-variants.js";
+import { addGeneNames } from "./gene-names.js";
+import { symbolVariants } from "./gene-variants.js";
 import { Reason } from "./ledger.js";
-import { isRareGeneSynonym } from "./rare-synonyms.js";
 
 const LAYOUT = {
   headings: {
@@ -23,6 +23,7 @@ const LAYOUT = {
   },
   required: ["id", "symbol"],
   oneLineRows: true,
+  fullRows: true,
   // Picking one organism's rows with grep loses the header.
   withoutHeader: {
     row: /^\d+\t\d+(?:\t[^\t]*){13,14}$/,
@@ -34,12 +35,16 @@ const LAYOUT = {
   },
 } as const;
 
-const HUMAN = "9606";
-const MAX_LENGTH = 80;
+const FLY = "7227";
+/** Human, mouse, rat, zebrafish and fly, whose tables hold thousands of traits that were only mapped. */
+const MAPPED = ["9606", "10090", "10116", "7955", FLY];
+/** Budding yeast and its reference strain, fission yeast and its own. */
+const YEASTS = ["4932", "559292", "4896", "284812"];
 
 /** Reads NCBI's `gene_info`: symbols, synonyms, locus tags and protein names. */
 export async function importGeneInfo(draft: Draft, path: string, task: TaskOptions): Promise<void> {
   const dates = new DateWatch(path);
+  const organisms = new Map<string, string>();
   const onRow = (row: Row<keyof typeof LAYOUT.headings>, line: number): void => {
     const reason = whyNoMolecule(row);
     if (reason) {
@@ -47,37 +52,30 @@ export async function importGeneInfo(draft: Draft, path: string, task: TaskOptio
       return;
     }
     const entity = draft.entity(`NCBIGene:${row.id}`, row.type.endsWith("RNA") ? "rna" : "protein");
-    const symbols = [row.symbol, row.officialSymbol, row.locusTag].flatMap(valuesOf);
+    if (!organisms.has(row.taxon)) organisms.set(row.taxon, detached(idOf(row.taxon)));
+    if (idOf(row.taxon)) entity.organism ??= organisms.get(row.taxon);
+    const loci = valuesOf(row.locusTag);
+    const symbols = [row.symbol, row.officialSymbol].flatMap(valuesOf);
+    const fullNames = [row.description, row.fullName].flatMap(valuesOf);
     const synonyms = valuesOf(row.synonyms);
-    for (const symbol of [...symbols, ...synonyms]) dates.see(symbol, line);
-    for (const symbol of new Set(symbols)) draft.addPublicName(entity, symbol);
-    for (const synonym of synonyms) {
-      const isRare = row.taxon === HUMAN && isRareGeneSynonym(synonym, draft.weeder);
-      if (isRare && isBorrowed(draft, synonym, [...symbols, ...synonyms])) {
-        draft.ledger.drop(synonym, entity.id, "a rare synonym that the supplements assign");
-      } else draft.addPublicName(entity, synonym, isRare);
+    for (const symbol of [...symbols, ...loci, ...synonyms]) dates.see(symbol, line);
+    // Fly geneticists write "hedgehog" more often than "hh".
+    const byFullName = row.taxon === FLY && /^[A-Za-z]+$/.test(row.description);
+    const official = byFullName ? [...fullNames, ...symbols] : [...symbols, ...fullNames];
+    const rare = !YEASTS.includes(row.taxon);
+    addGeneNames(draft, entity, { official, synonyms, rare, designations: valuesOf(row.designations), loci });
+    for (const variant of symbols.flatMap(symbolVariants)) draft.addGuess(entity, variant);
+    if (rare) return;
+    for (const symbol of [...symbols, ...synonyms].filter((name) => /^[A-Za-z]{3}\d+$/.test(name))) {
+      draft.addPublicName(entity, `${symbol[0].toUpperCase()}${symbol.slice(1).toLowerCase()}p`);
     }
-    const descriptions = new Set([row.description, row.fullName, row.designations].flatMap(valuesOf));
-    for (const description of descriptions) {
-      if (description.length > MAX_LENGTH) draft.ledger.skip(description, Reason.description);
-      else draft.addPublicName(entity, description);
-    }
-    const variants = [...[...descriptions].flatMap(descriptionVariants), ...symbols.flatMap(symbolVariants)];
-    for (const variant of variants) if (variant.length <= MAX_LENGTH) draft.addGuess(entity, variant);
   };
   await readFilledRows(path, LAYOUT, onRow, task);
   dates.warn(task);
 }
 
-/** PRRT2 has the synonym "PKC", after a disease. But "JNK" does fit the gene that is also called "JNK1". */
-function isBorrowed({ vouched, weeder }: Draft, synonym: string, names: readonly string[]): boolean {
-  const key = nameKey(synonym);
-  if (!vouched?.has(key) || weeder.isSpared(synonym)) return false;
-  return !names.map(nameKey).some((other) => other !== key && other.startsWith(key));
-}
-
 function whyNoMolecule({ taxon, symbol, type }: Row<"taxon" | "symbol" | "type">): string | undefined {
   if (symbol === "NEWENTRY") return Reason.placeholder;
   if (type === "pseudo" || type === "biological-region") return "a pseudogene or a region of DNA";
-  return type === "unknown" && taxon === HUMAN ? "a human locus known only by its disease" : undefined;
+  return type === "unknown" && MAPPED.includes(taxon) ? "a locus known only by its disease or its mutant" : undefined;
 }

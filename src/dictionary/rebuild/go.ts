@@ -1,7 +1,7 @@
 import type { Location } from "../model.js";
 import type { Draft } from "./draft.js";
 import { Reason } from "./ledger.js";
-import { kindOf, type OboTerm, type Ontology } from "./obo.js";
+import { kindOf, type OboTerm, type Ontology, RETIRED_NAME } from "./obo.js";
 
 const COMPLEX = "GO:0032991";
 const CATALYTIC = "GO:0003824";
@@ -33,14 +33,21 @@ export function importGo(draft: Draft, ontology: Ontology, terms: readonly OboTe
 /** "hexokinase activity" and "alcohol dehydrogenase (NAD+) activity, zinc-dependent" name their enzymes. */
 const proteinOf = (name: string): string => name.replace(/ activity\b/, "");
 
+const bareOf = (name: string): string => name.replace(/,? [([][^()]*(?:\([^()]*\)[^()]*)?[)\]]$|, .*$/, "");
+
 function addFunction(draft: Draft, term: OboTerm, isCatalytic: boolean): void {
-  const name = proteinOf(term.name);
-  const bare = name.replace(/,? [([][^()]*(?:\([^()]*\)[^()]*)?[)\]]$|, .*$/, "");
   const isEnzyme = isCatalytic || term.aliases.some((alias) => alias.startsWith("EC:"));
-  if (/ binding$/.test(name) || !(PROTEIN_NOUN.test(bare) || (isEnzyme && !bare.includes(" ")))) {
+  const namesOne = (text: string): boolean =>
+    !/ binding$/.test(text) && (PROTEIN_NOUN.test(bareOf(text)) || (isEnzyme && !bareOf(text).includes(" ")));
+  // "ATP hydrolysis activity" names no protein, but the retired "ATPase activity" does.
+  const retired = term.synonyms.filter(({ type }) => type === RETIRED_NAME).map(({ text }) => text);
+  const names = [term.name, ...retired].map(proteinOf).filter(namesOne);
+  const name = names.find((text) => !draft.weeder.isNoMolecule(text)) ?? names[0];
+  if (name === undefined) {
     draft.ledger.skip(term.name, "a function that names no protein");
     return;
   }
+  const bare = bareOf(name);
   const entity = draft.entity(term.id, "protein", term.aliases);
   const isName = (text: string): boolean => {
     const fits = text.length <= MAX_LENGTH && !DESCRIPTION.test(text) && !text.includes("|");

@@ -50,9 +50,19 @@ export class Ledger {
     this.skip(name, reason);
   }
 
+  /** A name that was kept at first, until all sources showed that it means something else. */
+  withdraw(name: string, id: string, reason: string): void {
+    this.droppedNames.push({ name, id, source: "", reason });
+    this.count(name, reason);
+  }
+
   /** One of the many entries that are no names at all: it is only counted. */
   skip(name: string, reason: string): void {
     this.source.read++;
+    this.count(name, reason);
+  }
+
+  private count(name: string, reason: string): void {
     const dropped = this.reasons.get(reason) ?? { reason, count: 0, examples: [] };
     this.reasons.set(reason, dropped);
     dropped.count++;

@@ -23,14 +23,19 @@ export interface OboTerm {
   aliases: string[];
   isA: string[];
   partOf: string[];
-  /** Whether it is tied to another protonation state or tautomer. */
-  hasOtherForms: boolean;
+  /** The ids of its other protonation states and tautomers. */
+  otherForms: string[];
+  /** Of an obsolete term: the ids of those that take its place. */
+  replacedBy: string[];
 }
 
 export interface Ontology {
   release?: string;
   terms: Map<string, OboTerm>;
 }
+
+/** The type of a synonym that was the name of a retired term. */
+export const RETIRED_NAME = "RETIRED_NAME";
 
 const SYNONYM = /^"((?:[^"\\]|\\.)*)"\s*(EXACT|RELATED|NARROW|BROAD)?\s*([^[{!]*)/;
 const LARGE_BYTES = 1 << 20;
@@ -65,8 +70,8 @@ export async function readObo(path: string, task: TaskOptions): Promise<Ontology
 }
 
 function emptyTerm(): OboTerm {
-  const lists = { synonyms: [], aliases: [], isA: [], partOf: [] };
-  return { id: "", name: "", namespace: "", obsolete: false, hasOtherForms: false, ...lists };
+  const lists = { synonyms: [], aliases: [], isA: [], partOf: [], otherForms: [], replacedBy: [] };
+  return { id: "", name: "", namespace: "", obsolete: false, ...lists };
 }
 
 /** Returns false for a line that can't be read. */
@@ -88,7 +93,8 @@ function readTag(term: OboTerm, tag: string, value: string): boolean {
   else if (tag === "xref" && /^EC:\d+\.\d+\.\d+\.n?\d+$/.test(first)) term.aliases.push(first);
   else if (tag === "is_a") term.isA.push(first);
   else if (tag === "relationship" && (first === "part_of" || first === "BFO:0000050")) term.partOf.push(second);
-  else if (tag === "relationship" && OTHER_FORM.test(first)) term.hasOtherForms = true;
+  else if (tag === "relationship" && OTHER_FORM.test(first)) term.otherForms.push(second);
+  else if (tag === "replaced_by") term.replacedBy.push(first);
   return true;
 }
 

@@ -5,7 +5,7 @@ import { importChebi } from "./chebi.js";
 import type { Draft } from "./draft.js";
 import { importGo } from "./go.js";
 import { Reason } from "./ledger.js";
-import { type OboTerm, readObo } from "./obo.js";
+import { type OboTerm, type Ontology, RETIRED_NAME, readObo } from "./obo.js";
 
 const TYPES: Record<string, string> = { PR: "protein", UniProtKB: "protein", RNAO: "rna", DRON: "chemical" };
 
@@ -17,6 +17,7 @@ export async function importObo(
   task: TaskOptions,
 ): Promise<void> {
   const ontology = await readObo(path, task);
+  passOnRetired(ontology);
   const [chebi, go]: OboTerm[][] = [[], []];
   for (const term of ontology.terms.values()) {
     const prefix = term.id.split(/[:_]/)[0];
@@ -37,5 +38,22 @@ function addOther(draft: Draft, term: OboTerm, type: string): void {
   for (const { text, scope } of term.synonyms) {
     if (scope === "BROAD") draft.ledger.drop(text, term.id, Reason.broader);
     else for (const name of valuesOf(text)) draft.addPublicName(entity, name);
+  }
+}
+
+/** Texts go on using the names of a retired term, and scripts its id. */
+function passOnRetired({ terms }: Ontology): void {
+  for (const term of terms.values()) {
+    const tried = new Set<OboTerm>();
+    let heir: OboTerm | undefined = term;
+    while (heir?.obsolete && !tried.has(heir)) {
+      tried.add(heir);
+      heir = heir.replacedBy.length === 1 ? terms.get(heir.replacedBy[0]) : undefined;
+    }
+    if (!heir || heir.obsolete || heir === term) continue;
+    heir.aliases.push(term.id, ...term.aliases);
+    const name = term.name.replace(/^obsolete /i, "");
+    if (name) heir.synonyms.push({ text: name, scope: "EXACT", type: RETIRED_NAME });
+    heir.synonyms.push(...term.synonyms);
   }
 }

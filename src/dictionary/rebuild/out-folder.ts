@@ -56,7 +56,7 @@ export class OutFolder {
 
   async replace(
     files: ReadonlyMap<string, Iterable<string>>,
-    sources: readonly Source[],
+    about: { sources: readonly Source[]; textGenes: boolean },
     task: TaskOptions,
   ): Promise<void> {
     const [fresh, old] = [join(this.work, "new"), join(this.work, "old")];
@@ -73,7 +73,7 @@ export class OutFolder {
       await write(join(fresh, name), pieces, task.signal);
       sha256[name] = await sha256Of(join(fresh, name));
     }
-    await write(join(fresh, SOURCES_FILE), [`${JSON.stringify({ sources, sha256 }, null, 2)}\n`], task.signal);
+    await write(join(fresh, SOURCES_FILE), [`${JSON.stringify({ ...about, sha256 }, null, 2)}\n`], task.signal);
     await this.carryOver(fresh, task);
     task.signal?.throwIfAborted();
     if (existsSync(this.path)) {

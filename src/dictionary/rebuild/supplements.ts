@@ -3,6 +3,7 @@ import { readTable } from "../../io/text-file.js";
 import { SHIPPED_FOLDER } from "../files.js";
 import { nameKey } from "../matching/tokens/key.js";
 import type { Entity, Taxon } from "../model.js";
+import { HUMAN } from "../organisms.js";
 import { valuesOf } from "../tables.js";
 import type { Draft } from "./draft.js";
 import { readShippedList } from "./shipped-list.js";
@@ -46,14 +47,34 @@ export async function addEntitySupplements(draft: Draft): Promise<void> {
       const owner = owners.get(ownerKey(type ?? "gene", names[0]));
       const entity = owner ?? (type ? draft.entity(ownId(names[0]), type) : undefined);
       if (!entity) return;
-      for (const name of names) {
-        if (name.startsWith("?")) draft.addDoubtfulName(entity, name.slice(1));
-        else if (name !== entity.name || !owner || type) draft.addName(entity, name);
-      }
+      addLine(draft, entity, type ? names : names.slice(1));
+      if (type && !draft.usersOwn.has(entity)) draft.rename(entity, names[0]);
       if (!owner) owners.set(ownerKey(entity.type, names[0]), entity);
     });
   }
-  addFamilies(draft);
+}
+
+/** Notes what the lists say of the entities in a base that was built with them, and adds nothing. */
+export async function noteSupplements(draft: Draft): Promise<void> {
+  const owners = ownersOfNames(draft);
+  for (const [file, type] of ENTITY_LISTS) {
+    await readShippedList(`supplements/${file}`, (names) => {
+      const entity = owners.get(ownerKey(type ?? "gene", names[0]));
+      if (entity) noteClaims(draft, entity, names);
+    });
+  }
+}
+
+function noteClaims({ claimed }: Draft, entity: Entity, names: readonly string[]): void {
+  claimed.set(entity, [...(claimed.get(entity) ?? []), ...names.filter((name) => !name.startsWith("?"))]);
+}
+
+function addLine(draft: Draft, entity: Entity, names: readonly string[]): void {
+  for (const name of names) {
+    if (name.startsWith("?")) draft.addDoubtfulName(entity, name.slice(1));
+    else draft.addName(entity, name);
+  }
+  noteClaims(draft, entity, names);
 }
 
 const ownId = (name: string): string => `PB:${name.replace(/[^\w+]+/g, "-").replace(/^-|-$/g, "")}`;
@@ -64,8 +85,10 @@ function ownersOfNames({ entities }: Draft): Map<string, Entity> {
   const owners = new Map<string, Entity>();
   const claim = (key: string, entity: Entity): unknown => owners.has(key) || owners.set(key, entity);
   const isGene = ({ id }: Entity): boolean => id.startsWith("NCBIGene:");
-  for (const entity of entities.values()) claim(ownerKey(isGene(entity) ? "gene" : entity.type, entity.name), entity);
-  for (const entity of entities.values()) {
+  // The list of genes is about human ones, which other vertebrates then follow.
+  const mayOwn = [...entities.values()].filter(({ organism }) => !organism || organism === HUMAN);
+  for (const entity of mayOwn) claim(ownerKey(isGene(entity) ? "gene" : entity.type, entity.name), entity);
+  for (const entity of mayOwn) {
     for (const name of entity.synonyms) {
       if (name.length > 6) claim(ownerKey(isGene(entity) ? "gene" : entity.type, name), entity);
     }
@@ -74,7 +97,7 @@ function ownersOfNames({ entities }: Draft): Map<string, Entity> {
 }
 
 /** Where there are a "claudin 1" and a "claudin 2", authors also write of "claudin". */
-function addFamilies(draft: Draft): void {
+export function addFamilies(draft: Draft): void {
   draft.ledger.begin({ name: "gene families", ...ABOUT });
   const members = new Map<string, Set<string>>();
   for (const { id, synonyms } of draft.entities.values()) {

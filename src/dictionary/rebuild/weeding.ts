@@ -1,5 +1,6 @@
 import { looksLikeDate } from "../date-watch.js";
 import { nameKey } from "../matching/tokens/key.js";
+import { wordList } from "../word-lists.js";
 import { Reason } from "./ledger.js";
 import { readShippedList } from "./shipped-list.js";
 
@@ -10,6 +11,8 @@ const LISTS = {
   general: "weeding/general.list",
   abbreviations: "weeding/abbreviations.list",
   organisms: "weeding/organism-words.list",
+  diseases: "weeding/disease-words.list",
+  processes: "weeding/process-words.list",
   notPlaces: "weeding/not-places.list",
   notOrganisms: "weeding/not-organisms.list",
 };
@@ -26,6 +29,7 @@ const SHORT_CODE = /^(?:[\p{L}\d]-?[\p{L}\d]|(?:an?|and|a[st]|be|by|for|i[nst]|n
 /** Three capitals name a virus reliably only when they end in V; the supplements add the well-known others. */
 const RARE_ACRONYM = /^[A-Z\d]{2}[A-UW-Z\d]$/;
 const MAX_LENGTH = 200;
+const PROTEIN_WORDS = new Set(wordList("genes: last words of a name"));
 
 /** Judges names. The methods that are called after a kind of name say why it must go, or return undefined. */
 export class Weeder {
@@ -105,6 +109,35 @@ export class Weeder {
     return this.lists.everyday.has(lower) && !this.lists.molecules.has(lower);
   }
 
+  /** Whether `entityName` drops it only for being an English word, and it is no word of grammar. */
+  isWord(name: string): boolean {
+    return name.length > 2 && this.entityName(name) === COMMON_WORD && !this.lists.general.has(name.toLowerCase());
+  }
+
+  /** Whether the letters mostly stand for a disease, a tissue, a method or the like. */
+  isOtherAbbreviation(name: string): boolean {
+    return (
+      [name, name.toUpperCase()].some((form) => this.lists.abbreviations.has(form)) ||
+      this.lists.abbreviations.has(name[0].toUpperCase() + name.slice(1))
+    );
+  }
+
+  /** As "retinitis pigmentosa 2" and "Wilson disease" do. */
+  namesDisease(name: string): boolean {
+    const last = /([a-z]+)(?:,? (?:type )?(?:\d+[A-Z]?|[IVX]+))?$/.exec(name)?.[1];
+    return last !== undefined && name.includes(" ") && this.lists.diseases.has(last);
+  }
+
+  /** Whether a long name reads as ordinary prose, with nothing of a protein in it: "signal transduction". */
+  isPlainPhrase(name: string): boolean {
+    if (!/^[A-Za-z]{2,}(?:[ -][A-Za-z]{2,})+$|^[A-Za-z][a-z]{5,}$/.test(name)) return false;
+    const words = name.toLowerCase().split(/[ -]/);
+    if (this.lists.processes.has(words[words.length - 1])) return true;
+    const isProse = (word: string): boolean =>
+      this.isEnglish(word) && !PROTEIN_WORDS.has(word) && !word.endsWith("ase") && !this.lists.molecules.has(word);
+    return words.length > 1 && words.every(isProse);
+  }
+
   /** For the places that an ontology adds to the location tree, such as "knob" and "tip". */
   locationName(name: string): string | undefined {
     if (this.isKept(name)) return undefined;
@@ -142,7 +175,8 @@ export class Weeder {
     return this.lists.everyday.has(word) || this.lists.rarer.has(word);
   }
 
-  private isKept(name: string): boolean {
+  /** Whether the user asked to spare it. */
+  isKept(name: string): boolean {
     return this.keep.size > 0 && this.keep.has(nameKey(name));
   }
 }

@@ -1,15 +1,23 @@
 import { realpathSync, statSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import { SHIPPED_FOLDER } from "../../dictionary/files.js";
+import { dictionaryFiles, SHIPPED_FOLDER } from "../../dictionary/files.js";
 import type { Dictionary } from "../../dictionary/model.js";
 import { type AmbiguousName, mostAmbiguous } from "../../dictionary/rebuild/ambiguity.js";
-import { buildDictionary, pathOf, type Recipe, SOURCE_KINDS, type SourceFile } from "../../dictionary/rebuild/build.js";
+import {
+  buildDictionary,
+  type GeneTable,
+  pathOf,
+  type Recipe,
+  SOURCE_KINDS,
+  type SourceFile,
+  sourcesOf,
+} from "../../dictionary/rebuild/build.js";
 import { formatDropped, formatTables } from "../../dictionary/rebuild/format-tables.js";
 import type { Dropped } from "../../dictionary/rebuild/ledger.js";
 import { looksCutShort } from "../../dictionary/rebuild/obo.js";
 import { DROPPED_FILE, OutFolder } from "../../dictionary/rebuild/out-folder.js";
-import type { Source } from "../../dictionary/sources.js";
+import { type Source, takesTextGenes } from "../../dictionary/sources.js";
 import { PathBinderError } from "../../errors.js";
 import { fileBytes, unreadable } from "../../io/file-bytes.js";
 import { isMissing } from "../../mirror/transfer/transfer-error.js";
@@ -20,10 +28,15 @@ import { type PresetAddresses, type PresetFile, presetFiles } from "./presets.js
 
 const LISTS = [...SOURCE_KINDS, "stop", "keep"] as const;
 
-type Repeatable = { [List in (typeof LISTS)[number]]?: OneOrMany<NonNullable<Recipe[List]>[number]> };
+type Repeatable = {
+  [List in Exclude<(typeof LISTS)[number], "genes">]?: OneOrMany<NonNullable<Recipe[List]>[number]>;
+} & {
+  /** A text is "TAXON=FILE". */
+  genes?: OneOrMany<GeneTable | string>;
+};
 
 /** The options, with each list as an array. */
-type Request = DictionaryRebuildOptions & Recipe;
+type Request = Omit<DictionaryRebuildOptions, "genes"> & Recipe;
 
 export interface DictionaryRebuildOptions
   extends Repeatable,
@@ -39,6 +52,8 @@ export interface DictionaryRebuildOptions
   withShipped?: boolean;
   /** Adds PathBinder's own lists of drugs, metabolites and protein families. By default only a preset does. */
   supplements?: boolean;
+  /** Also takes the genes that only a text names, as `text:` entities. By default a preset does, and a base that does. */
+  textGenes?: boolean;
   /** Writes the large tables as `.gz`. */
   compress?: boolean;
 }
@@ -58,8 +73,8 @@ const LARGE_FILES = ["entities.tsv", "taxa.tsv", DROPPED_FILE];
 
 /** Makes a dictionary folder from sources. The same sources give the same bytes. */
 export async function rebuildDictionary(given: DictionaryRebuildOptions): Promise<DictionaryRebuildReport> {
-  const lists = LISTS.flatMap((list) => (given[list] === undefined ? [] : [[list, asList(given[list])]]));
-  const options: Request = { ...given, ...Object.fromEntries(lists) };
+  const lists = LISTS.flatMap((list) => (given[list] === undefined ? [] : [[list, asList<unknown>(given[list])]]));
+  const options: Request = { ...given, ...Object.fromEntries(lists), genes: asList(given.genes).map(geneTableOf) };
   const remote = presetFiles(asList(options.preset), options);
   checkOptions(options);
   const folder = await OutFolder.open(options.out);
@@ -79,7 +94,10 @@ export async function rebuildDictionary(given: DictionaryRebuildOptions): Promis
     const files = [...formatTables(tables), [DROPPED_FILE, formatDropped(ledger.droppedNames)] as const];
     const fileName = (name: string): string => (options.compress && LARGE_FILES.includes(name) ? `${name}.gz` : name);
     const ambiguous = mostAmbiguous(tables.entities ?? [], MOST_AMBIGUOUS);
-    await folder.replace(new Map(files.map(([name, text]) => [fileName(name), text])), ledger.sources, options);
+    const inherited = tables.entities && base === undefined ? [] : dictionaryFiles(base);
+    const textGenes = options.textGenes ?? (remote.length > 0 || takesTextGenes(inherited));
+    const named = new Map(files.map(([name, text]) => [fileName(name), text]));
+    await folder.replace(named, { sources: ledger.sources, textGenes }, options);
     return {
       out: options.out,
       tables: sizesOf(tables),
@@ -93,11 +111,20 @@ export async function rebuildDictionary(given: DictionaryRebuildOptions): Promis
   }
 }
 
+function geneTableOf(given: GeneTable | string): GeneTable {
+  if (typeof given !== "string") return given;
+  const [, taxon, path] = /^\s*([^=]*[^=\s])\s*=(.+)$/s.exec(given) ?? [];
+  if (path) return { taxon, path };
+  const fix = "Write TAXON=FILE, as in --genes 3702=gene_aliases.txt or --genes rice=genes.txt.";
+  throw new PathBinderError("usage", `"${given}" does not name both an organism and a file.`, fix);
+}
+
 function checkOptions(options: Request): void {
   const refuse = (cause: string, fix: string): never => {
     throw new PathBinderError("usage", cause, fix);
   };
-  const has = (...kinds: (keyof Repeatable)[]): boolean => kinds.some((kind) => asList(options[kind]).length > 0);
+  const has = (...kinds: (keyof Repeatable)[]): boolean =>
+    kinds.some((kind) => asList<unknown>(options[kind]).length > 0);
   const hasStart = options.withShipped || options.base !== undefined || asList(options.preset).length > 0;
   if (!options.out) refuse("No folder was named for the dictionary.", "Add --out DIR.");
   if (options.withShipped && options.base !== undefined)
@@ -108,7 +135,7 @@ function checkOptions(options: Request): void {
       "Name a source, such as --entities FILE or --preset arabidopsis.",
     );
   }
-  if (!hasStart && has("entitySynonyms") && !has("entities", "obo", "geneInfo")) {
+  if (!hasStart && has("entitySynonyms") && !has("entities", "obo", "geneInfo", "genes")) {
     refuse(
       "The synonyms have no entities to go with.",
       "Add --entities FILE, or --with-shipped to add to the shipped ones.",
@@ -118,7 +145,7 @@ function checkOptions(options: Request): void {
 
 /** A wrong path should not cost the wait for a download. */
 function checkInputs(options: Request, folder: OutFolder): void {
-  const sources = SOURCE_KINDS.flatMap((kind) => options[kind] ?? []).map(pathOf);
+  const sources = sourcesOf(options).map(pathOf);
   for (const path of [...sources, ...(options.stop ?? []), ...(options.keep ?? [])]) {
     try {
       statSync(path);

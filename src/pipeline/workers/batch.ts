@@ -3,8 +3,10 @@ import { PathBinderError } from "../../errors.js";
 import { grown } from "../../io/grown.js";
 import type { CitationRecord, DeletionRecord } from "../../medline/record.js";
 import type { RecordVersion, StoredSentence } from "../../repository/citations/stored-citation.js";
+import { storedTextGenes } from "../../repository/dictionary/text-genes.js";
 import { ORDINALS } from "../../repository/schema.js";
 import { type Annotation, TERM_KINDS } from "../../text/annotation.js";
+import type { TextGene } from "../../text/genes/text-genes.js";
 import { digestOf } from "./digest.js";
 
 /**
@@ -34,6 +36,8 @@ export class BatchWriter {
   private count = 0;
   private bytes = Buffer.allocUnsafeSlow(2 * FULL_BYTES);
   private at = 0;
+  /** The end of the room for the record in hand. */
+  private reserved = 0;
   private readonly spare: Batch[] = [];
 
   get isFull(): boolean {
@@ -69,7 +73,8 @@ export class BatchWriter {
       throw new PathBinderError("input", `PMID ${pmid} has a million sentences or more.`, "Remove that record.");
     }
     const lists = found.mentionCount + found.sentenceCount + found.taxa.length + found.locations.length + 1;
-    this.reserve(10 + 4 * found.sentenceCount, 2 * text.length + 3 * journal.length + MOST_MENTION_BYTES * lists);
+    const genes = found.textGenes.length > 0 ? new Map(found.textGenes.map((gene) => [gene.term, gene])) : undefined;
+    this.reserve(10 + 5 * found.sentenceCount, 2 * text.length + 3 * journal.length + MOST_MENTION_BYTES * lists);
     const numbers = this.numbers;
     const head = this.count + 2;
     this.push(pmid);
@@ -97,9 +102,21 @@ export class BatchWriter {
       this.list(found.mentionTerm, first, next);
       this.spans(ascii ? undefined : text, start, found, first, next);
       this.copy(text, start, end);
+      if (genes) this.textGenes(genes, found.mentionTerm.subarray(first, next));
+      this.push(this.at);
       substantial ||= start >= titleEnd;
     }
     if (substantial) numbers[head + 1] = digestOf(text);
+  }
+
+  /** The room that was reserved for the rest of the record stays free. */
+  private textGenes(genes: ReadonlyMap<number, TextGene>, terms: Float64Array): void {
+    const own = [...new Set(terms)].flatMap((term) => genes.get(term) ?? []);
+    if (own.length === 0) return;
+    const stored = storedTextGenes(own);
+    this.reserved += 3 * stored.length;
+    this.reserve(0, this.reserved - this.at);
+    this.at += this.bytes.write(stored, this.at);
   }
 
   private push(number: number): void {
@@ -108,7 +125,8 @@ export class BatchWriter {
 
   private reserve(numbers: number, bytes: number): void {
     this.numbers = grown(this.numbers, this.count + numbers);
-    if (this.at + bytes <= this.bytes.length) return;
+    this.reserved = this.at + bytes;
+    if (this.reserved <= this.bytes.length) return;
     const larger = Buffer.allocUnsafeSlow(2 * (this.at + bytes));
     this.bytes.copy(larger, 0, 0, this.at);
     this.bytes = larger;
@@ -212,7 +230,13 @@ export function readBatch({ numbers, bytes }: Batch, file: number, visit: (recor
       sentences,
     };
     while (sentences.length < count) {
-      sentences.push({ ordinal: numbers[i++], terms: string(), spans: string(), text: string() });
+      sentences.push({
+        ordinal: numbers[i++],
+        terms: string(),
+        spans: string(),
+        text: string(),
+        textGenes: string() || undefined,
+      });
     }
     visit({ pmid, version, file, deleted: false, content });
   }

@@ -1,6 +1,7 @@
 import { BulkInsert } from "../bulk-insert.js";
 import { hasRows } from "../connection.js";
 import { Concepts } from "../dictionary/concepts.js";
+import { TextGeneRows } from "../dictionary/text-genes.js";
 import { Clades } from "../hit-index/clades.js";
 import { citationTokens } from "../hit-index/tokens.js";
 import { HitIndexWriter } from "../hit-index/writer.js";
@@ -21,14 +22,18 @@ const OF_PMID = `id BETWEEN :pmid * ${ORDINALS} AND :pmid * ${ORDINALS} + ${ORDI
 // These two build their objects themselves: better-sqlite3 looks up each column's name again for every row.
 
 export function sentenceReader(db: Connection): (pmid: number) => StoredSentence[] {
-  const select = db.prepare<[number, number], [number, string, string, string]>(
-    `SELECT id % ${ORDINALS}, terms, spans, text FROM sentence WHERE id >= ? AND id < ?`,
+  const select = db.prepare<[number, number], [number, string, string, string, string | null]>(
+    `SELECT id % ${ORDINALS}, terms, spans, text, text_genes FROM sentence WHERE id >= ? AND id < ?`,
   );
   select.raw();
   return (pmid) =>
-    select
-      .all(pmid * ORDINALS, (pmid + 1) * ORDINALS)
-      .map(([ordinal, terms, spans, text]) => ({ ordinal, terms, spans, text }));
+    select.all(pmid * ORDINALS, (pmid + 1) * ORDINALS).map(([ordinal, terms, spans, text, textGenes]) => ({
+      ordinal,
+      terms,
+      spans,
+      text,
+      textGenes: textGenes ?? undefined,
+    }));
 }
 
 export function citationReader(db: Connection): (pmid: number) => CitationRow | undefined {
@@ -58,6 +63,7 @@ export class LiveCitations {
   private readonly sql;
   private readonly clades: Clades;
   private readonly index: HitIndexWriter;
+  private readonly textGenes: TextGeneRows;
   private readonly tally = new Tally();
   private readonly hasMarks: boolean;
   private readonly hasPubmedTaxa: boolean;
@@ -68,15 +74,16 @@ export class LiveCitations {
     this.db = db;
     this.clades = clades;
     this.index = new HitIndexWriter(db);
+    this.textGenes = new TextGeneRows(db);
     this.hasMarks = hasRows(db, "duplicate_citation") || hasRows(db, "duplicate_sentence");
     this.hasPubmedTaxa = hasRows(db, "pubmed_taxon");
     this.sentencesOf = sentenceReader(db);
     this.citationOf = citationReader(db);
     this.newCitations = new BulkInsert(db, "citation", 11);
-    this.newSentences = new BulkInsert(db, "sentence", 4);
+    this.newSentences = new BulkInsert(db, "sentence", 5);
     this.sql = {
       remove: db.prepare("DELETE FROM citation WHERE pmid = ?"),
-      updateSentence: db.prepare("UPDATE sentence SET terms = ?, spans = ?, text = ? WHERE id = ?"),
+      updateSentence: db.prepare("UPDATE sentence SET terms = ?, spans = ?, text = ?, text_genes = ? WHERE id = ?"),
       removeSentence: db.prepare("DELETE FROM sentence WHERE id = ?"),
       setFilters: db.prepare("UPDATE citation SET taxa = ?, locations = ?, clades = ? WHERE pmid = ?"),
       pubmedTaxa: db.prepare<[number], number>("SELECT term FROM pubmed_taxon WHERE pmid = ?").pluck(),
@@ -151,11 +158,13 @@ export class LiveCitations {
       const is = j < next.length && next[j].ordinal === ordinal ? next[j++] : undefined;
       const id = pmid * ORDINALS + ordinal;
       if (!is) this.sql.removeSentence.run(id);
-      else if (!was) this.newSentences.add(id, is.terms, is.spans, is.text);
+      else if (!was) this.newSentences.add(id, is.terms, is.spans, is.text, is.textGenes ?? null);
       else if (was.text !== is.text || was.terms !== is.terms || was.spans !== is.spans) {
-        this.sql.updateSentence.run(is.terms, is.spans, is.text, id);
+        this.sql.updateSentence.run(is.terms, is.spans, is.text, is.textGenes ?? null, id);
       }
       if (was?.terms === is?.terms && oldTokens === tokens) continue;
+      if (was?.textGenes) this.textGenes.release(was.textGenes);
+      if (is?.textGenes) this.textGenes.add(is.textGenes);
       if (was) this.index.remove(id, was.terms, oldTokens);
       if (is) this.index.add(id, is.terms, tokens);
     }
@@ -182,6 +191,7 @@ export class LiveCitations {
   flush(): void {
     this.flushRows();
     this.index.flush();
+    this.textGenes.flush();
     this.tally.flush(this.db);
   }
 

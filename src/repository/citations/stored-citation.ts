@@ -4,6 +4,8 @@ export interface StoredSentence {
   terms: string;
   spans: string;
   text: string;
+  /** If it has any: a JSON array of [term, name, taxon's term or 0] for the genes that only the text names. */
+  textGenes?: string;
 }
 
 /** One version of a citation as a scan leaves it. `taxa` and `locations` are JSON arrays of terms, ascending. */

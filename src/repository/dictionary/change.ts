@@ -5,6 +5,7 @@ import { type DictionaryInfo, dictionaryInfo, getSetting, setSetting } from "../
 import type { Writer } from "../writer.js";
 import { keepLeavingTerms, noteLeavingTerms } from "./former-names.js";
 import { byRows, inSteps, STEP_ROWS } from "./steps.js";
+import { keepingTextGenes } from "./text-genes.js";
 
 /** How many names of each kind came and went. */
 export type DictionaryChange = Record<"added" | "removed", Record<ConceptKind, number>>;
@@ -32,8 +33,10 @@ export async function changeDictionary(writer: Writer, template: string): Promis
     await writer.transaction(async () => {
       await noteLeavingTerms(writer, "main", "next");
       excuseMissingFiles(writer, old.digest === next.digest);
-      await inSteps(writer, copying(DICTIONARY_TABLES));
-      await keepLeavingTerms(writer);
+      await keepingTextGenes(db, async () => {
+        await inSteps(writer, copying(DICTIONARY_TABLES));
+        await keepLeavingTerms(writer);
+      });
       setSetting(db, "dictionary", next);
       if (old.cladesFingerprint !== next.cladesFingerprint) setSetting(db, "cladesPending", true);
     });
@@ -66,7 +69,7 @@ async function namesOnlyIn(
     SELECT c.kind, a.name FROM ${here}.name a JOIN ${here}.concept c ON c.n = a.concept
     WHERE a.rowid BETWEEN ? AND ? AND a.term IS NOT NULL AND NOT EXISTS (
       SELECT 1 FROM ${there}.name b INDEXED BY name_by_key JOIN ${there}.concept d ON d.n = b.concept
-      WHERE b.key = a.key AND b.name = a.name AND d.kind = c.kind AND b.term IS NOT NULL AND b.rowid <= ${lastThere})`);
+      WHERE b.key = a.key AND b.name = a.name AND d.kind = c.kind AND b.term IS NOT NULL AND b.rowid BETWEEN 1 AND ${lastThere})`);
   const names = { entity: new Set(), verb: new Set(), location: new Set(), taxon: new Set() };
   for (let low = 1; low <= lastHere; low += STEP_ROWS) {
     await writer.yieldToSignals();

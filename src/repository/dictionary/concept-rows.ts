@@ -8,6 +8,7 @@ interface Node {
   type: string;
   parent: string | null;
   aliases?: string[];
+  organism?: string;
 }
 
 const groupId = (group: string): string => `group:${group}`;
@@ -16,7 +17,14 @@ const groupId = (group: string): string => `group:${group}`;
 export function conceptNodes({ entities, verbs, locations, taxa }: Dictionary): Record<ConceptKind, Node[]> {
   const groups = [...new Set(verbs.map((verb) => verb.group))];
   return {
-    entity: entities.map(({ id, name, type, aliases }) => ({ id, name, type, parent: null, aliases })),
+    entity: entities.map(({ id, name, type, aliases, organism }) => ({
+      id,
+      name,
+      type,
+      parent: null,
+      aliases,
+      organism,
+    })),
     verb: [
       ...verbs.map(({ verb, group }) => ({
         id: verb,

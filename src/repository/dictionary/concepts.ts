@@ -1,4 +1,5 @@
 import type { Statement } from "better-sqlite3";
+import { FIRST_TEXT_TERM } from "../../text/genes/text-genes.js";
 import type { ConceptKind } from "../schema.js";
 import type { Connection } from "../sqlite.js";
 
@@ -13,6 +14,8 @@ export interface Concept {
   name: string;
   /** An entity's type, a taxon's rank, or "verb", "group" or "location". */
   type: string;
+  /** The id of an entity's taxon. */
+  organism: string | null;
 }
 
 export const contains = (outer: Concept, inner: Concept): boolean => outer.n <= inner.n && inner.n <= outer.last;
@@ -24,6 +27,8 @@ export class Concepts {
   private readonly selectOfTerm: Statement<[number], Concept>;
   private readonly selectWithId: Statement<{ id: string; kind: string }, Concept>;
   private readonly selectAt: Statement<[number], Concept>;
+  private readonly selectTaxon: Statement<[number], number | null>;
+  private readonly organisms = new Map<number, string | null>();
   private readonly remembered = new Map<number, Concept[]>();
 
   constructor(db: Connection) {
@@ -33,6 +38,7 @@ export class Concepts {
     this.selectWithId = db.prepare(`SELECT * FROM concept WHERE id = :id COLLATE NOCASE AND kind = :kind
       UNION SELECT * FROM concept WHERE n IN (SELECT concept FROM alias WHERE id = :id) AND kind = :kind`);
     this.selectAt = db.prepare("SELECT * FROM concept WHERE n = ?");
+    this.selectTaxon = db.prepare<[number], number | null>("SELECT taxon FROM text_gene WHERE term = ?").pluck();
   }
 
   /** All that a term stands for, in order of id. */
@@ -41,6 +47,9 @@ export class Concepts {
     if (!concepts) {
       if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
       concepts = this.selectOfTerm.all(term);
+      // The BAK1 of a tomato paper and that of a poplar paper have one id, but each has its own term.
+      if (term >= FIRST_TEXT_TERM && concepts.length > 0)
+        concepts[0].organism = this.organismOfTaxon(this.selectTaxon.get(term));
       this.remembered.set(term, concepts);
     }
     return concepts;
@@ -60,6 +69,16 @@ export class Concepts {
   /** A strain's species. Any other taxon is its own answer. */
   speciesOf(taxon: Concept): Concept {
     return this.lineage(taxon).find(({ type }) => type === "species") ?? taxon;
+  }
+
+  /** The id of the species that a taxon's term stands for. */
+  organismOfTaxon(term: number | null | undefined): string | null {
+    if (!term) return null;
+    if (!this.organisms.has(term)) {
+      const [taxon] = this.ofTerm(term);
+      this.organisms.set(term, taxon ? this.speciesOf(taxon).id : null);
+    }
+    return this.organisms.get(term) ?? null;
   }
 
   /** The concept, then its parent, and so on to the root. */

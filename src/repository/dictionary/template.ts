@@ -4,7 +4,7 @@ import { rulesFingerprint } from "../../dictionary/matching/compile/fingerprints
 import { nameKey } from "../../dictionary/matching/tokens/key.js";
 import type { Dictionary } from "../../dictionary/model.js";
 import { dictionaryFiles, readDictionary } from "../../dictionary/read.js";
-import { readSources } from "../../dictionary/sources.js";
+import { readSources, takesTextGenes } from "../../dictionary/sources.js";
 import type { Notice } from "../../task.js";
 import { BulkInsert } from "../bulk-insert.js";
 import { Clades } from "../hit-index/clades.js";
@@ -24,7 +24,7 @@ export async function writeTemplate(dir: string | undefined, path: string): Prom
   const digest = dictionaryDigest(dir);
   const notices: Notice[] = [];
   const dictionary = await readDictionary(dir, { onNotice: (notice) => notices.push(notice) });
-  const compiled = compileDictionary(dictionary);
+  const compiled = compileDictionary(dictionary, takesTextGenes(dictionaryFiles(dir)));
   const db = openDatabase(path);
   try {
     db.exec(`PRAGMA page_size = 4096; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA threads = 1;
@@ -65,13 +65,13 @@ interface Inserted {
 }
 
 function insertRows(db: Connection, dictionary: Dictionary, compiled: CompiledDictionary): Inserted {
-  const concepts = new BulkInsert(db, "concept", 7);
+  const concepts = new BulkInsert(db, "concept", 8);
   const names = new BulkInsert(db, "name", 4);
   const addAlias = db.prepare("INSERT OR IGNORE INTO alias VALUES (?, ?)");
   const numbers = {} as Record<ConceptKind, Int32Array>;
   for (const [kind, nodes] of Object.entries(conceptNodes(dictionary))) {
     numbers[kind as ConceptKind] = numberInPreorder(nodes, concepts.count + 1, (node, { n, last, parent }) => {
-      concepts.add(n, last, parent, kind, node.id, node.name, node.type);
+      concepts.add(n, last, parent, kind, node.id, node.name, node.type, node.organism ?? null);
       for (const alias of node.aliases ?? []) addAlias.run(alias, n);
       if (kind === "verb" && node.type === "group") names.add(n, node.name, nameKey(node.name), null);
     });

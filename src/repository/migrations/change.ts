@@ -54,6 +54,18 @@ export function addColumn(table: string, column: string, type: string): Change {
   };
 }
 
+/** It starts empty. */
+export function addTable(table: string, columns: readonly string[], sql: string): Change {
+  return {
+    table,
+    isNeeded: (columnsOf) => columnsOf(table).length === 0,
+    sql,
+    standIn(standIn) {
+      for (const column of columns) standIn.columns.set(column, "NULL");
+    },
+  };
+}
+
 /** Renames fields of a setting's JSON. */
 export function renameFields(key: string, names: Record<string, string>): Change {
   const pairs = Object.entries(names);

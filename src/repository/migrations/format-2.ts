@@ -1,4 +1,5 @@
-import { addColumn, type Change, renameColumn, renameFields, renameTable } from "./change.js";
+import { TEXT_GENE_TABLE } from "../schema.js";
+import { addColumn, addTable, type Change, renameColumn, renameFields, renameTable } from "./change.js";
 
 export const FORMAT_2: Change[] = [
   renameTable("shadow", "superseded"),
@@ -6,6 +7,9 @@ export const FORMAT_2: Change[] = [
   renameColumn("file", "filters_print", "filters_fingerprint"),
   addColumn("file", "revised", "TEXT"),
   addColumn("file", "gone", "TEXT"),
+  addColumn("concept", "organism", "TEXT"),
+  addColumn("sentence", "text_genes", "TEXT"),
+  addTable("text_gene", ["term", "taxon"], TEXT_GENE_TABLE),
   renameFields("dictionary", {
     termsPrint: "termsFingerprint",
     filtersPrint: "filtersFingerprint",

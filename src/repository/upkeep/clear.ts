@@ -1,4 +1,5 @@
 import { settleDictionary } from "../dictionary/change.js";
+import { removeTextGenes } from "../dictionary/text-genes.js";
 import { emptyHitIndex } from "../hit-index/writer.js";
 import { SCAN_TABLES } from "../schema.js";
 import { storedCounts } from "../settings.js";
@@ -15,6 +16,7 @@ export function clear(options: RepositoryOptions): Promise<{ citations: number; 
         db.exec(`DELETE FROM ${table}`);
       }
       db.exec("DELETE FROM setting WHERE key NOT IN ('dictionary', 'dictionaryPath')");
+      removeTextGenes(db);
       emptyHitIndex(db);
     });
     await settleDictionary(writer);

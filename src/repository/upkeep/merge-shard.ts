@@ -7,6 +7,7 @@ import { type Filter, Tally } from "../citations/tally.js";
 import { type SupersededRow, supersededVersion, type VersionWriter } from "../citations/versions.js";
 import { hasRows, openForReading } from "../connection.js";
 import { keepLeavingTerms, noteLeavingTerms } from "../dictionary/former-names.js";
+import { TextGeneRows } from "../dictionary/text-genes.js";
 import {
   allFailures,
   allFiles,
@@ -20,6 +21,7 @@ import {
 } from "../files/file-rows.js";
 import { Ranks } from "../files/ranks.js";
 import { citationTokens, VerbGroups } from "../hit-index/tokens.js";
+import { formatOf } from "../migrations/changes.js";
 import { type PmidRange, pmidRanges, rangeProgress } from "../ranges.js";
 import { ORDINALS } from "../schema.js";
 import { dictionaryInfo, getSetting } from "../settings.js";
@@ -123,9 +125,15 @@ function rangeMerger(
   const sentences = `${simple} CROSS JOIN shard.sentence ON id BETWEEN pmid * ${ORDINALS} AND (pmid + 1) * ${ORDINALS} - 1`;
   const copyCitations = db.prepare(`INSERT INTO main.citation
     SELECT pmid, version, new, year, retracted, clades, taxa, locations, digest, journal, title FROM ${simple} ${where}`);
+  // An older format has no such column.
+  const genes = formatOf(shard) < 2 ? "NULL" : "text_genes";
   const copySentences = db.prepare(
-    `INSERT INTO main.sentence SELECT id, terms, spans, text FROM ${sentences} ${where}`,
+    `INSERT INTO main.sentence SELECT id, terms, spans, text, ${genes} FROM ${sentences} ${where}`,
   );
+  const textGenes = new TextGeneRows(db);
+  const textGenesIn = db
+    .prepare<PmidRange, string>(`SELECT ${genes} FROM ${sentences} ${where} AND ${genes} IS NOT NULL`)
+    .pluck();
   const index = db.prepare(`INSERT INTO main.hit_index (rowid, tokens)
     SELECT id, index_tokens(terms, clades, taxa, locations) FROM ${sentences} ${where}`);
   const filterSets = db.prepare<PmidRange, Record<Filter, string> & { n: number }>(
@@ -142,6 +150,8 @@ function rangeMerger(
     tally.sentences = copySentences.run(range).changes;
     tally.flush(db);
     index.run(range);
+    for (const stored of textGenesIn.all(range)) textGenes.add(stored);
+    textGenes.flush();
     for (const pmid of db.prepare<[], number>("SELECT pmid FROM contested").pluck().all()) {
       const added = versionsOf(pmid).flatMap((record) => {
         const file = taken.get(record.file)?.rank;

@@ -61,7 +61,13 @@ export function moleculeOf(meanings: readonly Concept[], written: string): Named
 
 /** Equal for two names that can mean the same entities. */
 export function meaningKey(concepts: readonly Concept[]): string {
-  return Int32Array.from(concepts, ({ n }) => n)
+  return Float64Array.from(concepts, ({ n }) => n)
     .sort()
     .join();
+}
+
+/** The taxon that all these belong to, or null. */
+export function organismOf(concepts: readonly Concept[]): string | null {
+  const organism = concepts[0]?.organism ?? null;
+  return concepts.every((concept) => concept.organism === organism) ? organism : null;
 }

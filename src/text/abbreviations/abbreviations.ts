@@ -1,3 +1,4 @@
+import { PLAIN_OTHER } from "../../dictionary/matching/genes.js";
 import { joinHashes } from "../../dictionary/matching/hash.js";
 import { ENTITY, GENE_PRODUCT, SURE_OTHER, VERB } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
@@ -18,7 +19,7 @@ const AFTER_ANY = wordSet("abbreviations: after the same molecule");
 export class Abbreviations {
   readonly definitions = new Definitions();
   /** Where the short forms occur. The record is the definition's index. */
-  private readonly uses = new Matches();
+  readonly uses = new Matches();
   private readonly changes = new Matches();
   private readonly byHash = new Map<number, number>();
   /** 1 for the first two bytes of each short form. */
@@ -62,7 +63,8 @@ export class Abbreviations {
     const { definitions, uses, changes } = this;
     if (uses.count === 0 || (kind !== ENTITY && passage.matcher.found[kind].count === 0)) return;
     this.meanings = grown(this.meanings, definitions.count);
-    for (let index = 0; index < definitions.count; index++) this.meanings[index] = this.meaningOf(passage, kind, index);
+    for (let index = 0; index < definitions.count; index++)
+      this.meanings[index] = this.findMeaning(passage, kind, index);
     changes.count = 0;
     for (let use = 0; use < uses.count; use++)
       changes.push(uses.first[use], uses.last[use], this.meanings[uses.record[use]]);
@@ -71,7 +73,8 @@ export class Abbreviations {
 
   /**
    * In "trehalose-6-phosphate synthase (TPS1)" the long form names a family and the symbol one of its members. Adds
-   * the member wherever the symbol stands for the family. Call it last, as the two matches overlap.
+   * the member wherever the symbol stands for the family. Call it last, as the two matches overlap. A
+   * gene of an organism is left to the linker, which takes the member alone.
    */
   addMembers(passage: Passage): void {
     const { definitions, uses, changes } = this;
@@ -79,7 +82,7 @@ export class Abbreviations {
     changes.count = 0;
     for (let use = 0; use < uses.count; use++) {
       const index = uses.record[use];
-      const member = memberOf(passage, definitions, index);
+      const member = this.namesMember(passage, index) ? memberOf(passage, definitions, index) : -1;
       const match = member < 0 ? entities.count : firstFrom(entities, uses.first[use]);
       if (match === entities.count || entities.first[match] !== uses.first[use]) continue;
       const family = entities.record[match];
@@ -89,7 +92,21 @@ export class Abbreviations {
     entities.addAfter(changes);
   }
 
-  private meaningOf(passage: Passage, kind: number, index: number): number {
+  /** The record that the last `apply` gave a definition, or DROPPED. */
+  meaningOf(index: number): number {
+    return this.meanings[index];
+  }
+
+  /** Whether the short form ends in a number that its long form lacks. */
+  namesMember(passage: Passage, index: number): boolean {
+    const { tokens } = passage;
+    const head = this.definitions.longLast[index];
+    const number = tokens.key[tokens.keyAt[this.definitions.shortLast[index] + 1] - 1];
+    if (!isDigit(number) || isQualifier(passage, head)) return false;
+    return passage.countBytes(this.definitions.longFirst[index], head, (byte) => byte === number) === 0;
+  }
+
+  private findMeaning(passage: Passage, kind: number, index: number): number {
     if (kind === VERB) return DROPPED;
     const { matcher, tokens } = passage;
     const matches = matcher.found[kind];
@@ -130,16 +147,11 @@ export class Abbreviations {
   }
 }
 
-/** The gene that a short form is the symbol of, if it ends in a number that its long form lacks. Or else -1. */
-function memberOf(passage: Passage, definitions: Definitions, index: number): number {
-  const { matcher, tokens } = passage;
-  const last = definitions.shortLast[index];
-  const head = definitions.longLast[index];
-  const number = tokens.key[tokens.keyAt[last + 1] - 1];
-  if (!isDigit(number) || isQualifier(passage, head)) return -1;
-  if (passage.countBytes(definitions.longFirst[index], head, (byte) => byte === number) > 0) return -1;
-  const record = matcher.find(tokens, definitions.shortFirst[index], last, ENTITY);
-  return record >= 0 && matcher.traits(record) & GENE_PRODUCT && matcher.traits(record) & SURE_OTHER ? record : -1;
+/** The entity of no organism that a short form is the symbol of, or -1. */
+function memberOf({ matcher, tokens }: Passage, definitions: Definitions, index: number): number {
+  const record = matcher.find(tokens, definitions.shortFirst[index], definitions.shortLast[index], ENTITY);
+  const isSymbol = record >= 0 && matcher.traits(record) & GENE_PRODUCT && matcher.traits(record) & SURE_OTHER;
+  return isSymbol && matcher.note(record) & PLAIN_OTHER ? record : -1;
 }
 
 function singularLength(passage: Passage, first: number, last: number): number {

@@ -1,9 +1,10 @@
 import { CHEMICAL, ENTITY, GENE_PRODUCT } from "../../dictionary/matching/layout.js";
-import { isDigit, isUpper } from "../../dictionary/matching/tokens/ascii.js";
+import { isDigit, isLower, isUpper, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
 import { sketchOf } from "../../dictionary/matching/word-sketch.js";
+import { isQualifier } from "../entities/qualifiers.js";
 import { firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
-import { wordSet } from "../word-set.js";
+import { WordSet, wordSet } from "../word-set.js";
 import type { Definitions } from "./definitions.js";
 
 const GENE_HEADS = wordSet("genes: last words of a name");
@@ -32,6 +33,28 @@ export function mayReword(passage: Passage, definitions: Definitions, index: num
   const known = matcher.sketch(symbol);
   const capitals = passage.countBytes(definitions.shortFirst[index], short, isUpper) === matcher.keyLength(symbol);
   return known === 0 || !capitals || (known & sketchOf(tokens, first, last)) !== 0;
+}
+
+const SURE_HEADS = wordSet("genes: last words of a gene's name");
+const NOT_IN_A_GENE = wordSet("genes: words of no gene's name");
+const ASE = new WordSet(["ase"]);
+
+/** Whether a long form that no dictionary has reads as one gene's name. Plant biologists write those in capitals. */
+export function definesGene(passage: Passage, definitions: Definitions, index: number, inPlants: boolean): boolean {
+  const { tokens } = passage;
+  const [first, last] = [definitions.longFirst[index], definitions.longLast[index]];
+  const [shortFirst, shortLast] = [definitions.shortFirst[index], definitions.shortLast[index]];
+  const length = passage.length(shortFirst, shortLast);
+  const end = tokens.key[tokens.keyAt[shortLast + 1] - 1];
+  if (end === SMALL_S || passage.countBytes(shortFirst, shortLast, isUpper) === 0) return false;
+  if (inPlants && passage.length(first, last) > 5 && passage.countBytes(first, last, isLower) === 0) return true;
+  const types = typesOf(passage, first, last);
+  if (length < 3 || types === NO_MOLECULE) return false;
+  for (let token = first; token <= last; token++) if (NOT_IN_A_GENE.has(tokens, token)) return false;
+  const isNumbered = isDigit(end) && isDigit(tokens.key[tokens.keyAt[last + 1] - 1]);
+  if (isNumbered && length > 3 && (types === GENE_PRODUCT || (inPlants && types === UNKNOWN))) return true;
+  const head = isQualifier(passage, last) && last > first ? last - 1 : last;
+  return types !== UNKNOWN && (SURE_HEADS.has(tokens, head) || (tokens.size(head) > 5 && ASE.endsToken(tokens, head)));
 }
 
 /** The types of entity that a long form may name, going by its head word. */

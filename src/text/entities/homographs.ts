@@ -18,6 +18,7 @@ const PREFIXES = wordSet("everyday-words: prefixes like elements");
 const AFTER_METAL = wordSet("everyday-words: after a metal and a hyphen");
 const AFTER_AUTHOR = wordSet("everyday-words: after an author");
 const MONTHS = wordSet("everyday-words: months");
+const PER_UNITS = wordSet("everyday-words: units with a power");
 const GOLD = wordSet("everyday-words: gold");
 const STANDARD = wordSet("everyday-words: after another gold");
 
@@ -54,6 +55,14 @@ function endsSystematicName(passage: Passage, first: number): boolean {
 
 function isChancePhrase(passage: Passage, first: number, last: number, traits: number): boolean {
   if (traits & WORD_FIRST && passage.isSpaced(first + 1) && passage.countBytes(first, first, isLower) > 0) return true;
+  // "10 ml-1" and "t ha-1" are units.
+  if (
+    passage.tokens.gap(last) === AFTER_HYPHEN &&
+    isLower(passage.tokens.initial(first)) &&
+    last === first + 1 &&
+    PER_UNITS.has(passage.tokens, first)
+  )
+    return true;
   // "pro- and anti-inflammatory" has no charge.
   if (passage.isMark(last, MINUS))
     return isLower(passage.tokens.initial(first)) && passage.precedes(last, CONJUNCTIONS);

@@ -1,3 +1,4 @@
+import { PLAIN } from "../../dictionary/matching/genes.js";
 import { ENGLISH, ENTITY } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
 import { COMMA, isDigit, isLower, isUpper, SLASH } from "../../dictionary/matching/tokens/ascii.js";
@@ -27,11 +28,27 @@ export class Lists {
       const from = expanded.count;
       expanded.push(entities.first[match], entities.last[match], entities.record[match]);
       const limit = match + 1 < entities.count ? entities.first[match + 1] : tokens.count;
+      this.addMembers(passage, expanded);
       this.readItems(passage, expanded, limit);
       for (let item = from; item < expanded.count; item++) expanded.last[item] = expanded.last[expanded.count - 1];
     }
     matcher.found[ENTITY] = expanded;
     this.spare = entities;
+  }
+
+  /** The dictionary has "ERK1/2" and "Smad2/3" as names of their own. They are still their members. */
+  private addMembers(passage: Passage, matches: Matches): void {
+    const { matcher, tokens } = passage;
+    const whole = matches.count - 1;
+    const [first, last] = [matches.first[whole], matches.last[whole]];
+    if (last < first + 2 || !passage.isMark(last - 1, SLASH) || !passage.isNumber(last)) return;
+    let end = last;
+    while (end > first + 1 && passage.isMark(end - 1, SLASH) && passage.isNumber(end)) end -= 2;
+    const record = matcher.find(tokens, first, end, ENTITY);
+    // Only genes: "Arp2/3" in a plant is the complex, and "p44/42" is no two genes.
+    if (record < 0 || matcher.note(record) & PLAIN || !isUpper(tokens.initial(first))) return;
+    matches.push(first, end, record);
+    this.readItems(passage, matches, last + 1);
   }
 
   /** Adds the items that follow the last of `matches`, before the token `limit`. */

@@ -26,10 +26,16 @@ export class Readings {
     const { count, first, last, record } = matcher.found[ENTITY];
     if (this.votes.size > 0) this.votes.clear();
     for (let match = 0; match < count; match++) {
-      if (!(matcher.traits(record[match]) & READINGS)) continue;
+      if (record[match] < 0 || !(matcher.traits(record[match]) & READINGS)) continue;
       const term = matcher.term(record[match]);
       this.votes.set(term, (this.votes.get(term) ?? 0) + vote(passage, first[match], last[match]));
     }
+  }
+
+  /** Above zero if the words beside these matches speak for a chemical, and below if for a gene. */
+  leanOf(passage: Passage, matches: readonly number[]): number {
+    const { first, last } = passage.matcher.found[ENTITY];
+    return matches.reduce((sum, match) => sum + vote(passage, first[match], last[match]), 0);
   }
 
   termOf(passage: Passage, match: number): number {

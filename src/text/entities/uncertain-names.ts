@@ -2,6 +2,7 @@ import { CHEMICAL, ENGLISH, ENTITY, GENE_PRODUCT, SURE, VERB, WORD_FIRST } from 
 import { Matches } from "../../dictionary/matching/matches.js";
 import { CLOSE, COMMA, isLower, isUpper, OPEN, SLASH } from "../../dictionary/matching/tokens/ascii.js";
 import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
+import type { Fitting } from "../genes/fitting.js";
 import { compact, DROPPED, firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
 import { wordSet } from "../word-set.js";
@@ -9,6 +10,7 @@ import { CONJUNCTIONS } from "./qualifiers.js";
 import { hasOtherSense } from "./symbol-senses.js";
 
 const AFTER_GENE = wordSet("genes: after a gene", "genes: after a gene or a signal");
+const AFTER_GENE_ALONE = wordSet("genes: after a gene");
 const BEFORE_GENE = wordSet("genes: before a gene");
 const AFTER_MOLECULE = wordSet("molecules: after a molecule", "molecules: after a chemical");
 const BEFORE_MOLECULE = wordSet("molecules: before a molecule", "molecules: units of a dose");
@@ -26,6 +28,12 @@ export class UncertainNames {
   /** The records that some occurrence shows in another sense, and those that have support. */
   private readonly denied = new Set<number>();
   private readonly supported = new Set<number>();
+
+  private readonly fitting: Fitting;
+
+  constructor(fitting: Fitting) {
+    this.fitting = fitting;
+  }
 
   settle(passage: Passage): void {
     const { sure, uncertain, supported } = this;
@@ -51,6 +59,14 @@ export class UncertainNames {
     }
   }
 
+  /** Whether the words around any symbol speak for a gene. For a `likely` one, another gene in the sentence does. */
+  speaksForGene(passage: Passage, first: number, last: number, likely: boolean): boolean {
+    if (hasOtherSense(passage, first, last, 0)) return false;
+    if (passage.precedes(last, AFTER_GENE_ALONE) || passage.follows(first, BEFORE_GENE)) return true;
+    if (this.isListed(passage, first, last, GENE_PRODUCT) || this.interacts(passage, first, last)) return true;
+    return likely && this.sharesSentence(passage, first);
+  }
+
   private dropOtherSenses(passage: Passage): void {
     const { matcher } = passage;
     const { count, first, last, record } = matcher.found[ENTITY];
@@ -64,14 +80,15 @@ export class UncertainNames {
     compact(matcher.found[ENTITY]);
   }
 
-  private sort({ matcher, tokens }: Passage): void {
+  private sort(passage: Passage): void {
+    const { matcher } = passage;
     const { sure, uncertain, denied } = this;
     const { count, first, last, record } = matcher.found[ENTITY];
     sure.count = 0;
     uncertain.count = 0;
     for (let match = 0; match < count; match++) {
       const name = record[match];
-      const isSure = matcher.traits(name) & SURE && matcher.keepsCase(tokens, first[match], name);
+      const isSure = this.fitting.isSure(passage, first[match], last[match], name);
       if (isSure && !(denied.size > 0 && denied.has(name))) sure.push(first[match], last[match], name);
       else uncertain.push(first[match], last[match], match);
     }

@@ -1,3 +1,4 @@
+import { listsByTaxon } from "../../dictionary/gene-conventions.js";
 import { ENTITY, GENE_PRODUCT, SURE_OTHER } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
 import { CLOSE, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
@@ -10,7 +11,12 @@ import type { Probe } from "../probe.js";
 import { wordSet } from "../word-set.js";
 import { GREEK, isQualifier, isQuantity } from "./qualifiers.js";
 
-const PREFIXES = wordList("genes: prefixes of a symbol");
+const OF_SPECIES = [...listsByTaxon("gene-prefixes").values()].flat();
+/** "dATP" and "xCT" start with no species, so the rarer small letters count only where the citation names theirs. */
+const PREFIXES = [
+  ...wordList("genes: prefixes of a symbol"),
+  ...OF_SPECIES.filter((prefix) => /^(?:..|[hm])$/.test(prefix)),
+];
 /** By the first two bytes of a word, the length of the prefix that it may start with. */
 const PREFIX_LENGTH = new Uint8Array(1 << 14);
 for (const prefix of PREFIXES) {

@@ -1,8 +1,12 @@
 import type { Dictionary, Verb } from "../../model.js";
+import { type GeneSettings, SENSE_SHIFT } from "../genes.js";
 import * as layout from "../layout.js";
 import { Compiler, NO_FORM } from "./compiler.js";
 import { fingerprintsOf } from "./fingerprints.js";
-import { compileNames, IS_CHEMICAL, IS_OTHER, type NameForms, type Row } from "./names.js";
+import { compileNames, forEachForm, type NameForms, type Row } from "./names.js";
+import { OrganismTable } from "./organism-table.js";
+import { Readings } from "./readings.js";
+import { Senses } from "./senses.js";
 import { compileTaxa } from "./taxon-names.js";
 
 export { describeMatcher, type MatcherDescription } from "../describe.js";
@@ -21,57 +25,63 @@ export interface CompiledDictionary {
   fingerprints: { terms: string; taxa: string };
 }
 
-export function compileDictionary(dictionary: Dictionary): CompiledDictionary {
+/** With `textGenes`, a scan also takes the genes that only a text names. */
+export function compileDictionary(dictionary: Dictionary, textGenes = false): CompiledDictionary {
   const { entities, verbs, locations, taxa } = dictionary;
   const compiler = new Compiler(dictionary);
   const { sets, forms } = compiler;
   const entityForms = compileNames(compiler, layout.ENTITY, entities);
-  const readings = new Map<number, number[]>();
+  const readings = new Readings(forms, entities, entityForms);
+  const organisms = new OrganismTable(entities, taxa, textGenes);
+  const senses = new Senses(compiler, organisms, readings, entities, entityForms);
+  const kindOf = (entry: number): number =>
+    sets.form[entry] === NO_FORM ? layout.STOP : sets.traits[entry] & layout.KIND;
   for (let entry = 0; entry < sets.count; entry++) {
-    const form = sets.form[entry];
-    if (form === NO_FORM) continue;
-    const marks = forms.marks[form];
-    if (marks & IS_CHEMICAL) sets.traits[entry] |= layout.CHEMICAL;
-    if (marks & IS_OTHER) sets.traits[entry] |= layout.GENE_PRODUCT;
-    if (marks & IS_CHEMICAL && marks & IS_OTHER) {
-      sets.traits[entry] |= layout.READINGS;
-      readings.set(form, [form, forms.variant(form, layout.AS_CHEMICAL), forms.variant(form, layout.AS_OTHER)]);
-    }
+    if (kindOf(entry) === layout.ENTITY) sets.traits[entry] |= readings.traitsOf(sets.form[entry]);
   }
   const verbForms = compileVerbs(compiler, verbs);
   const locationForms = compileNames(compiler, layout.LOCATION, locations);
-  const taxonForms = compileTaxa(compiler, taxa);
+  const { nameForms, taxonForms } = compileTaxa(compiler, taxa);
   const terms = forms.terms();
-  const tables = sets.pack((entry, reading) => {
-    const form = sets.form[entry];
-    return form === NO_FORM ? 0 : terms[reading === layout.UNDECIDED ? form : (readings.get(form)?.[reading] ?? form)];
-  });
+  organisms.setTerms((index) => terms[taxonForms[index]]);
+  const taxonOfForm = new Int32Array(forms.count);
+  for (let index = 0; index < taxa.length; index++) taxonOfForm[taxonForms[index]] = index;
+
+  const names = sets.pack(
+    (entry, reading) => (sets.form[entry] === NO_FORM ? 0 : terms[readings.formOf(sets.form[entry], reading)]),
+    (entry) => {
+      const form = sets.form[entry];
+      if (kindOf(entry) === layout.TAXON) return organisms.noteOf(taxonOfForm[form]);
+      if (kindOf(entry) !== layout.ENTITY) return 0;
+      return readings.noteOf(form) | (readings.mayBeGene(form) ? senses.senseOf(form) << SENSE_SHIFT : 0);
+    },
+  );
+  const genes = senses.pack(terms);
+  const settings = JSON.stringify({ organisms: organisms.list, textGenes } satisfies GeneSettings);
 
   const forEachName = (visit: NameVisitor): void => {
-    const visitTable = (kind: NameKind, rows: Row[], { own, extra }: NameForms): void => {
-      let position = 0;
-      const visitForm = (index: number, name: string, form: number): void => {
-        visit(kind, index, name, form === NO_FORM ? null : terms[form]);
-        const decided = kind === "entity" ? readings.get(form) : undefined;
-        if (!decided) return;
-        visit(kind, index, name, terms[decided[entities[index].type === "chemical" ? 1 : 2]]);
-      };
-      const visitName = (index: number, name: string): void => {
-        visitForm(index, name, own[position]);
-        for (const form of extra?.get(position) ?? []) visitForm(index, name, form);
-        position++;
-      };
-      rows.forEach(({ name, synonyms }, index) => {
-        visitName(index, name);
-        for (const synonym of synonyms) visitName(index, synonym);
-      });
-    };
-    visitTable("entity", entities, entityForms);
+    let geneName = 0;
+    forEachForm(entities, entityForms, (index, name, form) => {
+      visit("entity", index, name, form === NO_FORM ? null : terms[form]);
+      if (form === NO_FORM) return;
+      const entity = entities[index];
+      const narrower = entity.organism ? senses.formsOf(geneName++) : readings.formsOf(entity, name, form);
+      for (const other of narrower) visit("entity", index, name, terms[other]);
+    });
+    const visitTable = (kind: NameKind, rows: Row[], tableForms: NameForms): void =>
+      forEachForm(rows, tableForms, (index, name, form) =>
+        visit(kind, index, name, form === NO_FORM ? null : terms[form]),
+      );
     visitTable("verb", verbs.map(asRow), verbForms);
     visitTable("location", locations, locationForms);
-    visitTable("taxon", taxa, { own: taxonForms });
+    visitTable("taxon", taxa, { own: nameForms });
   };
-  return { tables, forEachName, fingerprints: fingerprintsOf(tables.records) };
+  const linking = organisms.list.length > 1 || textGenes ? `${settings} ${genes.sums}` : "";
+  return {
+    tables: { ...names, ...genes.tables, settings: new Uint8Array(Buffer.from(settings)) },
+    forEachName,
+    fingerprints: fingerprintsOf(names.records, linking),
+  };
 }
 
 const asRow = ({ verb, forms }: Verb): Row => ({ name: verb, synonyms: forms });

@@ -63,7 +63,7 @@ export class ExactSets {
   }
 
   /** Lays the entries out. `termOf` gives an entry's term in a reading. */
-  pack(termOf: (entry: number, reading: number) => number): layout.MatcherTables {
+  pack(termOf: (entry: number, reading: number) => number, noteOf: (entry: number) => number): layout.MatcherTables {
     const { count, bytes, offsets } = this.entries;
     const { breaks } = this;
     const bucketCount = Math.ceil(count / 2) + 1;
@@ -85,6 +85,7 @@ export class ExactSets {
       const at = buckets[bucket[entry]];
       view.setUint16(at, length, true);
       view.setUint16(at + 2, traits, true);
+      view.setInt32(at + layout.NOTE_AT, noteOf(entry), true);
       for (let index = 0; index < length; index++) {
         records[at + layout.KEY_AT + index] = bytes[start + index] | breaks[start + index];
       }

@@ -15,10 +15,6 @@ export interface NameForms {
   extra?: Map<number, number[]>;
 }
 
-/** Marks on a form: the types of the entities that have it. */
-export const IS_CHEMICAL = 1;
-export const IS_OTHER = 2;
-
 /** A spelling that the compiler makes from the name at a position. */
 interface Derived {
   text: string;
@@ -33,11 +29,10 @@ const NO_ENTRY = -1;
 export function compileNames(compiler: Compiler, kind: number, rows: Row[]): NameForms {
   const { sets, forms, spelling } = compiler;
   const entries: number[] = [];
-  const marks: number[] = [];
   const derived: Derived[] = [];
   let sketch = 0;
   const add = (name: string, { type, doubtful }: Row): void => {
-    const position = marks.push(type === "chemical" ? IS_CHEMICAL : IS_OTHER) - 1;
+    const position = entries.length;
     if (!compiler.read(name)) {
       entries.push(NO_ENTRY);
       return;
@@ -66,15 +61,11 @@ export function compileNames(compiler: Compiler, kind: number, rows: Row[]): Nam
 
   const derivedEntries = addDerived(compiler, kind, derived, entries);
   const own = entries.map((entry) => (entry === NO_ENTRY ? NO_FORM : sets.form[entry]));
-  own.forEach((form, position) => {
-    if (form !== NO_FORM) forms.marks[form] |= marks[position];
-  });
   // Where two names give the same spelling, its term stands for both.
   const extra = new Map<number, number[]>();
   derived.forEach(({ position }, index) => {
     const form = derivedEntries[index] === NO_ENTRY ? own[position] : sets.form[derivedEntries[index]];
     if (form === own[position]) return;
-    forms.marks[form] |= marks[position];
     extra.set(position, [...(extra.get(position) ?? []), form]);
   });
   return { own, extra };
@@ -101,5 +92,24 @@ function addDerived(compiler: Compiler, kind: number, derived: Derived[], entrie
     if (!taken.has(entry) || forms.compare(sources[index], sets.form[entry]) < 0) sets.form[entry] = sources[index];
     taken.add(entry);
     return entry;
+  });
+}
+
+/** Visits each name with each form that stands for it, in table order. A name that is never matched has NO_FORM. */
+export function forEachForm(
+  rows: readonly Row[],
+  { own, extra }: NameForms,
+  visit: (index: number, name: string, form: number) => void,
+): void {
+  let position = 0;
+  const visitName = (index: number, name: string): void => {
+    visit(index, name, own[position]);
+    const others = extra?.get(position);
+    if (others) for (const form of others) visit(index, name, form);
+    position++;
+  };
+  rows.forEach(({ name, synonyms }, index) => {
+    visitName(index, name);
+    for (const synonym of synonyms) visitName(index, synonym);
   });
 }

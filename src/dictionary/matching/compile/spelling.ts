@@ -70,6 +70,10 @@ export class Spelling {
     return (this.traits & ANY_CASE) === ANY_CASE;
   }
 
+  get isEnglish(): boolean {
+    return (this.traits & ENGLISH) !== 0;
+  }
+
   get sketch(): number {
     return sketchOf(this.tokens, 0, this.tokens.count - 1);
   }

@@ -22,8 +22,8 @@ const BINOMIAL = /^[A-Z][a-z]+ [a-z]{3,}$/;
 
 const HOMOGRAPHS = new Set(wordList("organisms: genera that mostly mean something else"));
 
-/** Compiles the taxa, and returns the form of each name in table order. */
-export function compileTaxa(compiler: Compiler, taxa: Taxon[]): number[] {
+/** Compiles the taxa, and returns the form of each name in table order, and that of each taxon. */
+export function compileTaxa(compiler: Compiler, taxa: Taxon[]): { nameForms: number[]; taxonForms: number[] } {
   const { sets, forms, spelling, plurals } = compiler;
   const taxonForms = formsOf(compiler, taxa);
   const children = new Map<string | null, number>();
@@ -69,7 +69,7 @@ export function compileTaxa(compiler: Compiler, taxa: Taxon[]): number[] {
       add(`${name.charAt(0)}.${name.slice(name.indexOf(" "))}`, form, DERIVED + standing, LATIN | SHORT_FORM);
     }
   }
-  return nameForms;
+  return { nameForms, taxonForms };
 }
 
 /** Narrows the cases of a name of one word. Returns NEEDS_CUE if it more often means something else, or 0. */

@@ -13,7 +13,7 @@ export class Forms {
   /** Flags that the compiler gathers for each form. */
   marks: Uint8Array;
   private readonly interner: Interner;
-  private readonly scratch = new Uint8Array(MAX_KEY + 1);
+  private readonly scratch = new Uint8Array(MAX_KEY + 64);
 
   constructor(expected: number) {
     this.interner = new Interner(expected);
@@ -24,15 +24,33 @@ export class Forms {
     const { scratch } = this;
     scratch[0] = kind | (variety << 3);
     for (let at = 0; at < length; at++) scratch[at + 1] = bytes[at];
-    const form = this.interner.intern(scratch, length + 1);
+    return this.add(length + 1);
+  }
+
+  private add(length: number): number {
+    const form = this.interner.intern(this.scratch, length);
     if (form === this.marks.length) this.marks = grown(this.marks, form + 1);
     return form;
   }
 
-  /** The form with the same bytes in another variety. */
-  variant(form: number, variety: number): number {
-    const bytes = this.interner.get(form);
-    return this.intern(bytes[0] & 7, variety, bytes.subarray(1), bytes.length - 1);
+  get count(): number {
+    return this.interner.count;
+  }
+
+  /** Without its kind and variety. */
+  bytesOf(form: number): Uint8Array {
+    return this.interner.get(form).subarray(1);
+  }
+
+  /** The form with the same bytes in another variety. A `label` tells those of one variety apart. */
+  variant(form: number, variety: number, label?: Uint8Array): number {
+    const { scratch } = this;
+    const { bytes, offsets } = this.interner;
+    let length = 0;
+    for (let at = offsets[form]; at < offsets[form + 1]; at++) scratch[length++] = bytes[at];
+    scratch[0] = (scratch[0] & 7) | (variety << 3);
+    for (let at = 0; label && at < label.length; at++) scratch[length++] = label[at];
+    return this.add(length);
   }
 
   compare(left: number, right: number): number {

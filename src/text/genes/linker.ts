@@ -1,0 +1,214 @@
+// Gives each entity mention its term: one gene of one organism where the citation allows it.
+import {
+  GeneTables,
+  groupIn,
+  initialsIn,
+  organismIn,
+  PLAIN,
+  PLAIN_CHEMICAL,
+  PLAIN_OTHER,
+  PLAIN_SURE,
+  SENSE_SHIFT,
+} from "../../dictionary/matching/genes.js";
+import { ENTITY, type MatcherTables, TAXON } from "../../dictionary/matching/layout.js";
+import { isDigit, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
+import { OTHER_GROUP, PLANTS, VERTEBRATES, VIRUSES } from "../../dictionary/organisms.js";
+import { grown } from "../../io/grown.js";
+import type { Abbreviations } from "../abbreviations/abbreviations.js";
+import { definesGene } from "../abbreviations/long-forms.js";
+import { Readings } from "../entities/readings.js";
+import type { UncertainNames } from "../entities/uncertain-names.js";
+import { DROPPED, firstFrom } from "../overlaps.js";
+import type { Passage } from "../passage.js";
+import type { Probe } from "../probe.js";
+import { type Choice, Chooser } from "./chooser.js";
+import { Evidence, type Species } from "./evidence.js";
+import { Fitting } from "./fitting.js";
+import { type Name, Names } from "./names.js";
+import { Prefixes } from "./prefixes.js";
+import { spellingOf } from "./spelling.js";
+import { type TextGene, textGene } from "./text-genes.js";
+import { UnlistedSymbols } from "./unlisted.js";
+
+/** In `terms`, for a match that means what its name means apart from genes; and for one that means nothing. */
+const AS_PLAIN = 0;
+const AS_NOTHING = -1;
+
+export class Linker {
+  /** By entity match, after `link`. */
+  terms = new Float64Array(64);
+  /** Those of the citation. */
+  textGenes: TextGene[] = [];
+  readonly evidence: Evidence;
+  readonly fitting: Fitting;
+  /** Whether the dictionary has anything to link. */
+  readonly isActive: boolean;
+  private readonly tables: GeneTables;
+  private readonly names: Names;
+  private readonly chooser: Chooser;
+  private readonly unlisted: UnlistedSymbols;
+  private readonly readings = new Readings();
+  private readonly spellings = new Map<string, string>();
+
+  constructor(tables: MatcherTables, probe: Probe) {
+    this.tables = new GeneTables(tables);
+    const { settings } = this.tables;
+    this.isActive = settings.organisms.length > 1 || settings.textGenes;
+    this.evidence = new Evidence(settings);
+    const prefixes = new Prefixes(this.evidence);
+    this.fitting = new Fitting(this.tables, this.evidence, prefixes);
+    this.names = new Names(this.tables, prefixes, this.fitting);
+    this.chooser = new Chooser(this.tables, this.evidence, this.names);
+    this.unlisted = new UnlistedSymbols(this.evidence, prefixes, probe, settings.textGenes);
+  }
+
+  /** Call it after all other rules for entities. It adds matches and removes some. */
+  link(passage: Passage, abbreviations: Abbreviations, support: UncertainNames): void {
+    const { matcher } = passage;
+    if (this.textGenes.length > 0) this.textGenes = [];
+    if (this.spellings.size > 0) this.spellings.clear();
+    if (this.isActive)
+      this.unlisted.add(passage, abbreviations, support, (index) => this.isGene(passage, abbreviations, index));
+    const entities = matcher.found[ENTITY];
+    this.terms = grown(this.terms, entities.count).fill(AS_PLAIN, 0, entities.count);
+    this.readings.read(passage);
+    if (this.isActive) {
+      this.names.read(passage, abbreviations);
+      this.chooser.prepare(passage);
+      for (const name of this.names.list) this.linkName(passage, name, support);
+    }
+    const { first, last, record } = entities;
+    const { terms } = this;
+    let kept = 0;
+    for (let match = 0; match < entities.count; match++) {
+      const term = terms[match] === AS_PLAIN ? this.readings.termOf(passage, match) : terms[match];
+      if (term === AS_NOTHING) continue;
+      first[kept] = first[match];
+      last[kept] = last[match];
+      record[kept] = record[match];
+      terms[kept++] = term;
+    }
+    entities.count = kept;
+  }
+
+  /** Whether a symbol whose long form the dictionary lacks is a gene's: by its wording, or by a gene's that it shares. */
+  private isGene(passage: Passage, abbreviations: Abbreviations, index: number): boolean {
+    const { matcher, tokens } = passage;
+    const { definitions } = abbreviations;
+    if (abbreviations.meaningOf(index) !== DROPPED) return false;
+    if (this.tables.settings.textGenes && definesGene(passage, definitions, index, this.evidence.isAbout(PLANTS)))
+      return true;
+    const own = matcher.find(tokens, definitions.shortFirst[index], definitions.shortLast[index], ENTITY);
+    if (own < 0 || matcher.note(own) >>> SENSE_SHIFT === 0) return false;
+    const stems = this.names.stemsOf(passage, abbreviations, index);
+    for (let sense = matcher.note(own) >>> SENSE_SHIFT; sense > 0; sense = this.tables.next(sense)) {
+      const fits = this.evidence.shares[this.tables.organism(sense)] > 0;
+      if (fits && this.tables.sharedStems(this.tables.gene(sense), stems) >= Math.max(2, stems.size - 1)) return true;
+    }
+    return false;
+  }
+
+  private linkName(passage: Passage, name: Name, support: UncertainNames): void {
+    const { first } = passage.matcher.found[ENTITY];
+    const { prefix } = name;
+    const isTold =
+      prefix &&
+      (prefix.fits ||
+        (prefix.length > 1 && prefix.species.group === PLANTS) ||
+        this.evidence.organisms[prefix.species.organism].name === "Homo sapiens");
+    let usual: number | undefined;
+    for (const match of name.matches) {
+      const species = isTold ? prefix.species : speciesBefore(passage, first[match]);
+      if (species) this.terms[match] = this.termOf(passage, name, this.chooser.within(name, species), support);
+      else {
+        usual ??= this.termOf(passage, name, this.chooser.choose(name), support);
+        this.terms[match] = usual;
+      }
+    }
+  }
+
+  private termOf(passage: Passage, name: Name, choice: Choice, support: UncertainNames): number {
+    const { note } = name;
+    const isOwnGene = (name.prefix !== undefined && name.prefix.length > 1) || name.isMember;
+    if (choice.candidate) {
+      if (note & PLAIN && !isOwnGene && !this.outweighsPlain(passage, name, choice, support)) return AS_PLAIN;
+      if (choice.term !== undefined) return choice.term;
+      if (name.record >= 0) return note & PLAIN ? AS_PLAIN : passage.matcher.term(name.record);
+    }
+    const isFamily = note & PLAIN_OTHER && !(note & PLAIN_CHEMICAL);
+    if (note & PLAIN && !(isOwnGene && isFamily && this.tables.settings.textGenes)) return AS_PLAIN;
+    if (!this.tables.settings.textGenes || !(isOwnGene || this.readsAsGene(passage, name, choice, support)))
+      return AS_NOTHING;
+    return this.textTerm(passage, name, choice.species);
+  }
+
+  /** A gene is meant before a family that has its name, but before a chemical only if something speaks for it. */
+  private outweighsPlain(passage: Passage, name: Name, { candidate }: Choice, support: UncertainNames): boolean {
+    const { note } = name;
+    if (!candidate) return false;
+    if (!(note & PLAIN_CHEMICAL))
+      return candidate.isSure || candidate.isConfirmed || candidate.isOfficial || !(note & PLAIN_SURE);
+    if (
+      name.definition >= 0 &&
+      note & PLAIN_SURE &&
+      passage.matcher.find(passage.tokens, name.first, name.last, ENTITY) !== name.record
+    )
+      return false;
+    if (candidate.isConfirmed) return true;
+    const lean = this.readings.leanOf(passage, name.matches);
+    if (lean > 0) return false;
+    if (!(note & PLAIN_SURE)) return candidate.isSure || candidate.isOfficial || lean < 0;
+    const isRecased = !passage.matcher.keepsCase(passage.tokens, name.first, name.record);
+    return (
+      (isRecased && candidate.isSure) ||
+      (candidate.isOfficial && (lean < 0 || this.isSupported(passage, name, support)))
+    );
+  }
+
+  /** For a name that is no gene of the dictionary here. Its letters alone may stand for anything. */
+  private readsAsGene(passage: Passage, name: Name, { species }: Choice, support: UncertainNames): boolean {
+    const { first, last, record } = name;
+    if (record < 0 || name.definition >= 0) return true;
+    if (!species) return false;
+    const isWords = passage.countBytes(first, last, isLower) > 5;
+    const isNumbered =
+      passage.countBytes(first, last, isDigit) > 0 &&
+      passage.length(first, last) - passage.countBytes(first, last, isDigit) >= 3;
+    return (
+      ((isWords || isNumbered) && name.candidates.some(({ isSure }) => isSure)) ||
+      this.unlisted.isProven(passage, first) ||
+      this.isSupported(passage, name, support)
+    );
+  }
+
+  private isSupported(passage: Passage, { matches }: Name, support: UncertainNames): boolean {
+    const { first, last } = passage.matcher.found[ENTITY];
+    return matches.some(
+      (match) =>
+        passage.countBytes(first[match], last[match], isUpper) > 0 &&
+        support.speaksForGene(passage, first[match], last[match], false),
+    );
+  }
+
+  private textTerm(passage: Passage, name: Name, species: Species | undefined): number {
+    const spelled = spellingOf(passage, name.first, name.last, species?.group ?? OTHER_GROUP);
+    // "osnac5" is the mutant of the OsNAC5 that the citation has named.
+    const known = this.spellings.get(spelled.toLowerCase()) ?? spelled;
+    this.spellings.set(spelled.toLowerCase(), known);
+    const gene = textGene(known, species?.term ?? 0);
+    this.textGenes.push(gene);
+    return gene.term;
+  }
+}
+
+/** The organism of "mouse p53". */
+function speciesBefore(passage: Passage, token: number): Species | undefined {
+  const { matcher } = passage;
+  const taxa = matcher.found[TAXON];
+  const before = firstFrom(taxa, token) - 1;
+  if (before < 0 || taxa.last[before] !== token - 1 || passage.opens[token]) return undefined;
+  const note = matcher.note(taxa.record[before]);
+  const [organism, group, initials] = [organismIn(note), groupIn(note), initialsIn(note)];
+  if (group === VIRUSES || (initials === 0 && organism === 0 && group !== VERTEBRATES)) return undefined;
+  return { organism, group, initials, term: initials === 0 ? 0 : matcher.term(taxa.record[before]) };
+}

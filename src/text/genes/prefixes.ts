@@ -1,0 +1,104 @@
+import { initialsOf } from "../../dictionary/matching/genes.js";
+import { isDigit, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
+import { PLANTS, VERTEBRATES } from "../../dictionary/organisms.js";
+import { wordList } from "../../dictionary/word-lists.js";
+import type { Passage } from "../passage.js";
+import type { Evidence, Species } from "./evidence.js";
+
+export interface Prefix {
+  length: number;
+  species: Species;
+  /** Whether the citation names that species; and whether it is at least about such organisms, or about none. */
+  isNamed: boolean;
+  fits: boolean;
+}
+
+const SMALL_STARTS = wordList("genes: small beginnings of a symbol").map((word) => Buffer.from(word));
+const NO_SYMBOL = new RegExp(`^(?:${wordList("genes: no symbol after a prefix").join("|")})(?:\\d*|35S)s?$`);
+
+/** Reads the prefix of "OsNAC5" and "hTERT". */
+export class Prefixes {
+  private readonly evidence: Evidence;
+  /** By the prefix's bytes. */
+  private readonly listed = new Map<number, number>();
+
+  constructor(evidence: Evidence) {
+    this.evidence = evidence;
+    for (const [organism, { prefixes }] of evidence.organisms.entries()) {
+      for (const prefix of prefixes) this.listed.set(codeOf(Buffer.from(prefix), 0, prefix.length), organism);
+    }
+  }
+
+  of(passage: Passage, token: number): Prefix | undefined {
+    const { key, keyAt } = passage.tokens;
+    const start = keyAt[token];
+    if (isUpper(key[start]) && !isLower(key[start + 1])) return undefined;
+    const length = prefixLength(key, start, keyAt[token + 1]);
+    if (length === 0) return undefined;
+    const { evidence } = this;
+    const organism = this.listed.get(codeOf(key, start, length));
+    const isNamed = organism !== undefined && evidence.names(organism);
+    if (isLower(key[start])) {
+      return organism === undefined
+        ? undefined
+        : { length, species: evidence.speciesOf(organism), isNamed, fits: isNamed };
+    }
+    if (
+      length < 2 ||
+      NO_SYMBOL.test(String.fromCharCode(...key.subarray(start + length, Math.min(start + 16, keyAt[token + 1]))))
+    )
+      return undefined;
+    // "Cs" is the cucumber's, but in a citation about tea it is Camellia sinensis.
+    const named = isNamed ? evidence.speciesOf(organism as number) : this.namedWith(key[start], key[start + 1], length);
+    if (named) return { length, species: named, isNamed: true, fits: true };
+    const isPlant = evidence.groups[PLANTS] > 0;
+    if (organism === undefined) {
+      if (!isPlant || length > 3) return undefined;
+      return { length, species: { organism: 0, group: PLANTS, term: 0, initials: 0 }, isNamed: false, fits: false };
+    }
+    const species = evidence.speciesOf(organism);
+    return { length, species, isNamed: false, fits: evidence.isOpen || evidence.groups[species.group] > 0 };
+  }
+
+  private namedWith(first: number, second: number, length: number): Species | undefined {
+    const [both, genus] = [initialsOf(first, second), initialsOf(first, 0)];
+    const { named } = this.evidence;
+    // A common name such as "cotton" or "poplar" gives only the genus.
+    const isNear = ({ initials, group }: Species): boolean =>
+      group !== VERTEBRATES && (initials === genus || (length === 3 && (initials & 31) === genus));
+    return (
+      named.find(({ initials }) => initials === both) ??
+      named.find((species) => species.group === PLANTS && isNear(species))
+    );
+  }
+}
+
+/** The number of letters before the symbol proper, which starts with a capital or as "bZIP" does. 0 if there is none. */
+function prefixLength(key: Uint8Array, start: number, end: number): number {
+  for (let at = start + 1; at <= start + 3 && at < end - 1; at++) {
+    if (isUpper(key[at])) return at - start;
+    if (isDigit(key[at])) return 0;
+    if (at > start + 1 && SMALL_STARTS.some((word) => word.every((byte, i) => at + i < end && key[at + i] === byte)))
+      return at - start;
+  }
+  return 0;
+}
+
+function codeOf(bytes: Uint8Array, start: number, length: number): number {
+  let code = 0;
+  for (let at = start; at < start + length; at++) code = (code << 7) | bytes[at];
+  return code;
+}
+
+/** A quick test: a capital comes soon after a small letter. */
+export function mayHavePrefix({ tokens }: Passage, token: number): boolean {
+  const { key, keyAt } = tokens;
+  const at = keyAt[token];
+  const size = tokens.size(token);
+  const isCapital = (offset: number): boolean => offset < size && key[at + offset] >= 0x41 && key[at + offset] <= 0x5a;
+  return (
+    size > 3 &&
+    !(isCapital(0) && isCapital(1)) &&
+    (isCapital(1) || isCapital(2) || isCapital(3) || (isCapital(0) && isCapital(4)))
+  );
+}
