@@ -43,5 +43,12 @@ function table(found: FoundEntry[]): string[] {
       3,
     );
   const short = (name: string): string => (name.length > 60 ? `${name.slice(0, 59)}…` : name);
-  return columns(found.map((entry) => [entry.id, entry.type, short(entry.name), others(entry)]));
+  return columns(
+    found.map((entry) => [
+      entry.id,
+      [entry.type, entry.organismName].filter(Boolean).join(", "),
+      short(entry.name),
+      others(entry),
+    ]),
+  );
 }

@@ -6,6 +6,7 @@ import type { ScanOptions, ScanReport } from "../pipeline/run-scan.js";
 import { repositoryExists } from "../repository/connection.js";
 import type { Context } from "./context.js";
 import { logOption, wholeNumber } from "./options.js";
+import { addPresetAddresses, presetOption, presetOptions } from "./preset-options.js";
 
 export function dictionaryOption(): Option {
   const description = `a dictionary folder, one table of entities, or "shipped" (default: the repository's own, or the shipped one)`;
@@ -28,8 +29,11 @@ export function jobsOption(): Option {
 
 /** Adds the options that `scan` and `update` share. */
 export function addScanOptions(command: Command): Command {
-  return command
+  command
     .addOption(dictionaryOption())
+    .addOption(presetOption("build today's dictionary for an organism once, and use it; repeats"))
+    .option("--refresh-names", "fetch the presets' names again, and scan again if they have changed");
+  return addPresetAddresses(command)
     .addOption(jobsOption())
     .option("--shard <i/n>", "take only share I of N of the files, counting from 1", parseShard)
     .addOption(logOption());
@@ -37,7 +41,7 @@ export function addScanOptions(command: Command): Command {
 
 export function scanOptions(command: Command, context: Context): ScanOptions {
   const { dictionary, jobs, shard, dir } = command.opts<ScanOptions>();
-  return { db: context.db, dictionary: dictionary || undefined, jobs, shard, dir };
+  return { db: context.db, dictionary: dictionary || undefined, jobs, shard, dir, ...presetOptions(command) };
 }
 
 function parseShard(value: string): Shard {

@@ -51,7 +51,11 @@ export class Taxonomy {
   }
 
   groupOf(id: string): number {
-    return this.lineage(id).map(ownGroup).find(Boolean) ?? OTHER_GROUP;
+    return (
+      this.lineage(id)
+        .map((taxon) => groupOfId(taxon.id))
+        .find(Boolean) ?? OTHER_GROUP
+    );
   }
 
   /** The taxon that each id or name stands for. A strain stands for its species. */
@@ -87,7 +91,8 @@ export class Taxonomy {
   }
 }
 
-export const ownGroup = ({ id }: Taxon): number => GROUP_OF_ID.get(id) ?? OTHER_GROUP;
+/** The group that starts at this very taxon, or 0. */
+export const groupOfId = (id: string): number => GROUP_OF_ID.get(id) ?? OTHER_GROUP;
 
 /** The id for a number that the taxonomy lacks, which may be older than the gene table. */
 export const idOfNumber = (text: string): string | undefined =>

@@ -96,7 +96,10 @@ function annotate(
   const own = new Map(
     found.textGenes.map(({ term, name, taxon }) => [term, [textConcept(name, concepts.organismOfTaxon(taxon))]]),
   );
-  const matched = mentionsOf({ ofTerm: (term) => own.get(term) ?? concepts.ofTerm(term) }, hits);
+  const matched = mentionsOf(
+    { ofTerm: (term) => own.get(term) ?? concepts.ofTerm(term), organismOf: (meant) => concepts.organismOf(meant) },
+    hits,
+  );
   const mentions = given ? withGivenEntities(matched, given, text) : matched;
 
   const named = found.taxa.flatMap((term) => concepts.ofTerm(term));

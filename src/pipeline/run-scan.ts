@@ -6,13 +6,15 @@ import { finishRetiring } from "../repository/files/withdraw.js";
 import { storedCounts } from "../repository/settings.js";
 import { type RepositoryOptions, type Writer, writing } from "../repository/writer.js";
 import type { FileFailure } from "../task.js";
+import { PresetDictionary, type PresetOptions } from "./dictionary/preset-dictionary.js";
+import { hintAtPreset } from "./dictionary/preset-hint.js";
 import { useDictionary } from "./dictionary/use-dictionary.js";
 import { FileScanner, type ScannedFile } from "./file-scanner.js";
 import { rescan } from "./files/rescan.js";
 import { requireShard, type Shard } from "./files/shard.js";
 
 /** What `scan` and `update` share. The mirror's options also serve to find or fetch stale files. */
-export interface ScanOptions extends RepositoryOptions, MirrorOptions {
+export interface ScanOptions extends RepositoryOptions, MirrorOptions, PresetOptions {
   /** A dictionary folder, or one table of entities. By default the repository's own, and for a new repository the shipped one. */
   dictionary?: string;
   /** The number of worker threads. By default one for each core, up to 4. */
@@ -44,13 +46,15 @@ interface Steps<T> {
 /** Opens or makes the repository, gives it the right dictionary, runs the steps, and scans the stale files again. */
 export async function runScan<T>(options: ScanOptions, steps: Steps<T>): Promise<ScanReport & T> {
   requireShard(options.shard);
+  const presets = new PresetDictionary(options);
   const create = async (file: string): Promise<void> => {
     await steps.prepare?.();
-    await copyFile(await compiledDictionary(options.dictionary, options), file);
+    await copyFile(await compiledDictionary(await presets.choose(), options), file);
   };
-  return writing({ ...options, command: steps.command, create }, async (writer) => {
+  const run = async (writer: Writer): Promise<ScanReport & T> => {
     await steps.prepare?.();
-    const dictionaryChange = await useDictionary(writer, options.dictionary);
+    const dictionaryChange = await useDictionary(writer, await presets.choose(writer.db));
+    presets.remember(writer.db);
     await finishRetiring(writer);
     const scanner = new FileScanner(writer, options.jobs);
     const own = await steps.scanNew(writer, scanner);
@@ -59,6 +63,12 @@ export async function runScan<T>(options: ScanOptions, steps: Steps<T>): Promise
     const { scanned, failed } = scanner;
     const report = { scanned, failed, dictionaryChange, ...own, ...storedCounts(writer.db) };
     await steps.finish?.(writer, report);
+    if (scanned.length > 0) hintAtPreset(writer);
     return report;
-  });
+  };
+  try {
+    return await writing({ ...options, command: steps.command, create }, run);
+  } finally {
+    await presets.close();
+  }
 }

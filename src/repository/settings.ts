@@ -38,6 +38,10 @@ interface Settings {
   dictionaryPath: string;
   /** The digest of the newer shipped dictionary that the user was last told of. */
   offeredDictionary: string;
+  /** The presets that the dictionary with this digest was built from, and the folder that they were added to. */
+  presets: { names: string[]; digest: string; base?: { path: string; digest: string } };
+  /** Set once the user has been told of a preset that would help. */
+  hintedPreset: string;
   counts: { citations: number; sentences: number };
   /** The terms of each group of verbs that has a token in the index. */
   verbGroups: number[][];

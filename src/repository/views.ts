@@ -50,6 +50,11 @@ export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
       ${NAMES} WHERE +kind = 'entity' AND ${isFirst("concept", "true")}`,
     indexed: ["term_id", "entity_id", "entity_name"],
   },
+  pb_entity: {
+    select: `SELECT id AS entity_id, name AS entity_name, CAST(type AS TEXT) AS entity_type, organism FROM concept
+      WHERE +kind = 'entity'`,
+    indexed: ["entity_id", "organism"],
+  },
   pb_term_hits: {
     select: `SELECT ${integer("t.value", "term_id")}, ${HIT} WHERE EXISTS (SELECT 1 ${NAMES} WHERE term = t.value AND +kind = 'entity')`,
     indexed: ["term_id", "sentence_id", "pmid"],

@@ -1,17 +1,14 @@
-import type { Concept, Concepts } from "../repository/dictionary/concepts.js";
+import type { Concept, Concepts, OfOrganism } from "../repository/dictionary/concepts.js";
 import { ORDINALS, pmidOf } from "../repository/schema.js";
 import type { Span, TermKind } from "../text/annotation.js";
-import { organismOf } from "./names/molecule.js";
 import type { Reader } from "./reader.js";
 
-/** Offsets index the JavaScript string. */
-export interface Mention extends Span {
+/** Offsets index the JavaScript string. Only an entity has an `organism`. */
+export interface Mention extends Span, Partial<OfOrganism> {
   kind: TermKind;
   /** Of an entity: the types of all that the name can mean. */
   types?: readonly string[];
   ids: readonly string[];
-  /** Of an entity: the id of its taxon, or null if it belongs to none, or its meanings to several. */
-  organism?: string | null;
   /** In a query's result: which of its two sides this mention answers. */
   side?: "first" | "second";
 }
@@ -67,24 +64,25 @@ export const sameSpan = (a: Span, b: Span | undefined): boolean => a.start === b
 
 export type SideOf = (hit: Hit) => Mention["side"];
 
-type Meaning = Required<Pick<Mention, "types" | "ids" | "organism">>;
+type Meaning = Required<Pick<Mention, "types" | "ids">> & { owner: OfOrganism };
+type Terms = Pick<Concepts, "ofTerm" | "organismOf">;
 
 /** One name can have thousands of entities, so its mentions share their lists. */
 const meanings = new WeakMap<Concept[], Meaning>();
 
-function meaningOf(meant: Concept[]): Meaning {
+function meaningOf(concepts: Terms, meant: Concept[]): Meaning {
   const distinct = (field: "type" | "id"): string[] => [...new Set(meant.map((concept) => concept[field]))];
   const meaning = meanings.get(meant) ?? {
     types: distinct("type").sort(),
     ids: distinct("id"),
-    organism: organismOf(meant),
+    owner: concepts.organismOf(meant),
   };
   meanings.set(meant, meaning);
   return meaning;
 }
 
 /** One mention for each span. */
-export function mentionsOf(concepts: Pick<Concepts, "ofTerm">, hits: readonly Hit[], sideOf?: SideOf): Mention[] {
+export function mentionsOf(concepts: Terms, hits: readonly Hit[], sideOf?: SideOf): Mention[] {
   const groups: Hit[][] = [];
   for (const [i, hit] of hits.entries()) {
     if (sameSpan(hit, hits[i - 1]) && hit.kind === hits[i - 1].kind) groups[groups.length - 1].push(hit);
@@ -94,7 +92,7 @@ export function mentionsOf(concepts: Pick<Concepts, "ofTerm">, hits: readonly Hi
     const { start, end, kind } = group[0];
     const meant =
       group.length === 1 ? concepts.ofTerm(group[0].term) : group.flatMap(({ term }) => concepts.ofTerm(term));
-    const { types, ids, organism } = meaningOf(meant);
+    const { types, ids, owner } = meaningOf(concepts, meant);
     const side = sideOf && group.map(sideOf).find(Boolean);
     return {
       start,
@@ -102,7 +100,7 @@ export function mentionsOf(concepts: Pick<Concepts, "ofTerm">, hits: readonly Hi
       kind,
       ...(kind === "entity" && { types }),
       ids,
-      ...(kind === "entity" && { organism }),
+      ...(kind === "entity" && owner),
       ...(side && { side }),
     };
   });

@@ -1,20 +1,18 @@
 import { join } from "node:path";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { columns, counted, listed } from "../../io/wording.js";
-import { PRESETS } from "../../pipeline/dictionary/presets.js";
 import type {
   DictionaryRebuildOptions,
   DictionaryRebuildReport,
 } from "../../pipeline/dictionary/rebuild-dictionary.js";
 import { Context } from "../context.js";
 import { examples, logOption, repeated } from "../options.js";
+import { addPresetAddresses, presetOption } from "../preset-options.js";
 
 const SHOWN_AMBIGUOUS = 10;
 
 export function register(dictionary: Command): void {
-  const address = (name: string, description: string): Option =>
-    new Option(`--${name} <url>`, description).env(`PATHBINDER_${name.toUpperCase().replaceAll("-", "_")}`);
-  dictionary
+  const command = dictionary
     .command("rebuild")
     .description("make a dictionary folder from tables, ontologies, gene lists and the taxonomy")
     .requiredOption("--out <dir>", "the folder to make or replace")
@@ -27,7 +25,7 @@ export function register(dictionary: Command): void {
     .option("--gene-info <file>", "an NCBI gene_info file", repeated)
     .option("--genes <taxon=file>", "one organism's loci, symbols and full names, such as TAIR's table", repeated)
     .option("--taxdump <path>", "NCBI's taxdump.tar.gz or taxdmp.zip, or its folder", repeated)
-    .option("--preset <name>", `fetch ChEBI, GO, the taxonomy and the genes of: ${PRESETS.join(", ")}`, repeated)
+    .addOption(presetOption("fetch ChEBI, GO, the taxonomy and the genes of"))
     .option("--stop <file>", "names to leave out, one a line", repeated)
     .option("--keep <file>", "names to keep although they are common words, one a line", repeated)
     .optionsGroup("What else goes in:")
@@ -39,14 +37,8 @@ export function register(dictionary: Command): void {
     )
     .option("--no-supplements", "leave those lists out")
     .option("--text-genes", "also find genes that only a text names (default with a preset or --with-shipped)")
-    .option("--no-text-genes", "find only the names of the dictionary")
-    .optionsGroup("Where a preset fetches from (a URL or a local path):")
-    .addOption(address("preset-source", "one folder with all the files"))
-    .addOption(address("chebi-url", "chebi.obo.gz"))
-    .addOption(address("go-url", "go-basic.obo"))
-    .addOption(address("taxdump-url", "taxdump.tar.gz, with its .md5 beside it"))
-    .addOption(address("gene-info-url", "the GENE_INFO folder, or one gene_info file"))
-    .optionsGroup("Options:")
+    .option("--no-text-genes", "find only the names of the dictionary");
+  addPresetAddresses(command)
     .option("--compress", "write the large tables as .gz")
     .addOption(logOption())
     .addHelpText(
@@ -56,7 +48,7 @@ export function register(dictionary: Command): void {
         "dictionary rebuild --out lab --with-shipped --entities Entity.csv --entity-synonyms Entity_synonym.csv",
       ),
     )
-    .action(async (options: DictionaryRebuildOptions, command: Command) => {
+    .action(async (options: DictionaryRebuildOptions) => {
       const { rebuildDictionary } = await import("../../pipeline/dictionary/rebuild-dictionary.js");
       const context = new Context(command);
       const report = await context.run((task) => rebuildDictionary({ ...options, ...task }));

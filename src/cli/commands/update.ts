@@ -17,7 +17,11 @@ export function register(program: Command): void {
     .option("--all", "also download the files that are here already")
     .addHelpText(
       "after",
-      examples("update", "update --quiet --discard --log update.log", "update --source /mnt/pubmed"),
+      examples(
+        "update --preset arabidopsis",
+        "update --quiet --discard --log update.log",
+        "update --source /mnt/pubmed",
+      ),
     )
     .action(async ({ discard, dedup, acceptBaseline, all, list }: UpdateOptions & { list?: boolean }) => {
       const context = new Context(command);

@@ -23,8 +23,9 @@ import { importEntitySynonyms, importLocationSynonyms } from "./synonym-tables.j
 import { importTaxdump } from "./taxdump.js";
 import { Weeder } from "./weeding.js";
 
-/** A path, or a path with what `sources.json` should say of it. */
-export type SourceFile = string | { path: string; name?: string; release?: string; licence?: string };
+/** A path, or a path with what `sources.json` should say of it. With `namedOnly`, a `gene_info` gives only genes with a symbol of their own. */
+export type SourceFile =
+  string | { path: string; name?: string; release?: string; licence?: string; namedOnly?: boolean };
 
 /** One organism's table of loci, symbols and full names. `taxon` is an id or a name. */
 export type GeneTable = Exclude<SourceFile, string> & { taxon: string | number };
@@ -120,7 +121,7 @@ async function settleNames(draft: Draft, recipe: Recipe, taxonomy?: Taxonomy): P
   } else if (draft.vouched) await noteSupplements(draft);
   draft.settleGuesses();
   if (!recipe.obo?.length && draft.official.size === 0) return;
-  weedGenes(draft, settleMeanings(draft));
+  weedGenes(draft, settleMeanings(draft), taxonomy);
   if (taxonomy) shareVertebrateNames(draft, taxonomy);
   keepUsualSenses(draft);
 }
@@ -132,7 +133,7 @@ function organismOf(taxonomy: Taxonomy, taxon: string): Pick<Taxon, "id" | "name
   throw new PathBinderError("usage", `The taxonomy has no organism "${taxon}".`, fix);
 }
 
-type Importer = (path: string, task: ReadOptions, taxon: string) => Promise<void>;
+type Importer = (path: string, task: ReadOptions, source: Partial<GeneTable>) => Promise<void>;
 
 async function importSources(
   draft: Draft,
@@ -147,8 +148,9 @@ async function importSources(
     locations: (path, task) => locationTables.read(path, task),
     taxdump: (path, task) => importTaxdump(draft, path, task),
     obo: (path, task) => importObo(draft, path, shippedTree, task),
-    geneInfo: (path, task) => importGeneInfo(draft, path, task),
-    genes: async (path, task, taxon) => importGeneTable(draft, path, organismOf(await taxonomy(), taxon), task),
+    geneInfo: (path, task, { namedOnly }) => importGeneInfo(draft, path, task, namedOnly),
+    genes: async (path, task, { taxon }) =>
+      importGeneTable(draft, path, organismOf(await taxonomy(), String(taxon)), task),
     entitySynonyms: (path, task) => importEntitySynonyms(draft, path, task),
     locationSynonyms: (path, task) => {
       draft.startLocationsFrom(shippedTree);
@@ -161,14 +163,14 @@ async function importSources(
   for (const kind of SOURCE_KINDS) {
     for (const source of recipe[kind] ?? []) {
       const given: Partial<GeneTable> & { path: string } = typeof source === "string" ? { path: source } : source;
-      const { path, name = basename(path), taxon, ...about } = given;
+      const { path, name = basename(path), taxon, namedOnly, ...about } = given;
       let read = done;
       const onPacked = (bytes: Buffer): void => {
         read = Math.min(read + bytes.length, done + sizeOf(source));
         task.onProgress?.({ stage: "read", done: read, total, unit: "bytes", item: name });
       };
       draft.ledger.begin({ name, format: FORMATS[kind], ...about });
-      await importers[kind](path, { ...task, onPacked }, String(taxon));
+      await importers[kind](path, { ...task, onPacked }, { taxon, namedOnly });
       done += sizeOf(source);
     }
     if (kind === "locations") locationTables.check();

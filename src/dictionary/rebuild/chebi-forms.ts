@@ -50,7 +50,8 @@ const isCharged = ({ name }: OboTerm): boolean => CHARGE.test(name) || /(?:ate|i
 
 function oddness({ name }: OboTerm): number {
   const form = CHARGE.test(name) || /^elemental |\(0\)$|[ai][ni]ium$/.test(name) ? 4 : name.endsWith("ate") ? 2 : 0;
-  return form + (CONFIGURATION.test(name) ? 1 : 0);
+  // Of NAD(+), NAD(1-) and the zwitterion, authors write the first.
+  return form - (name.endsWith("(+)") ? 0.5 : 0) + (CONFIGURATION.test(name) ? 1 : 0);
 }
 
 /** Pairs of a term and the stereoisomer that its name stands for: the natural one, or the only one that is called so. */

@@ -1,5 +1,8 @@
+import { basename } from "node:path";
+import { PathBinderError } from "../../errors.js";
 import type { Row } from "../../io/table.js";
 import { detached } from "../../io/text-file.js";
+import { grouped } from "../../io/wording.js";
 import type { TaskOptions } from "../../task.js";
 import { DateWatch } from "../date-watch.js";
 import { idOf, readFilledRows, valuesOf } from "../tables.js";
@@ -15,6 +18,7 @@ const LAYOUT = {
     symbol: ["Symbol"],
     locusTag: ["LocusTag"],
     synonyms: ["Synonyms"],
+    chromosome: ["chromosome"],
     description: ["description"],
     type: ["type_of_gene"],
     officialSymbol: ["Symbol_from_nomenclature_authority"],
@@ -42,15 +46,17 @@ const MAPPED = ["9606", "10090", "10116", "7955", FLY];
 const YEASTS = ["4932", "559292", "4896", "284812"];
 
 /** Reads NCBI's `gene_info`: symbols, synonyms, locus tags and protein names. */
-export async function importGeneInfo(draft: Draft, path: string, task: TaskOptions): Promise<void> {
+export async function importGeneInfo(draft: Draft, path: string, task: TaskOptions, namedOnly = false): Promise<void> {
+  const before = draft.entities.size;
   const dates = new DateWatch(path);
   const organisms = new Map<string, string>();
   const onRow = (row: Row<keyof typeof LAYOUT.headings>, line: number): void => {
-    const reason = whyNoMolecule(row);
+    const reason = whyNoMolecule(row) ?? (namedOnly ? whyUnnamed(row) : undefined);
     if (reason) {
       draft.ledger.skip(row.symbol, reason);
       return;
     }
+    if (namedOnly && draft.entities.size - before >= MOST_NAMED) throw tooMany(path);
     const entity = draft.entity(`NCBIGene:${row.id}`, row.type.endsWith("RNA") ? "rna" : "protein");
     if (!organisms.has(row.taxon)) organisms.set(row.taxon, detached(idOf(row.taxon)));
     if (idOf(row.taxon)) entity.organism ??= organisms.get(row.taxon);
@@ -78,4 +84,31 @@ function whyNoMolecule({ taxon, symbol, type }: Row<"taxon" | "symbol" | "type">
   if (symbol === "NEWENTRY") return Reason.placeholder;
   if (type === "pseudo" || type === "biological-region") return "a pseudogene or a region of DNA";
   return type === "unknown" && MAPPED.includes(taxon) ? "a locus known only by its disease or its mutant" : undefined;
+}
+
+/** Arabidopsis, rice (twice), maize and Chlamydomonas, whose papers do name plain loci. */
+const MODEL_PLANTS = ["3702", "4530", "39947", "4577", "3055"];
+/** So many genes are built and compiled within 4 GiB. */
+const MOST_NAMED = 500_000;
+
+/** Most of all plants' genes are predictions that no paper names, or one of the hundred that every plastid has. */
+function whyUnnamed({
+  taxon,
+  symbol,
+  locusTag,
+  chromosome,
+  type,
+}: Row<keyof typeof LAYOUT.headings>): string | undefined {
+  if (MODEL_PLANTS.includes(taxon)) return undefined;
+  if (/^LOC\d+$/.test(symbol) || symbol === locusTag || /^[trs]\w*RNA$/.test(type)) return "a gene without a symbol";
+  return /^(?:Pltd|MT|chloroplast|plastid|mitochondrion)$/i.test(chromosome)
+    ? "an organelle's gene outside the model plants"
+    : undefined;
+}
+
+function tooMany(path: string): PathBinderError {
+  const cause = `${basename(path)} has more than ${grouped(MOST_NAMED)} named genes, which would not fit in 4 GiB of memory.`;
+  const fix =
+    "Combine the presets of your species, as in --preset arabidopsis --preset rice. Other crops' genes are still found by their prefix.";
+  return new PathBinderError("input", cause, fix);
 }

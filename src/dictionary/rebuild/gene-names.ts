@@ -22,7 +22,10 @@ export interface GeneNames {
 const MAX_LENGTH = 80;
 /** A size, a type or a chromosome's band, left over from a longer name. */
 const NO_NAME =
-  /^(?:[\d.]+[ -]?k(?:Da?)?(?: protein| subunit)?|(?:type|group|class|and|form|subunit|clone)[ -]?\w{1,3}|(?:alpha|beta|gamma|delta)[ -]?(?:\d\w?|chain|subunit)|[XY\d]{1,2}[pq]\d\d)$/i;
+  /^(?:(?:like|gene|protein|domain|one|finger|lysine)[ -]?\d+|homodimer|[\d.]+[ -]?k(?:Da?)?(?: protein| subunit)?|(?:type|group|class|and|form|subunit|clone)[ -]?\w{1,3}|(?:alpha|beta|gamma|delta)[ -]?(?:\d\w?|chain|subunit)|[XY\d]{1,2}[pq]\d\d)$/i;
+/** Databases' own labels for clones, transcripts and splice forms, which no abstract has. */
+const CATALOGUE_NUMBER =
+  /^(?:(?:wu|zgc|si|im|sb|id|anon-\w+|BcDNA|EG|BG):.+|Dmel\\.+|\S+-P[A-Z]|CT\d{4,5}|[A-C][A-Z]\d{6}|f[a-l]\d\d[a-h]\d\d|RIKEN cDNA .+)$/;
 const NO_GENE = "a disease, a tissue, a process or a method";
 
 export function addGeneNames(draft: Draft, entity: Entity, names: GeneNames): void {
@@ -46,7 +49,8 @@ export function addGeneNames(draft: Draft, entity: Entity, names: GeneNames): vo
     const isRare = names.rare && isRareGeneSynonym(name, weeder);
     if ((weeder.isOtherAbbreviation(name) || (names.rare && isDiseaseLocus(name))) && !isVouched(name)) {
       ledger.drop(name, entity.id, NO_GENE);
-    } else if (NO_NAME.test(name)) ledger.drop(name, entity.id, Reason.description);
+    } else if (CATALOGUE_NUMBER.test(name)) ledger.skip(name, "the number of a clone or a transcript");
+    else if (NO_NAME.test(name)) ledger.drop(name, entity.id, Reason.description);
     else if (isRare && isBorrowed(draft, name, [...official, ...synonyms])) {
       ledger.drop(name, entity.id, "a rare synonym that the supplements assign");
     } else if (!isRare && /[ ]|[a-z]{6}/.test(name)) addLong(name);

@@ -76,7 +76,7 @@ export async function importGeneTable(
     // "ATP1" and "ATR" have no prefix, so capitals count as one only before a longer rest.
     const bare = symbols
       .map((symbol) => symbol.replace(prefix, ""))
-      .filter((rest, i) => /^.[a-z]/.test(symbols[i]) || /^[A-Z]{3}/i.test(rest));
+      .filter((rest, i) => /^.[a-z]/.test(symbols[i]) || /^[A-Z]{2}[A-Z\d]/i.test(rest));
     addGeneNames(draft, entity, {
       official: main ? [main, ...rows.filter((row) => row.symbols[0] === main).flatMap((row) => row.fullNames)] : [],
       synonyms: [...new Set([...symbols, ...bare.filter((rest) => !draft.weeder.isEveryday(rest))])],

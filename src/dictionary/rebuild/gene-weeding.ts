@@ -1,6 +1,8 @@
 // Gene tables give a gene every name that it ever had. This takes away those that mean something else.
+import { usualSymbols } from "../gene-conventions.js";
 import { nameKey } from "../matching/tokens/key.js";
 import type { Entity } from "../model.js";
+import { PLANTS, type Taxonomy } from "../organisms.js";
 import { type Draft, namesOf } from "./draft.js";
 import { CLAIMED, type Hold, meaningKey, OTHERS, OWN } from "./meanings.js";
 
@@ -14,12 +16,14 @@ const MOST_CLASS_WORDS = 4;
 const isLong = (name: string): boolean => name.includes(" ") || /[a-z]{5}/.test(name);
 const count = (counts: Map<string, number>, key: string): unknown => counts.set(key, (counts.get(key) ?? 0) + 1);
 
-export function weedGenes(draft: Draft, holds: ReadonlyMap<string, Hold[]>): void {
+export function weedGenes(draft: Draft, holds: ReadonlyMap<string, Hold[]>, taxonomy?: Taxonomy): void {
   const genes = [...draft.official.keys()].filter((gene) => !draft.usersOwn.has(gene));
   const isClass = classTest(draft, genes);
   const byOrganism = new Map<string | undefined, Entity[]>();
   for (const gene of genes) if (!byOrganism.get(gene.organism)?.push(gene)) byOrganism.set(gene.organism, [gene]);
-  for (const own of byOrganism.values()) {
+  for (const [organism, own] of byOrganism) {
+    // No committee names plant genes, so their tables give "RLK" and "ubiquitin" to single loci.
+    const isUnruled = organism !== undefined && taxonomy?.groupOf(organism) === PLANTS;
     const { sharers, members } = censusOf(own);
     const whyNot = (name: string, isOfficial: boolean): string | undefined => {
       const key = meaningKey(name);
@@ -34,10 +38,18 @@ export function weedGenes(draft: Draft, holds: ReadonlyMap<string, Hold[]>): voi
         /^[A-Za-z]+ase$/.test(name) ||
         (members.get(name.toUpperCase()) ?? 0) >= MANY_MEMBERS ||
         (isLong(name) && isClass(name));
+      const isListedFamily = holders.some(({ entity, strength }) => entity.type !== "chemical" && strength === CLAIMED);
+      if (isUnruled && isListedFamily && (isLong(name) ? isClass(name) : !usualSymbols().has(name.toUpperCase())))
+        return FAMILY;
       const namesakes = sharers.get(key) ?? 0;
       return namesakes > MOST_NAMESAKES || (isFamily && (!isOfficial || namesakes > 1)) ? FAMILY : undefined;
     };
     for (const gene of own) {
+      const other =
+        isUnruled && whyNot(gene.name, true) === FAMILY
+          ? gene.synonyms.find((name) => !isLong(name) && !whyNot(name, false))
+          : undefined;
+      if (other) draft.rename(gene, other);
       for (const name of gene.synonyms) {
         if (draft.claimed.get(gene)?.includes(name) || draft.weeder.isKept(name)) continue;
         const reason = whyNot(name, draft.official.get(gene)?.includes(name) ?? false);

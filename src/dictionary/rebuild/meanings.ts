@@ -52,7 +52,7 @@ function mergeNamesakes(draft: Draft): void {
     const [first, ...others] = shared.filter(({ strength }) => strength >= OWN).sort((a, b) => b.strength - a.strength);
     for (const { entity, name } of others) {
       const [one, other] = [draft.current(first.entity), draft.current(entity)];
-      if (one.type !== other.type || name !== entity.name || name.length <= 4) continue;
+      if (one.type !== other.type || name !== entity.name || (name.length <= 4 && first.strength < CLAIMED)) continue;
       // The id of a public source outlasts one of our own.
       if (!one.id.startsWith("PB:") || other.id.startsWith("PB:")) draft.merge(one, other);
       else {

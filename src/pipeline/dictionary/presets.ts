@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { PathBinderError } from "../../errors.js";
 
 /** For each preset, the path of its genes below NCBI's GENE_INFO folder. */
-const ORGANISMS = {
+const ORGANISMS: Record<string, string> = {
   arabidopsis: "Plants/Arabidopsis_thaliana",
   rice: "Plants/Oryza_sativa",
   maize: "Plants/Zea_mays",
@@ -38,6 +38,8 @@ export interface PresetFile {
   licence: string;
   address: string;
   fileName: string;
+  /** It has too many genes to take all. */
+  namedOnly?: boolean;
 }
 
 const NCBI = "https://ftp.ncbi.nlm.nih.gov";
@@ -51,12 +53,18 @@ export function presetFiles(presets: readonly string[], addresses: PresetAddress
     const address = override || (presetSource ? below(presetSource, fileName) : home);
     return { kind, name, licence: kind === "obo" ? "CC BY 4.0" : "public domain", address, fileName };
   };
-  const genes = [...new Set(presets.map(organismOf))].sort().map((organism) => {
-    const path = `${organism}.gene_info.gz`;
-    const override = geneInfoUrl && (/gene_info(\.gz)?$/.test(geneInfoUrl) ? geneInfoUrl : below(geneInfoUrl, path));
-    const name = `NCBI Gene: ${organism.split("/")[1].replaceAll("_", " ")}`;
-    return file("geneInfo", name, `${NCBI}/gene/DATA/GENE_INFO/${path}`, override);
-  });
+  const genes = presetNames(presets)
+    .map((preset) => ORGANISMS[preset])
+    .sort()
+    .map((organism) => {
+      const path = `${organism}.gene_info.gz`;
+      const override = geneInfoUrl && (/gene_info(\.gz)?$/.test(geneInfoUrl) ? geneInfoUrl : below(geneInfoUrl, path));
+      const name = `NCBI Gene: ${organism.split("/")[1].replaceAll("_", " ")}`;
+      return {
+        ...file("geneInfo", name, `${NCBI}/gene/DATA/GENE_INFO/${path}`, override),
+        namedOnly: organism === ORGANISMS.plants,
+      };
+    });
   return [
     file("obo", "ChEBI", "https://ftp.ebi.ac.uk/pub/databases/chebi/ontology/chebi.obo.gz", chebiUrl),
     file("obo", "Gene Ontology", "https://purl.obolibrary.org/obo/go/go-basic.obo", goUrl),
@@ -69,12 +77,21 @@ function below(folder: string, path: string): string {
   return /^\w{2,}:\/\//.test(folder) ? `${folder.replace(/\/+$/, "")}/${path}` : join(folder, path);
 }
 
+/** In order, each once, and as PRESETS has them. */
+export const presetNames = (presets: readonly string[]): string[] => [...new Set(presets.map(presetName))].sort();
+
+/** The preset with the genes of a species, or of a genus's best-known one. */
+export function presetOf(latinName: string): string | undefined {
+  const start = `${latinName.replaceAll(" ", "_")}_`;
+  return PRESETS.find((name) => `${ORGANISMS[name].split("/")[1]}_`.startsWith(start));
+}
+
 /** A preset may also be named by its genus or species: "drosophila", "Zea mays", "C. elegans". */
-function organismOf(preset: string): string {
+function presetName(preset: string): string {
   const plain = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, "");
   for (const [name, path] of Object.entries(ORGANISMS)) {
     const [genus, epithet] = path.split("/")[1].split("_");
-    if ([name, genus, genus + epithet, genus[0] + epithet].map(plain).includes(plain(preset))) return path;
+    if ([name, genus, genus + epithet, genus[0] + epithet].map(plain).includes(plain(preset))) return name;
   }
   throw new PathBinderError("usage", `There is no preset "${preset}".`, `Choose from ${PRESETS.join(", ")}.`);
 }

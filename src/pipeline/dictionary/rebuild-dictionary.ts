@@ -85,7 +85,12 @@ export async function rebuildDictionary(given: DictionaryRebuildOptions): Promis
     if (options.entities)
       recipe.entities = await Promise.all(options.entities.map((file, i) => spooled(file, i, folder)));
     for (const file of remote) {
-      const source = { path: await download(file, folder, options), name: file.name, licence: file.licence };
+      const source = {
+        path: await download(file, folder, options),
+        name: file.name,
+        licence: file.licence,
+        ...(file.namedOnly && { namedOnly: true }),
+      };
       recipe[file.kind] = [...(recipe[file.kind] ?? []), source];
     }
     const { tables, ledger } = await buildDictionary(recipe, options);

@@ -18,6 +18,13 @@ export interface Concept {
   organism: string | null;
 }
 
+export interface OfOrganism {
+  /** A taxon's id. It is null for what belongs to any organism, and for a name whose meanings belong to several. */
+  organism: string | null;
+  /** That taxon's Latin name. */
+  organismName?: string;
+}
+
 export const contains = (outer: Concept, inner: Concept): boolean => outer.n <= inner.n && inner.n <= outer.last;
 
 const MOST_REMEMBERED = 200_000;
@@ -29,6 +36,7 @@ export class Concepts {
   private readonly selectAt: Statement<[number], Concept>;
   private readonly selectTaxon: Statement<[number], number | null>;
   private readonly organisms = new Map<number, string | null>();
+  private readonly names = new Map<string, string>();
   private readonly remembered = new Map<number, Concept[]>();
 
   constructor(db: Connection) {
@@ -69,6 +77,15 @@ export class Concepts {
   /** A strain's species. Any other taxon is its own answer. */
   speciesOf(taxon: Concept): Concept {
     return this.lineage(taxon).find(({ type }) => type === "species") ?? taxon;
+  }
+
+  /** The organism that all these belong to. */
+  organismOf(meanings: readonly Concept[]): OfOrganism {
+    const organism = meanings[0]?.organism ?? null;
+    if (organism === null || meanings.some((concept) => concept.organism !== organism)) return { organism: null };
+    const organismName = this.names.get(organism) ?? this.withId("taxon", organism)[0]?.name ?? organism;
+    this.names.set(organism, organismName);
+    return { organism, organismName };
   }
 
   /** The id of the species that a taxon's term stands for. */

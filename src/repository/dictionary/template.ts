@@ -30,11 +30,12 @@ export async function writeTemplate(dir: string | undefined, path: string): Prom
     db.exec(`PRAGMA page_size = 4096; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA threads = 1;
       PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${FORMAT_VERSION}; BEGIN; ${TABLES}`);
     createViews(db);
+    storeMatcher(db, compiled.tables);
+    compiled.tables = {};
     const { sizes, taxonTerms, lastConcept, lastName } = insertRows(db, dictionary, compiled);
     db.exec(INDEXES);
     simplifyTree(db);
     VerbGroups.renew(db);
-    storeMatcher(db, compiled.tables);
     storeTables(db, dir);
     const { terms, taxa } = compiled.fingerprints;
     setSetting(db, "dictionary", {

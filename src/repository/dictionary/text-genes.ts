@@ -1,13 +1,14 @@
 // A gene that only a text names has rows in `concept` and `name` like any other, for as long as a sentence has it.
 // Their numbers are negative and follow from the name, so they are the same in every repository.
 import { nameKey } from "../../dictionary/matching/tokens/key.js";
-import { hashOfText, type TextGene } from "../../text/genes/text-genes.js";
+import { FIRST_TEXT_TERM, hashOfText, type TextGene } from "../../text/genes/text-genes.js";
 import type { Connection } from "../sqlite.js";
 import { type Concept, Concepts } from "./concepts.js";
 
 type Stored = [term: number, name: string, taxon: number];
 
-export const TEXT_PREFIX = "text:";
+const TEXT_PREFIX = "text:";
+const PREFIX = /^[A-Z][a-z]{1,2}(?=[A-Z]{2}|bZIP|bHLH|miR|[A-Z][a-z]+\d)/;
 
 export const storedTextGenes = (genes: readonly TextGene[]): string =>
   JSON.stringify(genes.map(({ term, name, taxon }): Stored => [term, name, taxon]));
@@ -47,16 +48,20 @@ export class TextGeneRows {
     const addName = db.prepare("INSERT INTO name (rowid, concept, name, key, term) VALUES (?, ?, ?, ?, ?)");
     for (const [term, name, taxon] of [...added.values()].sort((a, b) => a[0] - b[0])) {
       if (addTerm.run(term, taxon).changes === 0) continue;
-      addName.run(-term, textConcept(name, null).n, name, nameKey(name), term);
+      const { n } = textConcept(name, null);
+      addName.run(-term, n, name, nameKey(name), term);
+      // A search for NAC5 means that of every organism.
+      const bare = name.replace(PREFIX, "");
+      if (bare !== name) addName.run(-term - FIRST_TEXT_TERM, n, bare, nameKey(bare), term);
       changed.add(name);
     }
     const isUsed = db.prepare("SELECT 1 FROM hit_index WHERE hit_index MATCH ? LIMIT 1");
     const removeTerm = db.prepare("DELETE FROM text_gene WHERE term = ?");
-    const removeName = db.prepare("DELETE FROM name WHERE rowid = ?");
+    const removeName = db.prepare("DELETE FROM name WHERE rowid < 0 AND term = ?");
     for (const [term, name] of released.values()) {
       if (isUsed.get(String(term))) continue;
       removeTerm.run(term);
-      removeName.run(-term);
+      removeName.run(term);
       changed.add(name);
     }
     added.clear();
@@ -86,7 +91,7 @@ export async function keepingTextGenes(db: Connection, work: () => Promise<void>
   db.exec("CREATE TEMP TABLE kept AS SELECT rowid AS number, * FROM main.name WHERE rowid < 0");
   await work();
   db.exec("INSERT INTO main.name (rowid, concept, name, key, term) SELECT * FROM kept");
-  renewConcepts(db, db.prepare<[], string>("SELECT DISTINCT name FROM kept").pluck().all());
+  renewConcepts(db, db.prepare<[], string>(`SELECT DISTINCT name FROM kept WHERE number = -term`).pluck().all());
   db.exec("DROP TABLE temp.kept");
 }
 

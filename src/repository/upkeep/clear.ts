@@ -15,7 +15,7 @@ export function clear(options: RepositoryOptions): Promise<{ citations: number; 
         await writer.yieldToSignals();
         db.exec(`DELETE FROM ${table}`);
       }
-      db.exec("DELETE FROM setting WHERE key NOT IN ('dictionary', 'dictionaryPath')");
+      db.exec("DELETE FROM setting WHERE key NOT IN ('dictionary', 'dictionaryPath', 'presets')");
       removeTextGenes(db);
       emptyHitIndex(db);
     });

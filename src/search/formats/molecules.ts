@@ -6,7 +6,7 @@ import type { Molecule, NamedMolecule } from "../names/molecule.js";
 /** What a format takes. Programs may pass objects that they made or stored before these fields were added. */
 export type Formattable<T> = Omit<T, Added> & Partial<Pick<T, Added & keyof T>>;
 
-type Added = "ids" | "names" | "ambiguous";
+type Added = "ids" | "names" | "ambiguous" | "organism";
 
 export const idsOf = ({ id, ids }: Molecule & { ids?: string[] }): string[] => ids ?? [id];
 

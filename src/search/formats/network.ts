@@ -20,8 +20,8 @@ interface Network {
 }
 
 const nodeData = (node: Formattable<NetworkNode>): Omit<NetworkNode, "names"> => {
-  const { id, name, type, listed } = node;
-  return { id, name, type, listed, ids: idsOf(node) };
+  const { id, name, type, listed, organism = null, organismName = "" } = node;
+  return { id, name, type, listed, ids: idsOf(node), organism, organismName };
 };
 
 const interactionOf = (edge: Edge): string => edge.verbs[0]?.verb ?? "mentioned-with";
@@ -59,7 +59,14 @@ function sif({ nodes, edges }: Network): string {
 }
 
 const GRAPHML_KEYS = {
-  node: { name: "string", type: "string", listed: "boolean", ids: "string" },
+  node: {
+    name: "string",
+    type: "string",
+    listed: "boolean",
+    ids: "string",
+    organism: "string",
+    organismName: "string",
+  },
   edge: {
     ...{ interaction: "string", weight: "double", score: "double", lift: "double", citations: "int" },
     ...{ sentences: "int", sampled: "boolean", pmids: "string", sentence: "string", ambiguous: "int" },
@@ -106,6 +113,7 @@ function cytoscape({ nodes, edges }: Network): string {
 function edgeTable({ nodes, edges }: Network, format: "csv" | "tsv"): string {
   const names = new Map(nodes.map(({ id, name }) => [id, name]));
   const ids = new Map(nodes.map((node) => [node.id, idsOf(node).join("|")]));
+  const organisms = new Map(nodes.map(({ id, organism }) => [id, organism]));
   const columns: Columns<Edge> = {
     source: (edge) => edge.source,
     source_name: (edge) => names.get(edge.source),
@@ -117,6 +125,8 @@ function edgeTable({ nodes, edges }: Network, format: "csv" | "tsv"): string {
     source_ids: (edge) => ids.get(edge.source),
     target_ids: (edge) => ids.get(edge.target),
     ambiguous: (edge) => edge.ambiguous,
+    source_organism: (edge) => organisms.get(edge.source),
+    target_organism: (edge) => organisms.get(edge.target),
   };
   return [...table(edges, columns, format)].join("");
 }

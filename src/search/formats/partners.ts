@@ -3,6 +3,7 @@ import { counted } from "../../io/wording.js";
 import { requireOneOf } from "../../options.js";
 import type { Partner } from "../links/partners.js";
 import type { Support } from "../links/support.js";
+import { labelOf } from "./label.js";
 import { type Formattable, idsOf, meaningsInWords, sentencesInWords } from "./molecules.js";
 import { marksOf } from "./pieces.js";
 import type { FormatOptions } from "./sentences.js";
@@ -33,6 +34,8 @@ const COLUMNS: Columns<Formattable<Partner>> = {
   ...SUPPORT_COLUMNS,
   ids: (p) => idsOf(p).join("|"),
   ambiguous: (p) => p.ambiguous,
+  organism: (p) => p.organism,
+  organism_name: (p) => p.organismName,
 };
 
 export function formatPartners(
@@ -49,7 +52,7 @@ export function formatPartners(
 function textEntry(partner: Formattable<Partner>, place: number, colour: boolean): string {
   const { name, id, citations, score, best } = partner;
   const facts = [counted(citations, "citation"), sentencesInWords(partner), `best score ${score.toFixed(2)}`];
-  const head = `${place}. ${name} (${meaningsInWords(partner) || id}): ${[facts.join(", "), verbsOf(partner).join(", ")].filter(Boolean).join("; ")}`;
+  const head = `${place}. ${name} (${labelOf({ ...partner, id: meaningsInWords(partner) || id })}): ${[facts.join(", "), verbsOf(partner).join(", ")].filter(Boolean).join("; ")}`;
   const source = [`PMID ${best.pmid}`, ...marksOf(best)].join(", ");
   return `${printable(head)}\n    ${sentenceText(best, colour)} (${source})\n\n`;
 }

@@ -1,3 +1,4 @@
+import { listed } from "../../io/wording.js";
 import type { Mention, Sentence } from "../sentence.js";
 
 /** What a piece of text is shown as: a side of the query, another entity, a verb or a location. */
@@ -27,4 +28,16 @@ export function pieces({ text, mentions }: Pick<Sentence, "text" | "mentions">):
 /** The cautions that apply to a sentence. */
 export function marksOf(sentence: Sentence): string[] {
   return (["retracted", "negated", "hedged", "duplicate"] as const).filter((mark) => sentence[mark]);
+}
+
+/** Whose genes the mentions are that answer the search, or else all: "MDM2: Homo sapiens; p53: Mus musculus". */
+export function organismsInWords({ text, mentions }: Pick<Sentence, "text" | "mentions">): string {
+  const asked = mentions.some(({ side, organismName }) => side && organismName)
+    ? mentions.filter(({ side }) => side)
+    : mentions;
+  const names = new Map<string, Set<string>>();
+  for (const { start, end, organismName } of asked) {
+    if (organismName) names.set(organismName, (names.get(organismName) ?? new Set()).add(text.slice(start, end)));
+  }
+  return [...names].map(([organism, genes]) => `${listed([...genes], 3)}: ${organism}`).join("; ");
 }

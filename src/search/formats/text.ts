@@ -1,6 +1,6 @@
 import { printable } from "../../io/printable.js";
 import type { Sentence } from "../sentence.js";
-import { marksOf, pieces, type Role } from "./pieces.js";
+import { marksOf, organismsInWords, pieces, type Role } from "./pieces.js";
 
 const STYLES: Record<Role | "source" | "mark", string> = {
   first: "1;34",
@@ -25,7 +25,14 @@ export function sentenceText(sentence: Sentence, colour: boolean): string {
 /** The sentence, and under it where it is from. */
 export function textEntry(sentence: Sentence, colour: boolean): string {
   const { pmid, year, journal, score, url } = sentence;
-  const source = [`PMID ${pmid}`, year, journal, score !== undefined && `score ${score.toFixed(2)}`, url];
+  const source = [
+    `PMID ${pmid}`,
+    year,
+    journal,
+    organismsInWords(sentence),
+    score !== undefined && `score ${score.toFixed(2)}`,
+    url,
+  ];
   const marks = marksOf(sentence).map((mark) => `${paint(`[${mark}]`, "mark", colour)} `);
   const from = paint(source.filter(Boolean).join(" · "), "source", colour);
   return `${sentenceText(sentence, colour)}\n    ${marks.join("")}${from}\n\n`;

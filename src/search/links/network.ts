@@ -9,7 +9,7 @@ import type { Reader } from "../reader.js";
 import { Scope } from "../scope.js";
 import { AnswerSize } from "./answer-size.js";
 import { linksAmong } from "./links-among.js";
-import { DEFAULT_SAMPLE, type LinkingOptions, noteUnknownTypes, rankPartners } from "./partners.js";
+import { DEFAULT_SAMPLE, type LinkingOptions, noteNamesakes, noteUnknownTypes, rankPartners } from "./partners.js";
 import { Side } from "./side.js";
 import type { Support } from "./support.js";
 
@@ -53,7 +53,7 @@ export function network(reader: Reader, entities: Names, options: NetworkOptions
   for (const { asked, concepts } of scope.entities(entities)) {
     reader.checkpoint();
     if (members.has(meaningKey(concepts))) continue;
-    const node = { ...moleculeOf(byLikelihood(reader, concepts, nameKey(asked)), asked), listed: true };
+    const node = { ...moleculeOf(reader, byLikelihood(reader, concepts, nameKey(asked)), asked), listed: true };
     members.set(meaningKey(concepts), { node, side: new Side(reader, scope, concepts) });
   }
   const listed = [...members.values()];
@@ -73,9 +73,18 @@ export function network(reader: Reader, entities: Names, options: NetworkOptions
   const except = new Set(listed.flatMap(({ side }) => [...side.terms]));
   for (const { node, side } of neighbours > 0 ? listed : []) {
     const { partners, sample } = rankPartners(reader, scope, side, { ...options, except, limit: neighbours }, size);
-    for (const { id, name, type, ids, names, ...support } of partners) {
+    for (const { id, name, type, ids, names, organism, organismName, ...support } of partners) {
       const key = ids.toSorted().join("|");
-      const neighbour = added.get(key) ?? { id, name, type, ids, names, listed: false };
+      const neighbour = added.get(key) ?? {
+        id,
+        name,
+        type,
+        ids,
+        names,
+        organism,
+        ...(organismName && { organismName }),
+        listed: false,
+      };
       added.set(key, neighbour);
       links.push({ ends: [node, neighbour], support: { sampled: sample !== null, ...support } });
     }
@@ -83,6 +92,7 @@ export function network(reader: Reader, entities: Names, options: NetworkOptions
 
   const nodes = [...listed.map(({ node }) => node), ...added.values()];
   makeIdsUnique(nodes);
+  noteNamesakes(scope, nodes);
   const edges = links.map(({ ends, support }) => ({ source: ends[0].id, target: ends[1].id, ...support }));
   if (edges.length === 0) noteUnknownTypes(reader, scope, options);
   return { nodes, edges, notices: [...scope.resolver.notices, ...ambiguityNotices(edges)] };

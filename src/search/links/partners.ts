@@ -53,7 +53,21 @@ export function partners(reader: Reader, entity: Names, options: PartnerOptions)
   );
   const found = rankPartners(reader, scope, subject, options, new AnswerSize());
   if (found.total === 0) noteUnknownTypes(reader, scope, options);
+  noteNamesakes(scope, found.partners);
   return { resolved: scope.resolver.describe(meanings), notices: scope.resolver.notices, ...found };
+}
+
+/** The gene of each organism is a molecule of its own, which may surprise who sees one symbol twice. */
+export function noteNamesakes(scope: Scope, molecules: readonly NamedMolecule[]): void {
+  const firsts = new Map<string, NamedMolecule>();
+  const repeated = new Set<string>();
+  for (const molecule of molecules) {
+    const first = firsts.get(nameKey(molecule.name));
+    if (!first) firsts.set(nameKey(molecule.name), molecule);
+    else if (first.organism !== molecule.organism) repeated.add(first.name);
+  }
+  const message = `Each organism's gene is listed on its own, so these come more than once: ${listed([...repeated], 5)}.`;
+  if (repeated.size > 0) scope.resolver.notices.push({ level: "info", message });
 }
 
 /** It reads all entities, so it is worth asking only when nothing was found. */
@@ -146,12 +160,21 @@ function gatherRows(reader: Reader, ids: readonly number[], subject: Side, optio
 }
 
 function moleculeOfRow(reader: Reader, { concepts, tally, spellings }: Row, { types }: LinkingOptions): NamedMolecule {
-  if (concepts.length === 1) return moleculeOf(concepts, "");
+  if (concepts.length === 1) {
+    // Each term of a `text:` gene has its own organism.
+    const meant = [...tally.terms].flatMap((term) => reader.concepts.ofTerm(term));
+    const { id, name, type, ids, names } = moleculeOf(reader, concepts, "");
+    return { id, name, type, ids, names, ...reader.concepts.organismOf(meant) };
+  }
   // A mention such as "ERK1/2" or "p-Akt" holds more than the name.
   const names = [...tally.terms].flatMap((term) => namesOfTerm(reader, term));
   const keys = new Set(names.map(nameKey));
   const written = [...spellings].sort((a, b) => b[1] - a[1]).find(([text]) => keys.has(nameKey(text)))?.[0] ?? names[0];
   const isWanted = typeTest(types);
   const meanings = byLikelihood(reader, concepts, nameKey(written));
-  return moleculeOf([...meanings.filter(isWanted), ...meanings.filter((concept) => !isWanted(concept))], written);
+  return moleculeOf(
+    reader,
+    [...meanings.filter(isWanted), ...meanings.filter((concept) => !isWanted(concept))],
+    written,
+  );
 }

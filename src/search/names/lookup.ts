@@ -1,13 +1,13 @@
 import { distance } from "fastest-levenshtein";
 import { nameKey } from "../../dictionary/matching/tokens/key.js";
 import { asList, type OneOrMany, requireWholeNumbers } from "../../options.js";
-import type { Concept } from "../../repository/dictionary/concepts.js";
+import type { Concept, OfOrganism } from "../../repository/dictionary/concepts.js";
 import type { ConceptKind } from "../../repository/schema.js";
 import type { Limits } from "../query.js";
 import type { Reader } from "../reader.js";
 
-/** An entity, verb, verb group, location or taxon of the dictionary. */
-export interface Entry {
+/** An entity, verb, verb group, location or taxon of the dictionary. Only an entity has an `organism`. */
+export interface Entry extends Partial<OfOrganism> {
   id: string;
   name: string;
   /** An entity's type, a taxon's rank, or "verb", "group" or "location". */
@@ -51,7 +51,9 @@ const NAMES = "SELECT c.*, name.name AS matched, term FROM name CROSS JOIN conce
 const AFTER_ALL = "\u{10ffff}";
 
 export function namesWithKey(reader: Reader, kind: ConceptKind, key: string): NameRow[] {
-  return reader.statement<[string, string], NameRow>(`${NAMES} WHERE key = ? AND kind = ? ORDER BY n`).all(key, kind);
+  return reader
+    .statement<[string, string], NameRow>(`${NAMES} WHERE key = ? AND kind = ? ORDER BY n < 0, n`)
+    .all(key, kind);
 }
 
 export function conceptsWithId(reader: Reader, kind: ConceptKind, id: string): Concept[] {
@@ -60,9 +62,11 @@ export function conceptsWithId(reader: Reader, kind: ConceptKind, id: string): C
   return number ? reader.concepts.withId(kind, `NCBITaxon:${number[1]}`) : found;
 }
 
-export function entryOf(reader: Reader, { n, id, name, type }: Concept): Entry {
+export function entryOf(reader: Reader, concept: Concept): Entry {
+  const { n, id, name, type, kind } = concept;
   const names = reader.statement<[number], string>("SELECT name FROM name WHERE concept = ? AND term IS NOT NULL");
-  return { id, name, type, synonyms: [...new Set(names.pluck().all(n))].filter((other) => other !== name) };
+  const synonyms = [...new Set(names.pluck().all(n))].filter((other) => other !== name);
+  return { id, name, type, synonyms, ...(kind === "entity" && reader.concepts.organismOf([concept])) };
 }
 
 /** With no type given, all pass. */
@@ -92,7 +96,7 @@ export function lookUp(
   const key = nameKey(text);
   const ranked = `AND kind = :kind AND (:types IS NULL OR type COLLATE NOCASE IN (SELECT value FROM json_each(:types)))
     AND (:text IS NULL OR ${exact ? "name.name = :text" : "instr(name.name, :text)"})
-    ORDER BY length(key), name.name <> c.name, n`;
+    ORDER BY length(key), name.name <> c.name, n < 0, n`;
   const stages = ["key = :key", `key > :key AND key < :key || '${AFTER_ALL}'`, "instr(key, :key) > 1"];
 
   const found = new Map<number, Concept & { matched: string }>();

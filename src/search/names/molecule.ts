@@ -1,6 +1,6 @@
 // The one place that turns what a name can mean into what is shown for it. It drops no meaning.
 import { nameKey } from "../../dictionary/matching/tokens/key.js";
-import type { Concept } from "../../repository/dictionary/concepts.js";
+import type { Concept, OfOrganism } from "../../repository/dictionary/concepts.js";
 import type { Reader } from "../reader.js";
 
 export interface Molecule {
@@ -10,7 +10,7 @@ export interface Molecule {
 }
 
 /** If the name has several meanings, `name` is as it was written, and `id` and `type` are those of the likeliest. */
-export interface NamedMolecule extends Molecule {
+export interface NamedMolecule extends Molecule, OfOrganism {
   /** All that it can mean, the likeliest first. */
   ids: string[];
   /** The dictionary's name for each of `ids`. */
@@ -53,10 +53,10 @@ function useOf(reader: Reader, { n }: Concept): { sentences: number; terms: numb
 }
 
 /** `meanings` are in order of likelihood. */
-export function moleculeOf(meanings: readonly Concept[], written: string): NamedMolecule {
+export function moleculeOf(reader: Reader, meanings: readonly Concept[], written: string): NamedMolecule {
   const [{ id, name, type }] = meanings;
   const [ids, names] = [meanings.map((concept) => concept.id), meanings.map((concept) => concept.name)];
-  return { id, name: meanings.length > 1 ? written : name, type, ids, names };
+  return { id, name: meanings.length > 1 ? written : name, type, ids, names, ...reader.concepts.organismOf(meanings) };
 }
 
 /** Equal for two names that can mean the same entities. */
@@ -64,10 +64,4 @@ export function meaningKey(concepts: readonly Concept[]): string {
   return Float64Array.from(concepts, ({ n }) => n)
     .sort()
     .join();
-}
-
-/** The taxon that all these belong to, or null. */
-export function organismOf(concepts: readonly Concept[]): string | null {
-  const organism = concepts[0]?.organism ?? null;
-  return concepts.every((concept) => concept.organism === organism) ? organism : null;
 }

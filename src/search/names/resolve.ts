@@ -5,6 +5,7 @@ import { asList } from "../../options.js";
 import type { Concept } from "../../repository/dictionary/concepts.js";
 import type { ConceptKind } from "../../repository/schema.js";
 import type { Notice } from "../../task.js";
+import { labelOf } from "../formats/label.js";
 import type { NameRef, Names } from "../query.js";
 import type { Reader } from "../reader.js";
 import { conceptsWithId, type Entry, entryOf, namesWithKey, nearNames } from "./lookup.js";
@@ -106,7 +107,11 @@ export class Resolver {
       // Where case tells names apart (cAMP, CAMP), one typed just so means only itself.
       const typed = rows.filter((row) => row.matched === text && row.term !== null);
       if (kind === "entity" && typed.length > 0) {
-        rows = rows.filter((row) => typed.some(({ term }) => row.term === term));
+        // But BAX, Bax and bax are one name, as each organism's field writes it.
+        const isGene = ({ organism, n }: Concept): boolean => organism !== null || n < 0;
+        const inAnyCase = key.length > 2 && typed.some(isGene);
+        const terms = new Set(typed.map(({ term }) => term));
+        rows = rows.filter((row) => terms.has(row.term) || (inAnyCase && isGene(row)));
       }
       if (rows.length > 0) return ownNameFirst(rows, candidate);
     }
@@ -116,7 +121,9 @@ export class Resolver {
   private noteAmbiguity(kind: ConceptKind, { asked, concepts }: Meaning): void {
     if (concepts.length < 2 || kind === "verb") return;
     const all = listed(
-      concepts.map(({ name, id }) => `${name} (${id})`),
+      concepts.map(
+        (concept) => `${concept.name} (${labelOf({ ...concept, ...this.reader.concepts.organismOf([concept]) })})`,
+      ),
       6,
     );
     const meanings = concepts.length === 2 ? "both its meanings" : `all its ${concepts.length} meanings`;

@@ -61,7 +61,10 @@ export class Chooser {
         if (!rival) own.push({ candidate, score, vote: 0 });
         else if (score > rival.score) Object.assign(rival, { candidate, score });
       }
-      const total = own.reduce((sum, { score }) => sum + Math.exp(score), Math.exp(this.unknownScore()));
+      const total = own.reduce(
+        (sum, { score }) => sum + Math.exp(score),
+        Math.exp(this.unknownScore(own[0].candidate)),
+      );
       for (const option of own) {
         option.vote = Math.exp(option.score) / total;
         votes[option.candidate.organism] += option.vote;
@@ -75,7 +78,8 @@ export class Chooser {
     const scoreOf = ({ candidate, score, vote }: Option): number =>
       score + WEIGHTS.otherGenes * Math.log(1 + this.votes[candidate.organism] - vote);
     const [best, ...others] = (this.options.get(name) ?? []).toSorted((a, b) => scoreOf(b) - scoreOf(a));
-    if (!best || scoreOf(best) < this.unknownScore()) return { species: best ? evidence.lacking : this.leader(name) };
+    if (!best || scoreOf(best) < this.unknownScore(best.candidate))
+      return { species: best ? evidence.lacking : this.leader(name) };
     const groupOf = ({ candidate }: Option): number => evidence.organisms[candidate.organism].group;
     // Between vertebrates the usual one is taken, as their symbols are coordinated.
     const isRival = (other: Option): boolean =>
@@ -113,14 +117,13 @@ export class Chooser {
     return { candidate: best, term: isTied ? tables.tieTerm(sense) : tables.term(sense) };
   }
 
-  /** The score of a gene that the dictionary lacks together with its organism. */
-  private unknownScore(): number {
-    const { lacking, lackingShare } = this.evidence;
+  /** The score of a gene that the dictionary lacks together with its organism, beside a rival that it has. */
+  private unknownScore(rival: Candidate): number {
+    const { lacking, lackingShare, organisms } = this.evidence;
     if (!lacking) return -Infinity;
-    return (
-      Math.log(lackingShare) +
-      WEIGHTS.gene * (lacking.group === PLANTS ? WEIGHTS.unknownPlantGene : WEIGHTS.unknownGene)
-    );
+    // Papers on crops prefix their own genes, so a bare symbol is more often the model plant's.
+    const isPlantOrNot = lacking.group === PLANTS && organisms[rival.organism].group !== PLANTS;
+    return Math.log(lackingShare) + WEIGHTS.gene * (isPlantOrNot ? WEIGHTS.unknownPlantGene : WEIGHTS.unknownGene);
   }
 
   /** Whose gene a name is that fits none of the dictionary's. A known symbol needs an organism that it lacks. */

@@ -23,6 +23,7 @@ interface Named extends Species {
 
 const BEFORE_HOST = wordSet("organisms: before a host");
 const AFTER_HOST = wordSet("organisms: after a host");
+const PATHOVAR = wordSet("organisms: before a pathovar");
 const IN = wordSet("grammar: in");
 /** More species than this tell nothing more. */
 const MOST_NAMED = 32;
@@ -80,6 +81,8 @@ export class Evidence {
       const isHost =
         passage.precedes(last[match], AFTER_HOST) ||
         (passage.follows(first[match], IN) && passage.follows(first[match] - 1, BEFORE_HOST));
+      // "Pseudomonas syringae pv. tomato" is no tomato.
+      if (passage.follows(first[match], PATHOVAR) || passage.follows(first[match] - 1, PATHOVAR)) continue;
       const note = matcher.note(record[match]);
       const isTool = isHost && groupIn(note) !== VERTEBRATES && groupIn(note) !== PLANTS;
       this.add(note, matcher.term(record[match]), isTool ? WEIGHTS.host : 1);
@@ -108,6 +111,14 @@ export class Evidence {
 
   names(organism: number): boolean {
     return this.named.some((species) => species.organism === organism);
+  }
+
+  /** Whether the citation tells of this organism or its group, or it goes without saying in its dictionary. */
+  speaksFor(organism: number): boolean {
+    const { group } = this.organisms[organism];
+    if (this.names(organism)) return true;
+    const isUsual = this.owners[group][0] === organism;
+    return group === VERTEBRATES ? isUsual : this.groups[group] > 0 || this.owners[VERTEBRATES].length === 0;
   }
 
   /** Whether most of the evidence speaks for this group. */

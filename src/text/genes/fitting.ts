@@ -10,7 +10,7 @@ import {
   WORDS,
 } from "../../dictionary/matching/genes.js";
 import { ANY_CASE, ENTITY, SURE, TAXON } from "../../dictionary/matching/layout.js";
-import { COLON, isUpper } from "../../dictionary/matching/tokens/ascii.js";
+import { COLON, isDigit, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
 import { compact, DROPPED, firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
 import { wordSet } from "../word-set.js";
@@ -54,7 +54,9 @@ export class Fitting {
     if (note >>> SENSE_SHIFT === 0 || (note & PLAIN_SURE && keepsCase)) return (traits & SURE) !== 0 && keepsCase;
     const start = tokens.keyAt[first];
     const spelling =
-      (traits & ANY_CASE) === ANY_CASE ? -1 : spellingHash(tokens.key, start, start + matcher.keyLength(record));
+      (traits & ANY_CASE) === ANY_CASE || (keepsCase && passage.countBytes(first, last, isDigit) > 0)
+        ? -1
+        : spellingHash(tokens.key, start, start + matcher.keyLength(record));
     let fits = false;
     for (let sense = note >>> SENSE_SHIFT; sense > 0; sense = tables.next(sense)) {
       if (evidence.shares[tables.organism(sense)] === 0) continue;
@@ -91,7 +93,8 @@ export class Fitting {
     let isSymbol = false;
     for (let sense = from; sense > 0; sense = tables.next(sense)) {
       if (evidence.shares[tables.organism(sense)] > 0 && this.allows(passage, first, last, sense)) return true;
-      isSymbol ||= (tables.flags(sense) & PROSE) !== PROSE;
+      isSymbol ||=
+        !(tables.flags(sense) & WORDS) || (!(tables.flags(sense) & DOUBTFUL) && isNumberedName(passage, first, last));
     }
     if (!isSymbol) return false;
     const followsTaxon = after > 0 && taxa.last[after - 1] === first - 1;
@@ -109,4 +112,14 @@ export class Fitting {
     // Not in a title that gives each word a capital.
     return !(passage.isCapitalised(last + 1) && !passage.opens[last + 1] && passage.tokens.size(last + 1) > 5);
   }
+}
+
+const HEADS = wordSet("genes: words of most names");
+
+/** "APETALA2" and "calmodulin 1" name one gene in any organism, as "copper chaperone" and "protein 1" don't. */
+function isNumberedName(passage: Passage, first: number, last: number): boolean {
+  const { tokens } = passage;
+  const isNumbered = isDigit(tokens.key[tokens.keyAt[last + 1] - 1]);
+  const isShouted = passage.length(first, last) > 6 && passage.countBytes(first, last, isLower) === 0;
+  return (isNumbered || isShouted) && !(last <= first + 1 && HEADS.has(tokens, first));
 }

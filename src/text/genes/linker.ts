@@ -11,7 +11,7 @@ import {
   SENSE_SHIFT,
 } from "../../dictionary/matching/genes.js";
 import { ENTITY, type MatcherTables, TAXON } from "../../dictionary/matching/layout.js";
-import { isDigit, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
+import { isDigit, isUpper } from "../../dictionary/matching/tokens/ascii.js";
 import { OTHER_GROUP, PLANTS, VERTEBRATES, VIRUSES } from "../../dictionary/organisms.js";
 import { grown } from "../../io/grown.js";
 import type { Abbreviations } from "../abbreviations/abbreviations.js";
@@ -57,7 +57,7 @@ export class Linker {
     this.evidence = new Evidence(settings);
     const prefixes = new Prefixes(this.evidence);
     this.fitting = new Fitting(this.tables, this.evidence, prefixes);
-    this.names = new Names(this.tables, prefixes, this.fitting);
+    this.names = new Names(this.tables, this.evidence, prefixes, this.fitting);
     this.chooser = new Chooser(this.tables, this.evidence, this.names);
     this.unlisted = new UnlistedSymbols(this.evidence, prefixes, probe, settings.textGenes);
   }
@@ -136,7 +136,14 @@ export class Linker {
       if (name.record >= 0) return note & PLAIN ? AS_PLAIN : passage.matcher.term(name.record);
     }
     const isFamily = note & PLAIN_OTHER && !(note & PLAIN_CHEMICAL);
-    if (note & PLAIN && !(isOwnGene && isFamily && this.tables.settings.textGenes)) return AS_PLAIN;
+    // The plant's AP1 is not the transcription factor AP-1.
+    const isSymbol = isOwnGene
+      ? isFamily
+      : this.unlisted.isProven(passage, name.first) &&
+        name.definition < 0 &&
+        (!(note & PLAIN_SURE) || (isFamily && passage.length(name.first, name.last) === 3));
+    if (note & PLAIN && !(isSymbol && this.tables.settings.textGenes)) return AS_PLAIN;
+    if (name.isNoGene) return AS_NOTHING;
     if (!this.tables.settings.textGenes || !(isOwnGene || this.readsAsGene(passage, name, choice, support)))
       return AS_NOTHING;
     return this.textTerm(passage, name, choice.species);
@@ -170,15 +177,11 @@ export class Linker {
     const { first, last, record } = name;
     if (record < 0 || name.definition >= 0) return true;
     if (!species) return false;
-    const isWords = passage.countBytes(first, last, isLower) > 5;
-    const isNumbered =
-      passage.countBytes(first, last, isDigit) > 0 &&
-      passage.length(first, last) - passage.countBytes(first, last, isDigit) >= 3;
-    return (
-      ((isWords || isNumbered) && name.candidates.some(({ isSure }) => isSure)) ||
-      this.unlisted.isProven(passage, first) ||
-      this.isSupported(passage, name, support)
-    );
+    const letters = passage.length(first, last) - passage.countBytes(first, last, isDigit);
+    if (this.unlisted.isProven(passage, first)) return true;
+    if (letters < 2 || passage.length(first, last) < 3) return false;
+    const isSpecific = letters > 5 || (letters >= 3 && letters < passage.length(first, last));
+    return (isSpecific && name.candidates.some(({ isSure }) => isSure)) || this.isSupported(passage, name, support);
   }
 
   private isSupported(passage: Passage, { matches }: Name, support: UncertainNames): boolean {

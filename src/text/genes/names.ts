@@ -9,12 +9,15 @@ import {
   WORDS,
 } from "../../dictionary/matching/genes.js";
 import { seededHash } from "../../dictionary/matching/hash.js";
-import { ENTITY } from "../../dictionary/matching/layout.js";
-import { isLower } from "../../dictionary/matching/tokens/ascii.js";
+import { ENGLISH, ENTITY, LOCATION } from "../../dictionary/matching/layout.js";
+import { isLower, isUpper, OPEN } from "../../dictionary/matching/tokens/ascii.js";
 import { addStems } from "../../dictionary/matching/word-sketch.js";
+import { PLANTS } from "../../dictionary/organisms.js";
 import type { Abbreviations } from "../abbreviations/abbreviations.js";
 import { firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
+import { wordSet } from "../word-set.js";
+import type { Evidence } from "./evidence.js";
 import type { Fitting } from "./fitting.js";
 import { mayHavePrefix, type Prefix, type Prefixes } from "./prefixes.js";
 import { WEIGHTS } from "./weights.js";
@@ -43,11 +46,17 @@ export interface Name {
   definition: number;
   /** It is one member of the family that its long form names: "hexokinase (HXK1)". */
   isMember: boolean;
+  /** Its look shows it to be a word or a class. */
+  isNoGene: boolean;
   prefix: Prefix | undefined;
   candidates: Candidate[];
   /** The indexes of its matches. */
   matches: number[];
 }
+
+const AFTER_WORD = wordSet("genes: after a word that is a gene");
+const AFTER_SYMBOL = wordSet("genes: after a gene");
+const NO_GENES = wordSet("genes: symbols of no gene");
 
 export class Names {
   readonly list: Name[] = [];
@@ -57,8 +66,11 @@ export class Names {
   private readonly prefixes: Prefixes;
   private readonly fitting: Fitting;
 
-  constructor(tables: GeneTables, prefixes: Prefixes, fitting: Fitting) {
+  private readonly evidence: Evidence;
+
+  constructor(tables: GeneTables, evidence: Evidence, prefixes: Prefixes, fitting: Fitting) {
     this.tables = tables;
+    this.evidence = evidence;
     this.prefixes = prefixes;
     this.fitting = fitting;
   }
@@ -87,7 +99,7 @@ export class Names {
       name.matches.push(match);
     }
     if (list.length > 1) this.confirmEachOther(passage);
-    for (const name of list) if (name.candidates.length > 0) this.dropUnlikely(passage, name);
+    for (const name of list) this.dropUnlikely(passage, name);
     if (list.length > 1 && uses.count > 0) this.joinLongForms(passage, abbreviations);
   }
 
@@ -126,6 +138,7 @@ export class Names {
       note,
       definition,
       isMember: false,
+      isNoGene: false,
       prefix: undefined,
       candidates: [],
       matches: [],
@@ -208,16 +221,60 @@ export class Names {
     }
   }
 
-  /** A rare synonym of a little-known gene, and small letters for one of capitals, mostly mean something else. */
+  /** Drops the meanings that the look of the name speaks against. */
   private dropUnlikely(passage: Passage, name: Name): void {
-    const length = passage.length(name.first, name.last);
-    const isSmall = length <= 5 && passage.countBytes(name.first, name.last, isLower) === length;
-    name.candidates = name.candidates.filter(
-      ({ isConfirmed, isOfficial, isSure, isSpelledSo, score, sense }) =>
-        isConfirmed ||
-        isOfficial ||
-        (isSmall ? isSure && (isSpelledSo || this.tables.flags(sense) & WORDS) : isSure || score >= WEIGHTS.least),
-    );
+    const { tokens, matcher } = passage;
+    const { first, last, record } = name;
+    const { evidence, tables } = this;
+    const length = passage.length(first, last);
+    const isWord = record >= 0 && name.definition < 0 && (matcher.traits(record) & ENGLISH) !== 0;
+    const isSmall =
+      (isWord || length <= 5) && name.definition < 0 && passage.countBytes(first, last, isLower) === length;
+    const places = matcher.found[LOCATION];
+    const place = firstFrom(places, first);
+    const isPlace = place < places.count && places.first[place] === first && places.last[place] === last;
+    if (
+      (isSmall && !this.isSmallSymbol(passage, name, isWord)) ||
+      (first === last && evidence.isAbout(PLANTS) && NO_GENES.has(tokens, first))
+    ) {
+      name.candidates = name.candidates.filter(
+        ({ sense, isSure, isSpelledSo }) =>
+          isSmall &&
+          isSure &&
+          (isWord ? tables.flags(sense) & WORDS && !tables.settings.textGenes : isSpelledSo) &&
+          this.isTold(sense),
+      );
+      name.isNoGene = true;
+      return;
+    }
+    name.candidates = name.candidates.filter(({ sense, isConfirmed, isOfficial, isSure, score }) => {
+      if (isConfirmed) return true;
+      // Where nothing speaks for its organism, a gene's descriptions and nicknames mostly mean something else.
+      if (isPlace || (!this.isTold(sense) && (!isSure || tables.flags(sense) & WORDS))) return false;
+      return isOfficial || isSure || score >= WEIGHTS.least;
+    });
+  }
+
+  /** Whether the citation speaks for the sense's organism, or it is the one that goes without saying. */
+  private isTold(sense: number): boolean {
+    return this.evidence.speaksFor(this.tables.organism(sense));
+  }
+
+  /** Small letters are a gene's or its mutant's beside such a word, or where the citation has them in capitals too. */
+  private isSmallSymbol(passage: Passage, name: Name, isWord: boolean): boolean {
+    const { matcher } = passage;
+    const { last } = matcher.found[ENTITY];
+    const isTwin = (other: Name): boolean =>
+      other !== name &&
+      passage.countBytes(other.first, other.last, isUpper) > 0 &&
+      passage.tokens.hash[other.first] === passage.tokens.hash[name.first];
+    if (name.matches.some((match) => passage.precedes(last[match], isWord ? AFTER_WORD : AFTER_SYMBOL))) return true;
+    if (
+      name.matches.some((match) => passage.isMark(last[match] + 1, OPEN)) &&
+      name.candidates.some(({ isConfirmed }) => isConfirmed)
+    )
+      return true;
+    return !isWord && this.list.length < 200 && this.list.some(isTwin);
   }
 
   /** A long form means what its short form does. */

@@ -1,6 +1,6 @@
 import { initialsOf } from "../../dictionary/matching/genes.js";
 import { isDigit, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
-import { PLANTS, VERTEBRATES } from "../../dictionary/organisms.js";
+import { PLANTS } from "../../dictionary/organisms.js";
 import { wordList } from "../../dictionary/word-lists.js";
 import type { Passage } from "../passage.js";
 import type { Evidence, Species } from "./evidence.js";
@@ -49,7 +49,7 @@ export class Prefixes {
     )
       return undefined;
     // "Cs" is the cucumber's, but in a citation about tea it is Camellia sinensis.
-    const named = isNamed ? evidence.speciesOf(organism as number) : this.namedWith(key[start], key[start + 1], length);
+    const named = isNamed ? evidence.speciesOf(organism as number) : this.namedWith(key, start, length);
     if (named) return { length, species: named, isNamed: true, fits: true };
     const isPlant = evidence.groups[PLANTS] > 0;
     if (organism === undefined) {
@@ -60,15 +60,15 @@ export class Prefixes {
     return { length, species, isNamed: false, fits: evidence.isOpen || evidence.groups[species.group] > 0 };
   }
 
-  private namedWith(first: number, second: number, length: number): Species | undefined {
-    const [both, genus] = [initialsOf(first, second), initialsOf(first, 0)];
+  private namedWith(key: Uint8Array, start: number, length: number): Species | undefined {
     const { named } = this.evidence;
-    // A common name such as "cotton" or "poplar" gives only the genus.
-    const isNear = ({ initials, group }: Species): boolean =>
-      group !== VERTEBRATES && (initials === genus || (length === 3 && (initials & 31) === genus));
+    // The epithet starts with the second letter of "Pbr", and with the third of "Aqc".
+    const [near, far] = [1, length - 1].map((at) => initialsOf(key[start], key[start + at]));
+    // A common name such as "cotton" or "poplar" gives only the genus. Then the symbol must be unmistakable.
+    const genus = length === 2 && isUpper(key[start + 3]) && key[start + 4] > 0x2f ? initialsOf(key[start], 0) : -1;
     return (
-      named.find(({ initials }) => initials === both) ??
-      named.find((species) => species.group === PLANTS && isNear(species))
+      named.find(({ initials }) => initials === near || initials === far) ??
+      named.find(({ initials, group }) => group === PLANTS && initials === genus)
     );
   }
 }

@@ -9,7 +9,7 @@ export const keyText = ({ tokens }: Passage, first: number, last: number): strin
 /** One spelling for a gene, its protein and its mutant: "bri1" is BRI1, and "LacZ" is lacZ. */
 export function spellingOf(passage: Passage, first: number, last: number, group: number): string {
   const { tokens, text } = passage;
-  const symbol = keyText(passage, first, last);
+  const symbol = keyText(passage, first, last).replace(/(?<=[A-Z]{2})s$/, "");
   if (
     /[a-z]{5}|^[A-Z]{8}/.test(symbol) &&
     !/^[A-Z][a-z]+\d+g\d|^[A-Z][a-z]{1,2}[A-Z]|^Traes|^Glyma|^Potri/.test(symbol)

@@ -33,7 +33,7 @@ const LOCUS_TAG = new RegExp(
 );
 /** How each field writes its symbols. */
 const SHAPES: Record<number, RegExp> = {
-  [PLANTS]: /^(?:[A-Z]{2,7}\d{1,3}(?:[A-Za-z]\d{0,2})?|b(?:ZIP|HLH)\d+|miR\d{3,4}[a-z]?)$/,
+  [PLANTS]: /^(?:[A-Z]{2,7}\d{1,3}(?:[A-Za-z]\d{0,2})?|b(?:ZIP|HLH)\d+|miR\d{3,4}[a-z]?|Avr[A-Z]\w{1,6})$/,
   [FUNGI]: /^[A-Z](?:[a-z]{2}\d{1,3}p?|[A-Z]{2}\d{1,3}|[a-z]{2}[A-Z])$/,
   [BACTERIA]: /^[A-Za-z][a-z]{2}[A-Z]\d?$/,
 };
@@ -105,7 +105,7 @@ export class UnlistedSymbols {
       if (size < 2 || size > 12 || this.proven.has(tokens.hash[token]) || isDigit(tokens.initial(token))) continue;
       const isUsual = group === PLANTS && USUAL.has(tokens, token) && looksProven(passage, token);
       const hasNumber = passage.countBytes(token, token, isDigit) > 0;
-      if (!isUsual && (size < 3 || (group === PLANTS && !hasNumber))) continue;
+      if (!isUsual && (size < 3 || (group === PLANTS && !hasNumber && tokens.initial(token) !== 0x41))) continue;
       if (!isUsual && (!SHAPES[group].test(keyText(passage, token, token)) || NO_GENES.has(tokens, token))) continue;
       const isPlain =
         (isUsual && (hasNumber || size > 3)) ||

@@ -5,7 +5,7 @@ export const WEIGHTS = {
   /** "expressed in E. coli". */
   host: 0.02,
   /** A word that tells a species, and one that tells only a group. */
-  speciesClue: 0.6,
+  speciesClue: 1,
   clue: 0.5,
   /** The power to which the count of a species' mentions is raised. */
   repeats: 0.7,
@@ -34,7 +34,7 @@ export const WEIGHTS = {
   spelling: 0.8,
   /** Of the logarithm of the number of other names that are the organism's. */
   otherGenes: 0.7,
-  /** The weight that an unknown gene of an organism that the dictionary lacks is taken to have, in plants and in others. */
+  /** The weight that an unknown gene of an organism that the dictionary lacks is taken to have: a plant's against an animal's, and any other. */
   unknownPlantGene: 7,
   unknownGene: 2,
   /** A smaller lead leaves the choice between two groups open. */

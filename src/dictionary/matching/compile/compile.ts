@@ -59,13 +59,35 @@ export function compileDictionary(dictionary: Dictionary, textGenes = false): Co
   const genes = senses.pack(terms);
   const settings = JSON.stringify({ organisms: organisms.list, textGenes } satisfies GeneSettings);
 
-  const forEachName = (visit: NameVisitor): void => {
+  const linking = organisms.list.length > 1 || textGenes ? `${settings} ${genes.sums}` : "";
+  return {
+    tables: { ...names, ...genes.tables, settings: new Uint8Array(Buffer.from(settings)) },
+    forEachName: nameWalker(
+      dictionary,
+      terms,
+      [entityForms, verbForms, locationForms, { own: nameForms }],
+      readings,
+      senses.narrower(),
+    ),
+    fingerprints: fingerprintsOf(names.records, linking),
+  };
+}
+
+/** Apart from `compileDictionary`, so that it keeps none of the compiler's large tables alive. */
+function nameWalker(
+  { entities, verbs, locations, taxa }: Dictionary,
+  terms: Float64Array,
+  [entityForms, verbForms, locationForms, taxonForms]: NameForms[],
+  readings: Readings,
+  formsOfGene: (name: number) => number[],
+): CompiledDictionary["forEachName"] {
+  return (visit) => {
     let geneName = 0;
     forEachForm(entities, entityForms, (index, name, form) => {
       visit("entity", index, name, form === NO_FORM ? null : terms[form]);
       if (form === NO_FORM) return;
       const entity = entities[index];
-      const narrower = entity.organism ? senses.formsOf(geneName++) : readings.formsOf(entity, name, form);
+      const narrower = entity.organism ? formsOfGene(geneName++) : readings.formsOf(entity, name, form);
       for (const other of narrower) visit("entity", index, name, terms[other]);
     });
     const visitTable = (kind: NameKind, rows: Row[], tableForms: NameForms): void =>
@@ -74,13 +96,7 @@ export function compileDictionary(dictionary: Dictionary, textGenes = false): Co
       );
     visitTable("verb", verbs.map(asRow), verbForms);
     visitTable("location", locations, locationForms);
-    visitTable("taxon", taxa, { own: nameForms });
-  };
-  const linking = organisms.list.length > 1 || textGenes ? `${settings} ${genes.sums}` : "";
-  return {
-    tables: { ...names, ...genes.tables, settings: new Uint8Array(Buffer.from(settings)) },
-    forEachName,
-    fingerprints: fingerprintsOf(names.records, linking),
+    visitTable("taxon", taxa, taxonForms);
   };
 }
 

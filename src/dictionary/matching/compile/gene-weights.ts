@@ -24,7 +24,7 @@ function papersOn(symbol: string): number {
 export function fameOf({ name, synonyms }: Entity, group: number): number {
   const byNames = Math.log(1 + synonyms.length);
   if (group === VERTEBRATES) return 0.8 * Math.max(Math.log(1 + papersOn(name)), byNames);
-  return byNames + (group === PLANTS && usualSymbols().has(name.toUpperCase()) ? 3 : 1);
+  return byNames + (group === PLANTS && usualSymbols().has(name.toUpperCase()) ? 2.2 : 1);
 }
 
 export function rankOf(flags: number): number {

@@ -1,6 +1,6 @@
 import { listsByTaxon, modelOf } from "../../gene-conventions.js";
 import type { Entity, Taxon } from "../../model.js";
-import { GROUPS, OTHER_GROUP, ownGroup, PLANTS, Taxonomy } from "../../organisms.js";
+import { GROUPS, groupOfId, OTHER_GROUP, PLANTS, Taxonomy } from "../../organisms.js";
 import { wordList } from "../../word-lists.js";
 import { initialsOf, type Organism, taxonNote } from "../genes.js";
 
@@ -85,7 +85,7 @@ export class OrganismTable {
     let note = at < 0 ? 0 : notes[at];
     for (const step of path.reverse()) {
       const taxon = taxa[step];
-      const group = ownGroup(taxon) || note & 15;
+      const group = groupOfId(taxon.id) || note & 15;
       const organism = this.indexOf(taxon.id);
       const initials = initialsOfName(taxon.name, taxon.rank);
       // All plants are not the one organism that the clues of Viridiplantae speak for.

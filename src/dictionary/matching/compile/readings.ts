@@ -23,12 +23,10 @@ const classOf = ({ type }: Entity): number => (type === "chemical" ? 0 : 1);
 
 /** Of the plain entities of one class, a name means those for which it is not doubtful, if there are any. */
 export class Readings {
-  private readonly forms: Forms;
   private readonly marks: Uint8Array;
   private readonly narrowed = new Map<number, number[]>();
 
   constructor(forms: Forms, entities: readonly Entity[], nameForms: NameForms) {
-    this.forms = forms;
     const marks = new Uint8Array(forms.count);
     const holders = new Int32Array(forms.count);
     this.marks = marks;
@@ -41,14 +39,14 @@ export class Readings {
       else marks[form] |= (entity.doubtful?.includes(name) ? DOUBTED : SURE)[classOf(entity)];
     });
     marks.forEach((mark, form) => {
-      if (mark & SHARED && mark & (HAS[0] | HAS[1])) this.narrow(form, mark);
+      if (mark & SHARED && mark & (HAS[0] | HAS[1])) this.narrow(forms, form, mark);
     });
   }
 
-  private narrow(form: number, mark: number): void {
+  private narrow(forms: Forms, form: number, mark: number): void {
     const isMixed = (of: number): boolean => (mark & HAS[of]) === HAS[of];
     const isWhole = !(mark & (GENE | CHEMICAL_OF_ONE)) && !isMixed(0) && !isMixed(1);
-    const variant = (variety: number): number => this.forms.variant(form, variety);
+    const variant = (variety: number): number => forms.variant(form, variety);
     if (mark & HAS[0] && mark & HAS[1]) {
       this.narrowed.set(form, [isWhole ? form : variant(AS_EITHER), variant(AS_CHEMICAL), variant(AS_OTHER)]);
     } else if (!isWhole) this.narrowed.set(form, [variant(mark & HAS[0] ? AS_CHEMICAL : AS_OTHER)]);

@@ -19,6 +19,13 @@ const MOST_STEMS = 40;
 /** Of more genes of one organism with one name, a citation is asked about the best known. */
 const MOST_SENSES = 64;
 
+/** With or without the organism's prefix. */
+function isOwnName({ name: own }: Entity, name: string): boolean {
+  return (
+    name === own || (name.length === own.length + 2 && /^(?:A[Tt]|[A-Z][a-z])[A-Z]/.test(name) && name.endsWith(own))
+  );
+}
+
 const weightIn = (details: number): number => (details << 8) >> 24;
 
 /** Compiles the names of the entities that belong to an organism. See genes.ts. */
@@ -69,10 +76,9 @@ export class Senses {
     return group < 0 ? 0 : this.firstSense[group];
   }
 
-  /** The forms that stand for the gene under its name with this number, counting as `forEachForm` does. */
-  formsOf(row: number): number[] {
-    const [form, own, tied] = [FORM, OWN, TIED].map((field) => this.rows[row * FIELDS + field]);
-    return [...(own === form ? [] : [own]), ...(tied === own ? [] : [tied])];
+  /** Gives the further forms that stand for a gene under its name with a number, counting as `forEachForm` does. */
+  narrower(): (name: number) => number[] {
+    return formsIn(this.rows);
   }
 
   /** The tables, and sums that change with anything in them but not with the order of the entities. */
@@ -127,7 +133,7 @@ export class Senses {
     const { spelling } = this.compiler;
     spelling.read(name);
     const flags =
-      (name === entity.name ? genes.OFFICIAL : 0) |
+      (isOwnName(entity, name) ? genes.OFFICIAL : 0) |
       (entity.doubtful?.includes(name) ? genes.DOUBTFUL : 0) |
       (/[a-z]{5}|^[A-Za-z]{3,} [A-Za-z]{3}|^[A-Z]{7}/.test(name) || spelling.isEnglish ? genes.WORDS : 0);
     const weight = Math.min(127, Math.round((fame + rankOf(flags)) / genes.WEIGHT_STEP));
@@ -217,3 +223,10 @@ export class Senses {
     }
   }
 }
+
+const formsIn =
+  (rows: Int32Array) =>
+  (name: number): number[] => {
+    const [form, own, tied] = [rows[name * FIELDS + FORM], rows[name * FIELDS + OWN], rows[name * FIELDS + TIED]];
+    return [...(own === form ? [] : [own]), ...(tied === own ? [] : [tied])];
+  };
