@@ -31,7 +31,9 @@ export const OFFICIAL = 1;
 export const DOUBTFUL = 2;
 /** It is written as words are, not as a symbol. */
 export const WORDS = 4;
-export const LAST_SENSE = 8;
+/** It is the first synonym, where gene tables put the full name. */
+export const FULL_NAME = 8;
+export const LAST_SENSE = 16;
 /** A weight is the logarithm of how often authors mean this gene by this name, in these steps. */
 export const WEIGHT_STEP = 0.125;
 /** Genes whose weights differ by less than this are not told apart without a sign in the text. */

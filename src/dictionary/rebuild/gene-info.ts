@@ -42,6 +42,8 @@ const LAYOUT = {
 const FLY = "7227";
 /** Human, mouse, rat, zebrafish and fly, whose tables hold thousands of traits that were only mapped. */
 const MAPPED = ["9606", "10090", "10116", "7955", FLY];
+/** Neanderthals, Denisovans and wild mice, which the files of their species include. */
+const SUBSPECIES = ["63221", "741158", "10091", "10092", "39442", "57486"];
 /** Budding yeast and its reference strain, fission yeast and its own. */
 const YEASTS = ["4932", "559292", "4896", "284812"];
 
@@ -82,6 +84,7 @@ export async function importGeneInfo(draft: Draft, path: string, task: TaskOptio
 
 function whyNoMolecule({ taxon, symbol, type }: Row<"taxon" | "symbol" | "type">): string | undefined {
   if (symbol === "NEWENTRY") return Reason.placeholder;
+  if (SUBSPECIES.includes(taxon)) return "a subspecies' copy of a mitochondrial gene";
   if (type === "pseudo" || type === "biological-region") return "a pseudogene or a region of DNA";
   return type === "unknown" && MAPPED.includes(taxon) ? "a locus known only by its disease or its mutant" : undefined;
 }

@@ -8,7 +8,7 @@ const TRIMMINGS: readonly Rewrite[] = [
   [/^(?:putative|probable|LOW QUALITY PROTEIN:) /i, ""],
   [/ \([^()]*\)$/, ""],
   [/, (?:mitochondrial|chloroplastic|cytosolic|cytoplasmic|peroxisomal|soluble)\b.*$/, ""],
-  [/ (?:precursor|preproprotein|isoform X?\d+)$/, ""],
+  [/,? (?:precursor|preproprotein|isoform X?\d+)$/, ""],
   [/^protein (?=[A-Z]{3,} [A-Z])/, ""],
 ];
 

@@ -1,6 +1,6 @@
 import { printable } from "../../io/printable.js";
 import type { Sentence } from "../sentence.js";
-import { marksOf, pieces } from "./pieces.js";
+import { marksOf, organismsInWords, pieces } from "./pieces.js";
 
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
 
@@ -44,6 +44,7 @@ export function htmlEntry(sentence: Sentence): string {
     `<a href="${escapeMarkup(url)}">PMID ${pmid}</a>`,
     year,
     escapeMarkup(journal),
+    escapeMarkup(organismsInWords(sentence)),
     score !== undefined && `score ${score.toFixed(2)}`,
   ];
   return `<li><p>${text.join("")}</p><small>${source.filter(Boolean).join(" · ")}</small></li>\n`;

@@ -48,6 +48,13 @@ export class Definitions {
   private readLongFormBefore(passage: Passage, open: number, last: number): void {
     let first = startOfLongForm(passage, open + 1, last, 0, open - 1);
     if (first < 0 && last === open + 1) first = startOfShuffled(passage, last, open - 1);
+    // "KIT, PDGFRA or RAS components (KRAS, BRAF)" is two lists.
+    if (
+      first >= 0 &&
+      passage.isMark(last + 1, COMMA) &&
+      passage.countBytes(first, open - 1, (byte) => byte === COMMA) > 0
+    )
+      return;
     if (first >= 0) this.push(open + 1, last, first, open - 1);
   }
 

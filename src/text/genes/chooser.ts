@@ -3,7 +3,8 @@ import { type GeneTables, TIE } from "../../dictionary/matching/genes.js";
 import { PLANTS, VERTEBRATES } from "../../dictionary/organisms.js";
 import type { Passage } from "../passage.js";
 import type { Evidence, Species } from "./evidence.js";
-import type { Candidate, Name, Names } from "./names.js";
+import type { Candidate, Name } from "./name.js";
+import type { Names } from "./names.js";
 import { WEIGHTS } from "./weights.js";
 
 export interface Choice {
@@ -56,7 +57,7 @@ export class Chooser {
         const score =
           Math.log(evidence.shares[organism]) +
           WEIGHTS.gene * candidate.score +
-          (candidate.isSpelledSo ? WEIGHTS.spelling : 0);
+          (candidate.isSpelledSo && candidate.isOfficial ? WEIGHTS.spelling : 0);
         const rival = own.find((option) => option.candidate.organism === organism);
         if (!rival) own.push({ candidate, score, vote: 0 });
         else if (score > rival.score) Object.assign(rival, { candidate, score });

@@ -3,6 +3,7 @@ import {
   GeneTables,
   groupIn,
   initialsIn,
+  OFFICIAL,
   organismIn,
   PLAIN,
   PLAIN_CHEMICAL,
@@ -21,10 +22,12 @@ import type { UncertainNames } from "../entities/uncertain-names.js";
 import { DROPPED, firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
+import { wordSet } from "../word-set.js";
 import { type Choice, Chooser } from "./chooser.js";
 import { Evidence, type Species } from "./evidence.js";
 import { Fitting } from "./fitting.js";
-import { type Name, Names } from "./names.js";
+import type { Name } from "./name.js";
+import { Names } from "./names.js";
 import { Prefixes } from "./prefixes.js";
 import { spellingOf } from "./spelling.js";
 import { type TextGene, textGene } from "./text-genes.js";
@@ -33,6 +36,8 @@ import { UnlistedSymbols } from "./unlisted.js";
 /** In `terms`, for a match that means what its name means apart from genes; and for one that means nothing. */
 const AS_PLAIN = 0;
 const AS_NOTHING = -1;
+
+const GENE_WORDS = wordSet("genes: after the gene of a disease");
 
 export class Linker {
   /** By entity match, after `link`. */
@@ -68,7 +73,9 @@ export class Linker {
     if (this.textGenes.length > 0) this.textGenes = [];
     if (this.spellings.size > 0) this.spellings.clear();
     if (this.isActive)
-      this.unlisted.add(passage, abbreviations, support, (index) => this.isGene(passage, abbreviations, index));
+      this.unlisted.add(passage, abbreviations, support, (index, last) =>
+        this.isGene(passage, abbreviations, index, last),
+      );
     const entities = matcher.found[ENTITY];
     this.terms = grown(this.terms, entities.count).fill(AS_PLAIN, 0, entities.count);
     this.readings.read(passage);
@@ -92,7 +99,7 @@ export class Linker {
   }
 
   /** Whether a symbol whose long form the dictionary lacks is a gene's: by its wording, or by a gene's that it shares. */
-  private isGene(passage: Passage, abbreviations: Abbreviations, index: number): boolean {
+  private isGene(passage: Passage, abbreviations: Abbreviations, index: number, last: number): boolean {
     const { matcher, tokens } = passage;
     const { definitions } = abbreviations;
     if (abbreviations.meaningOf(index) !== DROPPED) return false;
@@ -103,6 +110,8 @@ export class Linker {
     const stems = this.names.stemsOf(passage, abbreviations, index);
     for (let sense = matcher.note(own) >>> SENSE_SHIFT; sense > 0; sense = this.tables.next(sense)) {
       const fits = this.evidence.shares[this.tables.organism(sense)] > 0;
+      // A disease lends its abbreviation to "the NF1 gene".
+      if (fits && this.tables.flags(sense) & OFFICIAL && passage.precedes(last, GENE_WORDS)) return true;
       if (fits && this.tables.sharedStems(this.tables.gene(sense), stems) >= Math.max(2, stems.size - 1)) return true;
     }
     return false;
@@ -138,7 +147,7 @@ export class Linker {
     const isFamily = note & PLAIN_OTHER && !(note & PLAIN_CHEMICAL);
     // The plant's AP1 is not the transcription factor AP-1.
     const isSymbol = isOwnGene
-      ? isFamily
+      ? isFamily || name.definition < 0
       : this.unlisted.isProven(passage, name.first) &&
         name.definition < 0 &&
         (!(note & PLAIN_SURE) || (isFamily && passage.length(name.first, name.last) === 3));

@@ -9,54 +9,17 @@ import {
   WORDS,
 } from "../../dictionary/matching/genes.js";
 import { seededHash } from "../../dictionary/matching/hash.js";
-import { ENGLISH, ENTITY, LOCATION } from "../../dictionary/matching/layout.js";
-import { isLower, isUpper, OPEN } from "../../dictionary/matching/tokens/ascii.js";
+import { ENTITY } from "../../dictionary/matching/layout.js";
 import { addStems } from "../../dictionary/matching/word-sketch.js";
-import { PLANTS } from "../../dictionary/organisms.js";
 import type { Abbreviations } from "../abbreviations/abbreviations.js";
 import { firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
-import { wordSet } from "../word-set.js";
 import type { Evidence } from "./evidence.js";
 import type { Fitting } from "./fitting.js";
-import { mayHavePrefix, type Prefix, type Prefixes } from "./prefixes.js";
+import type { Candidate, Name } from "./name.js";
+import { mayHavePrefix, type Prefixes } from "./prefixes.js";
+import { dropUnlikely } from "./unlikely.js";
 import { WEIGHTS } from "./weights.js";
-
-export interface Candidate {
-  sense: number;
-  gene: number;
-  organism: number;
-  /** The logarithm of how likely the gene is among those of its organism. */
-  score: number;
-  isSure: boolean;
-  isOfficial: boolean;
-  isSpelledSo: boolean;
-  /** Whether a long form or another name speaks for this gene. */
-  isConfirmed: boolean;
-}
-
-export interface Name {
-  /** Of its first mention. A defined symbol has the record of its long form. */
-  first: number;
-  last: number;
-  record: number;
-  /** The record's note, or 0. */
-  note: number;
-  /** The index of the definition that it is the short form of, or -1. */
-  definition: number;
-  /** It is one member of the family that its long form names: "hexokinase (HXK1)". */
-  isMember: boolean;
-  /** Its look shows it to be a word or a class. */
-  isNoGene: boolean;
-  prefix: Prefix | undefined;
-  candidates: Candidate[];
-  /** The indexes of its matches. */
-  matches: number[];
-}
-
-const AFTER_WORD = wordSet("genes: after a word that is a gene");
-const AFTER_SYMBOL = wordSet("genes: after a gene");
-const NO_GENES = wordSet("genes: symbols of no gene");
 
 export class Names {
   readonly list: Name[] = [];
@@ -99,7 +62,7 @@ export class Names {
       name.matches.push(match);
     }
     if (list.length > 1) this.confirmEachOther(passage);
-    for (const name of list) this.dropUnlikely(passage, name);
+    for (const name of list) dropUnlikely(passage, this.tables, this.evidence, name, list);
     if (list.length > 1 && uses.count > 0) this.joinLongForms(passage, abbreviations);
   }
 
@@ -215,66 +178,20 @@ export class Names {
     for (const { candidates } of this.list) {
       for (const candidate of candidates) {
         if (sensesOf.get(candidate.gene) !== MANY) continue;
+        // IL-21 is an old name of IL22 and Mec1 one of ATR, but a citation with both means two genes.
+        const isOwner = ({ isOfficial, organism }: Candidate): boolean =>
+          isOfficial && (organism === candidate.organism || this.isOtherKind(organism, candidate.organism));
+        if (!candidate.isOfficial && candidates.some(isOwner)) continue;
         candidate.score += WEIGHTS.otherName;
         candidate.isConfirmed = true;
       }
     }
   }
 
-  /** Drops the meanings that the look of the name speaks against. */
-  private dropUnlikely(passage: Passage, name: Name): void {
-    const { tokens, matcher } = passage;
-    const { first, last, record } = name;
-    const { evidence, tables } = this;
-    const length = passage.length(first, last);
-    const isWord = record >= 0 && name.definition < 0 && (matcher.traits(record) & ENGLISH) !== 0;
-    const isSmall =
-      (isWord || length <= 5) && name.definition < 0 && passage.countBytes(first, last, isLower) === length;
-    const places = matcher.found[LOCATION];
-    const place = firstFrom(places, first);
-    const isPlace = place < places.count && places.first[place] === first && places.last[place] === last;
-    if (
-      (isSmall && !this.isSmallSymbol(passage, name, isWord)) ||
-      (first === last && evidence.isAbout(PLANTS) && NO_GENES.has(tokens, first))
-    ) {
-      name.candidates = name.candidates.filter(
-        ({ sense, isSure, isSpelledSo }) =>
-          isSmall &&
-          isSure &&
-          (isWord ? tables.flags(sense) & WORDS && !tables.settings.textGenes : isSpelledSo) &&
-          this.isTold(sense),
-      );
-      name.isNoGene = true;
-      return;
-    }
-    name.candidates = name.candidates.filter(({ sense, isConfirmed, isOfficial, isSure, score }) => {
-      if (isConfirmed) return true;
-      // Where nothing speaks for its organism, a gene's descriptions and nicknames mostly mean something else.
-      if (isPlace || (!this.isTold(sense) && (!isSure || tables.flags(sense) & WORDS))) return false;
-      return isOfficial || isSure || score >= WEIGHTS.least;
-    });
-  }
-
-  /** Whether the citation speaks for the sense's organism, or it is the one that goes without saying. */
-  private isTold(sense: number): boolean {
-    return this.evidence.speaksFor(this.tables.organism(sense));
-  }
-
-  /** Small letters are a gene's or its mutant's beside such a word, or where the citation has them in capitals too. */
-  private isSmallSymbol(passage: Passage, name: Name, isWord: boolean): boolean {
-    const { matcher } = passage;
-    const { last } = matcher.found[ENTITY];
-    const isTwin = (other: Name): boolean =>
-      other !== name &&
-      passage.countBytes(other.first, other.last, isUpper) > 0 &&
-      passage.tokens.hash[other.first] === passage.tokens.hash[name.first];
-    if (name.matches.some((match) => passage.precedes(last[match], isWord ? AFTER_WORD : AFTER_SYMBOL))) return true;
-    if (
-      name.matches.some((match) => passage.isMark(last[match] + 1, OPEN)) &&
-      name.candidates.some(({ isConfirmed }) => isConfirmed)
-    )
-      return true;
-    return !isWord && this.list.length < 200 && this.list.some(isTwin);
+  /** Whether the citation names an organism, and it is of another group than a second one. */
+  private isOtherKind(organism: number, other: number): boolean {
+    const { organisms } = this.evidence;
+    return organisms[organism].group !== organisms[other].group && this.evidence.names(organism);
   }
 
   /** A long form means what its short form does. */

@@ -43,13 +43,12 @@ export class Prefixes {
         ? undefined
         : { length, species: evidence.speciesOf(organism), isNamed, fits: isNamed };
     }
-    if (
-      length < 2 ||
-      NO_SYMBOL.test(String.fromCharCode(...key.subarray(start + length, Math.min(start + 16, keyAt[token + 1]))))
-    )
-      return undefined;
+    if (length < 2) return undefined;
     // "Cs" is the cucumber's, but in a citation about tea it is Camellia sinensis.
     const named = isNamed ? evidence.speciesOf(organism as number) : this.namedWith(key, start, length);
+    const rest = String.fromCharCode(...key.subarray(start + length, Math.min(start + 16, keyAt[token + 1])));
+    // In rice, OsCO3 is a gene.
+    if (NO_SYMBOL.test(rest) && !(isNamed && /^(?:CO|MS|DC)\d/.test(rest))) return undefined;
     if (named) return { length, species: named, isNamed: true, fits: true };
     const isPlant = evidence.groups[PLANTS] > 0;
     if (organism === undefined) {

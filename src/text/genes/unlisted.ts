@@ -62,7 +62,7 @@ export class UnlistedSymbols {
     passage: Passage,
     abbreviations: Abbreviations,
     support: UncertainNames,
-    isGene: (definition: number) => boolean,
+    isGene: (definition: number, last: number) => boolean,
   ): void {
     const { tokens, matcher } = passage;
     const { found, proven, evidence } = this;
@@ -80,7 +80,7 @@ export class UnlistedSymbols {
       const prefix = last < 0 ? this.prefixOf(passage, first) : 0;
       if (prefix > 0) last = endOfSymbol(passage, first);
       else if (last < 0 && isDefined)
-        last = uses.first[use] === first && isGene(uses.record[use]) ? uses.last[use] : -1;
+        last = uses.first[use] === first && isGene(uses.record[use], uses.last[use]) ? uses.last[use] : -1;
       else if (last < 0 && proven.size > 0 && proven.has(tokens.hash[first]) && looksProven(passage, first))
         last = endOfSymbol(passage, first);
       if (last < 0) continue;

@@ -11,7 +11,7 @@ export const WEIGHTS = {
   repeats: 0.7,
   /** What the human and the mouse get of the evidence for all vertebrates. */
   usualVertebrate: 0.2,
-  secondVertebrate: 0.1,
+  secondVertebrate: 0.15,
   /** What an organism gets where only its group is known, or nothing, and it is not the usual one. */
   unusual: 0.15,
 
@@ -25,13 +25,15 @@ export const WEIGHTS = {
   nearbyWord: 0.7,
   /** The long form that defines the symbol shares no word with the gene's names. */
   otherDefinition: 3,
-  /** Less than this is too little for a doubtful synonym that nothing confirms. */
+  /** What a gene needs if nothing confirms it, and its name is doubtful; or a mere description; or a plural. */
   least: 4,
+  leastDescription: 2.5,
+  leastPlural: 6,
 
   // The choice of an organism for a name.
   /** How much of the evidence for a gene counts for its organism. */
   gene: 0.4,
-  spelling: 0.8,
+  spelling: 0.5,
   /** Of the logarithm of the number of other names that are the organism's. */
   otherGenes: 0.7,
   /** The weight that an unknown gene of an organism that the dictionary lacks is taken to have: a plant's against an animal's, and any other. */

@@ -6,7 +6,7 @@ import { SHIPPED_FOLDER } from "../../files.js";
 import { usualSymbols } from "../../gene-conventions.js";
 import type { Entity } from "../../model.js";
 import { PLANTS, VERTEBRATES } from "../../organisms.js";
-import { DOUBTFUL, OFFICIAL, WORDS } from "../genes.js";
+import { DOUBTFUL, FULL_NAME, OFFICIAL, WORDS } from "../genes.js";
 
 let papers: Map<string, number> | undefined;
 
@@ -28,5 +28,5 @@ export function fameOf({ name, synonyms }: Entity, group: number): number {
 }
 
 export function rankOf(flags: number): number {
-  return (flags & OFFICIAL ? 2 : flags & WORDS ? 0.5 : 0) - (flags & DOUBTFUL ? 1.5 : 0);
+  return (flags & OFFICIAL ? 2 : flags & WORDS ? (flags & FULL_NAME ? 1.5 : 0.5) : 0) - (flags & DOUBTFUL ? 1.5 : 0);
 }

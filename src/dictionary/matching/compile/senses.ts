@@ -134,6 +134,7 @@ export class Senses {
     spelling.read(name);
     const flags =
       (isOwnName(entity, name) ? genes.OFFICIAL : 0) |
+      (name === entity.synonyms[0] ? genes.FULL_NAME : 0) |
       (entity.doubtful?.includes(name) ? genes.DOUBTFUL : 0) |
       (/[a-z]{5}|^[A-Za-z]{3,} [A-Za-z]{3}|^[A-Z]{7}/.test(name) || spelling.isEnglish ? genes.WORDS : 0);
     const weight = Math.min(127, Math.round((fame + rankOf(flags)) / genes.WEIGHT_STEP));
