@@ -24,7 +24,7 @@ export function weedGenes(draft: Draft, holds: ReadonlyMap<string, Hold[]>, taxo
   for (const [organism, own] of byOrganism) {
     // No committee names plant genes, so their tables give "RLK" and "ubiquitin" to single loci.
     const isUnruled = organism !== undefined && taxonomy?.groupOf(organism) === PLANTS;
-    const { sharers, members } = censusOf(own);
+    const { sharers, owners, members } = censusOf(draft, own);
     const whyNot = (name: string, isOfficial: boolean): string | undefined => {
       const key = meaningKey(name);
       const holders =
@@ -41,7 +41,7 @@ export function weedGenes(draft: Draft, holds: ReadonlyMap<string, Hold[]>, taxo
       const isListedFamily = holders.some(({ entity, strength }) => entity.type !== "chemical" && strength === CLAIMED);
       if (isUnruled && isListedFamily && (isLong(name) ? isClass(name) : !usualSymbols().has(name.toUpperCase())))
         return FAMILY;
-      const namesakes = sharers.get(key) ?? 0;
+      const namesakes = (isOfficial ? owners : sharers).get(key) ?? 0;
       return namesakes > MOST_NAMESAKES || (isFamily && (!isOfficial || namesakes > 1)) ? FAMILY : undefined;
     };
     for (const gene of own) {
@@ -78,16 +78,20 @@ export function keepUsualSenses(draft: Draft): void {
   }
 }
 
-/** How many genes have each long name, and how many have each symbol with a number after it. */
-function censusOf(genes: readonly Entity[]): Record<"sharers" | "members", Map<string, number>> {
-  const [sharers, members] = [new Map<string, number>(), new Map<string, number>()];
+/** How many genes have each long name, how many have it as their own, and how many have each symbol with a number after it. */
+function censusOf(
+  draft: Draft,
+  genes: readonly Entity[],
+): Record<"sharers" | "owners" | "members", Map<string, number>> {
+  const [sharers, owners, members] = [0, 1, 2].map(() => new Map<string, number>());
   for (const gene of genes) {
     const names = namesOf(gene);
     for (const key of new Set(names.filter(isLong).map(meaningKey))) count(sharers, key);
+    for (const key of new Set(draft.official.get(gene)?.filter(isLong).map(meaningKey))) count(owners, key);
     const stems = names.flatMap((name) => /^([A-Za-z]{3,})-?\d+$/.exec(name)?.[1].toUpperCase() ?? []);
     for (const stem of new Set(stems)) count(members, stem);
   }
-  return { sharers, members };
+  return { sharers, owners, members };
 }
 
 const wordsOf = (name: string): string[] =>

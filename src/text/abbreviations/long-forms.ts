@@ -46,15 +46,17 @@ export function definesGene(passage: Passage, definitions: Definitions, index: n
   const [shortFirst, shortLast] = [definitions.shortFirst[index], definitions.shortLast[index]];
   const length = passage.length(shortFirst, shortLast);
   const end = tokens.key[tokens.keyAt[shortLast + 1] - 1];
-  if (end === SMALL_S || passage.countBytes(shortFirst, shortLast, isUpper) === 0) return false;
-  if (inPlants && passage.length(first, last) > 5 && passage.countBytes(first, last, isLower) === 0) return true;
-  const types = typesOf(passage, first, last);
-  if (length < 3 || types === NO_MOLECULE) return false;
+  if (end === SMALL_S) return false;
+  const isShouted = inPlants && passage.length(first, last) > 5 && passage.countBytes(first, last, isLower) === 0;
+  const isNumbered = length > 3 && isDigit(end) && isDigit(tokens.key[tokens.keyAt[last + 1] - 1]);
+  const head = last > first && tokens.size(last) < 8 && isQualifier(passage, last) ? last - 1 : last;
+  const hasHead =
+    length > 2 && (SURE_HEADS.has(tokens, head) || (tokens.size(head) > 5 && ASE.endsToken(tokens, head)));
+  if (!(isShouted || isNumbered || hasHead) || passage.countBytes(shortFirst, shortLast, isUpper) === 0) return false;
+  if (isShouted) return true;
   for (let token = first; token <= last; token++) if (NOT_IN_A_GENE.has(tokens, token)) return false;
-  const isNumbered = isDigit(end) && isDigit(tokens.key[tokens.keyAt[last + 1] - 1]);
-  if (isNumbered && length > 3 && (types === GENE_PRODUCT || (inPlants && types === UNKNOWN))) return true;
-  const head = isQualifier(passage, last) && last > first ? last - 1 : last;
-  return types !== UNKNOWN && (SURE_HEADS.has(tokens, head) || (tokens.size(head) > 5 && ASE.endsToken(tokens, head)));
+  const types = typesOf(passage, first, last);
+  return types === UNKNOWN ? isNumbered && inPlants : hasHead ? types !== NO_MOLECULE : types === GENE_PRODUCT;
 }
 
 /** The types of entity that a long form may name, going by its head word. */

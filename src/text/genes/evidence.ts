@@ -27,6 +27,7 @@ const PATHOVAR = wordSet("organisms: before a pathovar");
 const IN = wordSet("grammar: in");
 /** More species than this tell nothing more. */
 const MOST_NAMED = 32;
+const SIEVE = 2 ** 14 - 1;
 /** The one whose genes are meant where a citation names only the group, if the dictionary has it. */
 const USUAL = ["Homo sapiens", "Arabidopsis thaliana", "Mus musculus"];
 
@@ -44,9 +45,13 @@ export class Evidence {
   isOpen = true;
   /** By group: the organisms with genes, the usual one first. */
   private readonly owners: number[][];
+  /** What speaks for the best group. */
+  private most = 0;
   private readonly unnamed = new Float64Array(GROUPS.length);
   private readonly clues: WordSet;
   private readonly clueOrganisms = new Map<number, number>();
+  /** By the low bits of a word's hash. Every token is asked, so most must cost no call. */
+  private readonly mayBeClue = new Uint8Array(SIEVE + 1);
   private readonly seenClues = new Set<number>();
 
   constructor({ organisms }: GeneSettings) {
@@ -59,6 +64,7 @@ export class Evidence {
     for (const [index, { clues }] of organisms.entries()) {
       for (const clue of clues) this.clueOrganisms.set(hashBytes(Buffer.from(clue), 0, clue.length), index);
     }
+    for (const hash of this.clueOrganisms.keys()) this.mayBeClue[hash & SIEVE] = 1;
   }
 
   clear(): void {
@@ -88,8 +94,10 @@ export class Evidence {
       this.add(note, matcher.term(record[match]), isTool ? WEIGHTS.host : 1);
     }
     if (this.seenClues.size > 0) this.seenClues.clear();
-    for (let token = 0; token < tokens.count; token++) {
-      if (this.clues.has(tokens, token)) this.addClue(tokens.hash[token]);
+    const { hash } = tokens;
+    const { mayBeClue } = this;
+    for (let token = 0, end = tokens.count; token < end; token++) {
+      if (mayBeClue[hash[token] & SIEVE] === 1 && this.clues.has(tokens, token)) this.addClue(hash[token]);
     }
     this.settle();
   }
@@ -123,7 +131,7 @@ export class Evidence {
 
   /** Whether most of the evidence speaks for this group. */
   isAbout(group: number): boolean {
-    return this.groups[group] > 0 && this.groups.every((weight) => weight <= this.groups[group]);
+    return this.groups[group] === this.most && !this.isOpen;
   }
 
   private addClue(hash: number): void {
@@ -195,7 +203,9 @@ export class Evidence {
     if (usual) shares[usual] += groups[VERTEBRATES] * WEIGHTS.usualVertebrate;
     if (second && USUAL.includes(organisms[second].name))
       shares[second] += groups[VERTEBRATES] * WEIGHTS.secondVertebrate;
-    this.isOpen = groups.every((weight) => weight === 0);
+    this.most = 0;
+    for (const weight of groups) this.most = Math.max(this.most, weight);
+    this.isOpen = this.most === 0;
     if (!this.isOpen) return;
     for (const group of owners)
       for (const owner of group) shares[owner] = owner === owners[VERTEBRATES][0] ? 1 : WEIGHTS.unusual;

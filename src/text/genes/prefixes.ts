@@ -46,13 +46,12 @@ export class Prefixes {
     if (length < 2) return undefined;
     // "Cs" is the cucumber's, but in a citation about tea it is Camellia sinensis.
     const named = isNamed ? evidence.speciesOf(organism as number) : this.namedWith(key, start, length);
+    if (organism === undefined && !named && evidence.groups[PLANTS] === 0) return undefined;
     const rest = String.fromCharCode(...key.subarray(start + length, Math.min(start + 16, keyAt[token + 1])));
     // In rice, OsCO3 is a gene.
     if (NO_SYMBOL.test(rest) && !(isNamed && /^(?:CO|MS|DC)\d/.test(rest))) return undefined;
     if (named) return { length, species: named, isNamed: true, fits: true };
-    const isPlant = evidence.groups[PLANTS] > 0;
     if (organism === undefined) {
-      if (!isPlant || length > 3) return undefined;
       return { length, species: { organism: 0, group: PLANTS, term: 0, initials: 0 }, isNamed: false, fits: false };
     }
     const species = evidence.speciesOf(organism);
@@ -90,14 +89,10 @@ function codeOf(bytes: Uint8Array, start: number, length: number): number {
 }
 
 /** A quick test: a capital comes soon after a small letter. */
-export function mayHavePrefix({ tokens }: Passage, token: number): boolean {
-  const { key, keyAt } = tokens;
+export function mayHavePrefix({ tokens: { key, keyAt } }: Passage, token: number): boolean {
   const at = keyAt[token];
-  const size = tokens.size(token);
-  const isCapital = (offset: number): boolean => offset < size && key[at + offset] >= 0x41 && key[at + offset] <= 0x5a;
-  return (
-    size > 3 &&
-    !(isCapital(0) && isCapital(1)) &&
-    (isCapital(1) || isCapital(2) || isCapital(3) || (isCapital(0) && isCapital(4)))
-  );
+  const size = keyAt[token + 1] - at;
+  if (size < 4) return false;
+  if (isUpper(key[at + 1])) return isLower(key[at]);
+  return isUpper(key[at + 2]) || isUpper(key[at + 3]) || (size > 4 && isUpper(key[at + 4]) && isUpper(key[at]));
 }

@@ -4,7 +4,7 @@ import { PLAIN_CHEMICAL } from "../../dictionary/matching/genes.js";
 import { ENTITY } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
 import { DOT, isDigit, isLower, isUpper, SEMICOLON } from "../../dictionary/matching/tokens/ascii.js";
-import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
+import { AFTER_HYPHEN, type Tokens } from "../../dictionary/matching/tokens/tokens.js";
 import { BACTERIA, FUNGI, PLANTS } from "../../dictionary/organisms.js";
 import type { Abbreviations } from "../abbreviations/abbreviations.js";
 import { isQuantity } from "../entities/qualifiers.js";
@@ -37,6 +37,7 @@ const SHAPES: Record<number, RegExp> = {
   [FUNGI]: /^[A-Z](?:[a-z]{2}\d{1,3}p?|[A-Z]{2}\d{1,3}|[a-z]{2}[A-Z])$/,
   [BACTERIA]: /^[A-Za-z][a-z]{2}[A-Z]\d?$/,
 };
+const WITH_SHAPES = [PLANTS, FUNGI, BACTERIA];
 const USUAL = new WordSet([...usualSymbols()]);
 const NO_GENES = wordSet("genes: symbols of no gene");
 
@@ -67,7 +68,7 @@ export class UnlistedSymbols {
     const { tokens, matcher } = passage;
     const { found, proven, evidence } = this;
     const { uses } = abbreviations;
-    const group = [PLANTS, FUNGI, BACTERIA].find((each) => evidence.isAbout(each));
+    const group = WITH_SHAPES.find((each) => evidence.isAbout(each));
     found.count = 0;
     if (proven.size > 0) proven.clear();
     if (group !== undefined) this.prove(passage, support, group);
@@ -76,8 +77,8 @@ export class UnlistedSymbols {
       if (first <= reach) continue;
       while (use < uses.count && uses.last[use] < first) use++;
       const isDefined = use < uses.count && uses.first[use] <= first;
-      let last = this.endOfTag(passage, first);
-      const prefix = last < 0 ? this.prefixOf(passage, first) : 0;
+      let last = mayBeTag(tokens, first) ? this.endOfTag(passage, first) : -1;
+      const prefix = last < 0 && mayHavePrefix(passage, first) ? this.prefixOf(passage, first) : 0;
       if (prefix > 0) last = endOfSymbol(passage, first);
       else if (last < 0 && isDefined)
         last = uses.first[use] === first && isGene(uses.record[use], uses.last[use]) ? uses.last[use] : -1;
@@ -103,6 +104,9 @@ export class UnlistedSymbols {
       const token = tokens.symbols[index];
       const size = tokens.size(token);
       if (size < 2 || size > 12 || this.proven.has(tokens.hash[token]) || isDigit(tokens.initial(token))) continue;
+      // Most are words with a capital.
+      const end = tokens.keyAt[token + 1];
+      if (isLower(tokens.key[end - 1]) && isLower(tokens.key[end - 2])) continue;
       const isUsual = group === PLANTS && USUAL.has(tokens, token) && looksProven(passage, token);
       const hasNumber = passage.countBytes(token, token, isDigit) > 0;
       if (!isUsual && (size < 3 || (group === PLANTS && !hasNumber && tokens.initial(token) !== 0x41))) continue;
@@ -117,7 +121,7 @@ export class UnlistedSymbols {
   /** The length of a species' prefix that makes the token a gene's symbol, or 0. */
   private prefixOf(passage: Passage, token: number): number {
     const { tokens } = passage;
-    const prefix = mayHavePrefix(passage, token) ? this.prefixes.of(passage, token) : undefined;
+    const prefix = this.prefixes.of(passage, token);
     if (!prefix) return 0;
     // "dMyc" is the fly's only if the rest is a known name.
     if (isLower(tokens.initial(token))) {
@@ -175,6 +179,13 @@ export class UnlistedSymbols {
     matcher.found[ENTITY] = merged;
     this.spare = entities;
   }
+}
+
+/** A quick test: digits come late in the token, or it is the "LOC" or "Glyma" before such a token. */
+function mayBeTag({ key, keyAt, flags }: Tokens, token: number): boolean {
+  const end = keyAt[token + 1];
+  if (end - keyAt[token] >= 6) return isDigit(key[end - 2]) && !isDigit(key[keyAt[token]]);
+  return flags[token + 2] === 0 && keyAt[token + 3] - keyAt[token + 2] > 6;
 }
 
 /** Without a number, only capitals tell "PID" from "Pid" and "TRY" from "Try". */
