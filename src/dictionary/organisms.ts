@@ -11,6 +11,13 @@ const GROUP_OF_ID = new Map(
   Object.entries({
     7742: VERTEBRATES,
     33090: PLANTS,
+    // A small taxonomy may leave the two above out.
+    40674: VERTEBRATES,
+    9606: VERTEBRATES,
+    10090: VERTEBRATES,
+    10116: VERTEBRATES,
+    3702: PLANTS,
+    4530: PLANTS,
     4751: FUNGI,
     2: BACTERIA,
     2157: BACTERIA,

@@ -20,9 +20,9 @@ export function dictionaryOf(tables) {
 }
 
 /** Returns a function that annotates a string, with each term turned into the ids that it stands for. */
-export function annotatorOf(tables, plain = false) {
+export function annotatorOf(tables, plain = false, textGenes = false) {
   const dictionary = dictionaryOf(tables);
-  const compiled = compileDictionary(dictionary);
+  const compiled = compileDictionary(dictionary, textGenes);
   const byKind = { entity: "entities", verb: "verbs", location: "locations", taxon: "taxa" };
   const ids = new Map();
   compiled.forEachName((kind, index, _name, term) => {
@@ -33,6 +33,7 @@ export function annotatorOf(tables, plain = false) {
   return (text, headings = []) => {
     const bytes = Buffer.from(text);
     const found = annotator.annotate(bytes, Buffer.from(headings.join("\n")));
+    for (const { term, name } of found.textGenes) ids.set(term, [`text:${name}`]);
     return {
       sentences: Array.from({ length: found.sentenceCount }, (_, i) => [found.sentenceStart[i], found.sentenceEnd[i]]),
       mentions: Array.from({ length: found.mentionCount }, (_, i) => ({

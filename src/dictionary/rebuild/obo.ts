@@ -38,6 +38,7 @@ export interface Ontology {
 export const RETIRED_NAME = "RETIRED_NAME";
 
 const SYNONYM = /^"((?:[^"\\]|\\.)*)"\s*(EXACT|RELATED|NARROW|BROAD)?\s*([^[{!]*)/;
+const MANY_TERMS = 100;
 const LARGE_BYTES = 1 << 20;
 const OTHER_FORM = /^(is_conjugate_(acid|base)_of|is_tautomer_of|RO:001803[346])$/;
 
@@ -51,7 +52,12 @@ export async function readObo(path: string, task: TaskOptions): Promise<Ontology
     if (!term.id) throw lineError(path, start, "the term has no id.", "If the file was cut short, fetch it again.");
     ontology.terms.set(term.id, term);
   };
-  const onLine = (text: string, line: number): void => {
+  const onLine = (text: string, line: number, unended?: boolean): void => {
+    // A real ontology ends its last line, and ends with its relations. A small one may have been typed by hand.
+    if (unended && term && ontology.terms.size >= MANY_TERMS) {
+      const fix = "It was probably cut short: fetch or copy it again. If the term is whole, put a line end after it.";
+      throw lineError(path, line, "the file ends in the middle of a term.", fix);
+    }
     const [, tag, value] = /^\s*(\[\w+\]|\w[\w-]*(?=\s*:))\s*:?\s*(.*)/.exec(text) ?? [];
     if (tag?.startsWith("[")) {
       finish();
