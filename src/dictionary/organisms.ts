@@ -61,7 +61,7 @@ export class Taxonomy {
     return (
       this.lineage(id)
         .map((taxon) => groupOfId(taxon.id))
-        .find(Boolean) ?? OTHER_GROUP
+        .find(Boolean) ?? groupOfId(id)
     );
   }
 
@@ -105,8 +105,16 @@ export const groupOfId = (id: string): number => GROUP_OF_ID.get(id) ?? OTHER_GR
 export const idOfNumber = (text: string): string | undefined =>
   NUMBER.test(text) ? text.replace(NUMBER, "NCBITaxon:$1") : undefined;
 
-/** Turns each entity's organism into a taxon's id, or takes it away if it names none. */
-export function resolveOrganisms(entities: Iterable<Entity>, taxonomy: Taxonomy, task: TaskOptions): void {
+/**
+ * Turns each entity's organism into a taxon's id, or takes it away if it names none. A number that the taxonomy lacks stays,
+ * and is warned of only when the dictionary is `isFinal`, so that it is said once.
+ */
+export function resolveOrganisms(
+  entities: Iterable<Entity>,
+  taxonomy: Taxonomy,
+  task: TaskOptions,
+  isFinal = true,
+): void {
   const own = [...entities].filter(({ organism }) => organism !== undefined);
   const given = [...new Set(own.map(({ organism }) => organism as string))].filter((text) => !ANY.test(text));
   const found = taxonomy.find(given);
@@ -122,7 +130,7 @@ export function resolveOrganisms(entities: Iterable<Entity>, taxonomy: Taxonomy,
     if (organisms.length > 0) task.onNotice?.({ level: "warning", message });
   };
   const unknown = given.filter((text) => !found.has(text));
-  warn(unknown.filter(idOfNumber), "no citation can name it");
+  if (isFinal) warn(unknown.filter(idOfNumber), "no citation can name it");
   warn(
     unknown.filter((text) => !idOfNumber(text)),
     "its entities count for any organism",

@@ -58,7 +58,7 @@ describe("the organism", () => {
     ["Human MDM2 binds mouse p53.", "human:MDM2 mouse:Trp53"],
     ["In mice, hTERT binds Mdm2.", "human:TERT mouse:Mdm2"],
     ["AtPIN1 binds auxin.", "cress:PIN1 auxin"],
-    ["Nanog binds Sox2 and Trp53.", "mouse:Nanog mouse:Sox2 mouse:Trp53"],
+    ["In mice and humans, Nanog binds Sox2 and Trp53.", "mouse:Nanog mouse:Sox2 mouse:Trp53"],
     ["In rats, Mdm2 binds p53.", "human:MDM2 human:TP53"],
     ["TP53 was expressed in E. coli and binds MDM2.", "human:TP53 human:MDM2"],
     ["In Arabidopsis infected with pv. tomato, BRI1 binds BAK1.", "cress:BRI1 cress:BAK1"],

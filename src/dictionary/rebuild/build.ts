@@ -175,7 +175,8 @@ async function importSources(
     }
     if (kind === "locations") locationTables.check();
     if (kind === "taxdump" && draft.taxa.size > 0) await addTaxonSupplements(draft, recipe.supplements ?? false);
-    if (kind === "geneInfo" && hasOrganisms(draft)) resolveOrganisms(draft.entities.values(), await taxonomy(), task);
+    if (kind === "geneInfo" && hasOrganisms(draft))
+      resolveOrganisms(draft.entities.values(), await taxonomy(), task, false);
   }
   task.onProgress?.({ stage: "read", done, total, unit: "bytes" });
 }

@@ -91,7 +91,7 @@ export class Evidence {
       if (passage.follows(first[match], PATHOVAR) || passage.follows(first[match] - 1, PATHOVAR)) continue;
       const note = matcher.note(record[match]);
       const isTool = isHost && groupIn(note) !== VERTEBRATES && groupIn(note) !== PLANTS;
-      this.add(note, matcher.term(record[match]), isTool ? WEIGHTS.host : 1);
+      if (!isTool) this.add(note, matcher.term(record[match]), 1);
     }
     if (this.seenClues.size > 0) this.seenClues.clear();
     const { hash } = tokens;

@@ -119,6 +119,7 @@ export class Names {
       this.addCandidates(passage, name, ownNote, 0, true);
       name.candidates = name.candidates.filter((candidate, index) => {
         const shared = Math.min(2, this.tables.sharedStems(candidate.gene, stems));
+        const isMember = name.isMember && (shared > 0 || !this.tables.hasStems(candidate.gene));
         const isBoth =
           index >= ofLongForm &&
           name.candidates.some(({ gene }, other) => other < ofLongForm && gene === candidate.gene);
@@ -130,7 +131,7 @@ export class Names {
         }
         if (index < ofLongForm) candidate.isSpelledSo = false;
         // A long form that the dictionary knows leaves the symbol only the meanings that agree with it.
-        return !hasLongForm || index < ofLongForm || isBoth || (shared > 0 && (name.isMember || candidate.isOfficial));
+        return !hasLongForm || index < ofLongForm || isBoth || isMember || (shared > 0 && candidate.isOfficial);
       });
     }
     // "CaMKII" and "mTOR" are names in their own right.

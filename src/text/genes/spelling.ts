@@ -18,6 +18,7 @@ export function spellingOf(passage: Passage, first: number, last: number, group:
     return words.map((word) => (/^[A-Z][a-z-]+$|^[A-Z-]{5,}$/.test(word) ? word.toLowerCase() : word)).join(" ");
   }
   if (/^at[1-5cm]g\d{5}$/i.test(symbol)) return symbol.toUpperCase();
+  if (/^Os\d\dg\d{5}$/.test(symbol)) return `LOC_${symbol}`;
   if (group === BACTERIA) return symbol.replace(/^[A-Z](?=[a-z]{2}[A-Z]\d?$)/, (letter) => letter.toLowerCase());
   if (group === FUNGI && /^[A-Za-z]{3}\d+p?$/.test(symbol)) return symbol.replace(/p$/, "").toUpperCase();
   const isRecased = /^[A-Za-z][a-z]+\d*$/.test(symbol) && !/^[A-Z][a-z]\d\dg/.test(symbol);

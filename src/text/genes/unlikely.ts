@@ -3,15 +3,19 @@ import { FULL_NAME, type GeneTables, WORDS } from "../../dictionary/matching/gen
 import { ENGLISH, ENTITY, LOCATION } from "../../dictionary/matching/layout.js";
 import { isDigit, isLower, isUpper, OPEN, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
 import { PLANTS } from "../../dictionary/organisms.js";
+import { wordList } from "../../dictionary/word-lists.js";
 import { firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
-import { wordSet } from "../word-set.js";
+import { WordSet, wordSet } from "../word-set.js";
 import type { Evidence } from "./evidence.js";
 import type { Candidate, Name } from "./name.js";
+import { keyText } from "./spelling.js";
 import { WEIGHTS } from "./weights.js";
 
 const AFTER_WORD = wordSet("genes: after a word that is a gene");
 const AFTER_SYMBOL = wordSet("genes: after a gene");
+const METHOD_NAMES = wordList("genes: methods that are spelled like a gene");
+const METHODS = new WordSet(METHOD_NAMES);
 const NO_GENES = wordSet("genes: symbols of no gene");
 /** In a text with more names than this, they are not compared with each other. */
 const MOST_COMPARED = 200;
@@ -28,6 +32,8 @@ export function dropUnlikely(
   // A user's own names are matched whatever they look like. Public tables have every name that was ever used.
   const isPublic = tables.settings.textGenes;
   name.isNoGene = isPublic && first === last && evidence.isAbout(PLANTS) && NO_GENES.has(tokens, first);
+  name.isNoGene ||=
+    isPublic && first === last && METHODS.has(tokens, first) && METHOD_NAMES.includes(keyText(passage, first, last));
   if (name.isNoGene) name.candidates = [];
   if (name.candidates.length === 0) return;
 

@@ -23,7 +23,7 @@ export const UNLISTED = -2;
 /** The loci of Arabidopsis, rice, tomato, potato, soybean, maize, wheat, barley, Medicago, poplar and a few microbes. */
 const LOCUS_TAG = new RegExp(
   `^(?:${[
-    /A[Tt][1-5CMcm][Gg]\d{5}|(?:LOC_)?Os\d\dg\d{5}(?:\d\d)?|Solyc\d\dg\d{6}|PGSC\d{4}DMG\d{9}/,
+    /A[Tt][1-5CMcm][Gg]\d{5}|Os\d\dg\d{5}(?:\d\d)?|Solyc\d\dg\d{6}|PGSC\d{4}DMG\d{9}/,
     /Glyma\.?\d\d[Gg]\d{5,6}|GRMZM\dG\d{6}|Zm\d{5}[a-e]b?\d{6}|TraesCS\d[ABD]\d\dG\d{6,7}|HORVU\dHr1G\d{6}/,
     /Medtr\dg\d{6}|Potri\.\d{3}G\d{6}|Sobic\.\d{3}G\d{6}|Bradi\dg\d{5}|Bna[AC]\d\dg\d{5}D|Bra\d{6}|Cre\d\d\.g\d{6}/,
     /Y[A-P][LR]\d{3}[WCwc]|Rv\d{4}c?|s[ls][lr]\d{4}|CG\d{4,5}|PF3D7_\d{7}/,
@@ -85,6 +85,8 @@ export class UnlistedSymbols {
       else if (last < 0 && proven.size > 0 && proven.has(tokens.hash[first]) && looksProven(passage, first))
         last = endOfSymbol(passage, first);
       if (last < 0) continue;
+      // Its mutant is "osnac5".
+      if (prefix > 1 && last === first) proven.add(tokens.hash[first]);
       let record = matcher.find(tokens, first, last, ENTITY);
       if (record < 0 && prefix > 0)
         record = this.probe.add(tokens.key, tokens.keyAt[first] + prefix, tokens.keyAt[last + 1]).find(ENTITY);
@@ -181,7 +183,7 @@ export class UnlistedSymbols {
   }
 }
 
-/** A quick test: digits come late in the token, or it is the "LOC" or "Glyma" before such a token. */
+/** A quick test: digits come late in the token, or it is the "Glyma" before such a token. */
 function mayBeTag({ key, keyAt, flags }: Tokens, token: number): boolean {
   const end = keyAt[token + 1];
   if (end - keyAt[token] >= 6) return isDigit(key[end - 2]) && !isDigit(key[keyAt[token]]);

@@ -2,8 +2,6 @@
 export const WEIGHTS = {
   // Evidence for an organism. Its name in the text counts 1.
   heading: 1.5,
-  /** "expressed in E. coli". */
-  host: 0.02,
   /** A word that tells a species, and one that tells only a group. */
   speciesClue: 1,
   clue: 0.5,

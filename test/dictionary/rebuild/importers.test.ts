@@ -108,7 +108,7 @@ describe("gene_info", () => {
     ["without it", GENE_ROWS],
   ])("gives symbols, locus tags and protein names, %s", async (_, content) => {
     expect(shown((await rebuild({ geneInfo: [content] })).entities)).toEqual([
-      "NCBIGene:1 protein HXK1|AT4G29130|GIN2|hexokinase 1|sugar sensor X|hexokinase I",
+      "NCBIGene:1 protein HXK1|hexokinase 1|GIN2|sugar sensor X|AT4G29130|hexokinase I",
       "NCBIGene:2 rna MIR156A",
       'NCBIGene:3 protein AT1G00030|"odd quote',
     ]);
