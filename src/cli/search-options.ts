@@ -25,7 +25,7 @@ export function addFilterOptions(command: Command): Command {
     .option("--taxon <taxon>", "the citation names this taxon or one below it; repeats, and takes @FILE", repeated)
     .option("--from-year <year>", "published in this year or later", wholeNumber(0))
     .option("--to-year <year>", "published in this year or earlier", wholeNumber(0))
-    .option("--exclude-retracted", "leave out retracted papers")
+    .option("--exclude-retracted", "leave out retracted and withdrawn papers, and their notices")
     .option("--duplicates", "also take the copies that dedup has marked")
     .option("--timeout <seconds>", "stop with an error if it takes longer", seconds);
 }

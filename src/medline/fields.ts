@@ -15,9 +15,21 @@ export enum Field {
   MedlineAbbreviation,
   // These repeat.
   Section,
+  OtherSection,
   Descriptor,
   Supplement,
   PublicationType,
-  Correction,
+  CorrectionPmid,
   DeletedPmid,
+  // These have no text of their own, but an attribute that bears on the fields inside.
+  Correction,
+  OtherAbstract,
+}
+
+/** What a record says of its paper, as bits. */
+export enum Status {
+  None = 0,
+  Retracted = 1,
+  Concern = 2,
+  Preprint = 4,
 }

@@ -7,7 +7,7 @@ export interface Place {
 }
 
 interface Outline {
-  [name: string]: Outline | Field;
+  [name: string]: Outline | Field | [Field, Outline];
 }
 
 const PUB_DATE = { Year: Field.Year, MedlineDate: Field.MedlineDate };
@@ -25,9 +25,9 @@ const MEDLINE_CITATION: Outline = {
   },
   MedlineJournalInfo: { MedlineTA: Field.MedlineAbbreviation },
   SupplMeshList: { SupplMeshName: Field.Supplement },
-  CommentsCorrectionsList: { CommentsCorrections: Field.Correction },
+  CommentsCorrectionsList: { CommentsCorrections: [Field.Correction, { PMID: Field.CorrectionPmid }] },
   MeshHeadingList: { MeshHeading: { DescriptorName: Field.Descriptor } },
-  OtherAbstract: ABSTRACT,
+  OtherAbstract: [Field.OtherAbstract, { AbstractText: Field.OtherSection }],
 };
 
 const BOOK_DOCUMENT: Outline = {
@@ -39,7 +39,8 @@ const BOOK_DOCUMENT: Outline = {
   Abstract: ABSTRACT,
 };
 
-function placeOf(outline: Outline | Field): Place {
+function placeOf(outline: Outline[string]): Place {
+  if (Array.isArray(outline)) return { ...placeOf(outline[1]), field: outline[0] };
   if (typeof outline === "number") return { field: outline, children: new Map() };
   const children = Object.entries(outline).map(([name, child]) => [name, placeOf(child)] as const);
   return { field: Field.None, children: new Map(children) };

@@ -3,9 +3,10 @@ import { printable } from "../io/printable.js";
 import type { Notice } from "../task.js";
 import { citationOf, keyNumber } from "./citation.js";
 import { declaredEncoding, UTF8 } from "./encoding.js";
-import { Field } from "./fields.js";
+import { Field, Status } from "./fields.js";
 import { HOW_TO_GET_XML } from "./formats.js";
 import { CITATIONS, DELETIONS, type Place, SETS } from "./layout.js";
+import { inOtherLanguage, keptTag } from "./markup/tags.js";
 import type { MedlineRecord } from "./record.js";
 import { type Attributes, quoted, type XmlHandler, XmlStream } from "./xml.js";
 
@@ -21,8 +22,30 @@ interface Draft {
   once: Map<Field, string>;
   sections: string[];
   headings: string[];
-  retracted: boolean;
+  status: number;
+  updatedIn: number;
+  /** Those of the last CommentsCorrections or OtherAbstract. */
+  outer: Attributes;
 }
+
+// wasm/status.as.ts is the twin of these.
+const STATUS_OF_TYPE = new Map([
+  ["Retracted Publication", Status.Retracted],
+  ["Retraction of Publication", Status.Retracted],
+  ["Retraction Notice", Status.Retracted],
+  ["Expression of Concern", Status.Concern],
+  ["Preprint", Status.Preprint],
+]);
+const STATUS_OF_LINK = new Map<string | undefined, Status>([
+  ["RetractionIn", Status.Retracted],
+  ["RetractionOf", Status.Retracted],
+  ["RetractedandRepublishedIn", Status.Retracted],
+  ["ExpressionOfConcernIn", Status.Concern],
+  ["ExpressionOfConcernFor", Status.Concern],
+]);
+const ENGLISH = new Set([undefined, "", "eng", "en"]);
+
+const KEEPS_TAGS = new Set([Field.Title, Field.VernacularTitle, Field.Section, Field.OtherSection]);
 
 const SPACES = /[ \t\r\n]{2,}|[\t\r\n]/g;
 
@@ -35,7 +58,7 @@ export class PlainReader implements XmlHandler {
   /** For each open element of the record in hand, its place if it has one. */
   private readonly places: (Place | undefined)[] = [];
   private draft: Draft | undefined;
-  private field: { depth: number; attributes: Attributes; text: string } | undefined;
+  private field: { depth: number; attributes: Attributes; text: string; keepsTags: boolean } | undefined;
   private lastPmid: number | undefined;
   private documents = 0;
   private isMedline = false;
@@ -76,13 +99,22 @@ export class PlainReader implements XmlHandler {
       else if (!record) this.noticeStray(`<${name}>`);
       if (!record) return;
       places.push(record);
-      if (CITATIONS.has(name)) this.draft = { once: new Map(), sections: [], headings: [], retracted: false };
+      if (CITATIONS.has(name)) {
+        this.draft = { once: new Map(), sections: [], headings: [], status: Status.None, updatedIn: 0, outer: {} };
+      }
       return;
     }
     const place = places.at(-1)?.children.get(name);
     if (record && !place) this.xml.fail(`is damaged: a record breaks off, and <${name}> starts inside it`);
     places.push(place);
-    if (place?.field) this.field = { depth: places.length, attributes, text: "" };
+    if (this.field?.keepsTags) this.field.text += keptTag(name, false);
+    if (!place?.field) return;
+    if (place.field < Field.Correction) {
+      this.field = { depth: places.length, attributes, text: "", keepsTags: KEEPS_TAGS.has(place.field) };
+    } else if (this.draft) {
+      this.draft.outer = attributes;
+      if (place.field === Field.Correction) this.draft.status |= STATUS_OF_LINK.get(attributes.RefType) ?? Status.None;
+    }
   }
 
   text(text: string): void {
@@ -98,7 +130,7 @@ export class PlainReader implements XmlHandler {
     if (field?.depth === places.length) {
       this.field = undefined;
       this.take(places.at(-1)?.field, name, tidy(field.text), field.attributes);
-    }
+    } else if (field?.keepsTags) field.text += keptTag(name, true);
     places.pop();
     if (draft && places.length === 0) this.finish(draft);
     if (this.xml.path.length > 0) return;
@@ -132,12 +164,14 @@ export class PlainReader implements XmlHandler {
       this.xml.recordEnded();
     } else if (field === Field.Section) {
       if (text) draft.sections.push(text);
+    } else if (field === Field.OtherSection) {
+      if (text) draft.sections.push(ENGLISH.has(draft.outer.Language) ? text : inOtherLanguage(text));
     } else if (field === Field.Descriptor || field === Field.Supplement) {
       if (text && (field === Field.Descriptor || attributes.Type === "Organism")) draft.headings.push(text);
     } else if (field === Field.PublicationType) {
-      draft.retracted ||= text === "Retracted Publication";
-    } else if (field === Field.Correction) {
-      draft.retracted ||= attributes.RefType === "RetractionIn";
+      draft.status |= STATUS_OF_TYPE.get(text) ?? Status.None;
+    } else if (field === Field.CorrectionPmid) {
+      if (draft.outer.RefType === "UpdateIn") draft.updatedIn = Math.max(draft.updatedIn, keyNumber(text) ?? 0);
     } else if (field) {
       // The start of one record and the end of another can fit together, but then they have some part twice.
       if (draft.once.has(field)) this.xml.fail(`is damaged: a record has a second <${name}>`);
@@ -153,12 +187,13 @@ export class PlainReader implements XmlHandler {
     return { pmid: number("PMID", text), version: number("PMID version", tidy(attributes.Version ?? "1")) };
   }
 
-  private finish({ key, once, sections, headings, retracted }: Draft): void {
+  private finish({ key, once, sections, headings, status, updatedIn }: Draft): void {
     if (!key) this.xml.fail("has a record without a PMID", "Give the record its PMID, or take it out.");
     const title = once.get(Field.Title) ?? "";
     const gathered = {
       ...key,
-      retracted,
+      status,
+      updatedIn,
       text: Buffer.from([title, ...sections].join("\n\n")),
       titleEnd: Buffer.byteLength(title),
       headings: Buffer.from(headings.join("\n")),

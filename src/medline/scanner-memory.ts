@@ -29,10 +29,11 @@ export const STACK = STATE_FIELDS + MAX_STATES;
 export const RESULT = STACK + STACK_DEPTH * 16;
 export const PMID = 0;
 export const VERSION = 1;
-export const RETRACTED = 2;
+export const STATUS = 2;
 export const TITLE_LENGTH = 3;
 export const TEXT_END = 4;
 export const HEADINGS_END = 5;
+export const UPDATED_IN = 6;
 /** The start and end of each field that occurs once. */
 export const FIELD_SPANS = 8;
 export const RESULT_LENGTH = 32;

@@ -42,7 +42,8 @@ export class Scanner {
     const gathered = {
       pmid: result[at.PMID],
       version: result[at.VERSION],
-      retracted: result[at.RETRACTED] === 1,
+      status: result[at.STATUS],
+      updatedIn: result[at.UPDATED_IN],
       text: bytes.subarray(at.TEXT, result[at.TEXT_END]),
       titleEnd: result[at.TITLE_LENGTH],
       headings: bytes.subarray(at.HEADINGS, result[at.HEADINGS_END]),

@@ -24,6 +24,9 @@ export interface XmlHandler {
 // An import would first search its source for exports, in each worker.
 const sax: typeof Sax = createRequire(import.meta.url)("sax");
 
+/** The character for each of HTML's entities. */
+export const HTML_ENTITIES = (sax as unknown as { ENTITIES: Record<string, string> }).ENTITIES;
+
 /** What sax keeps on a parser but leaves out of its types. */
 interface Parser extends Sax.SAXParser {
   state: number;

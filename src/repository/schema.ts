@@ -77,7 +77,9 @@ CREATE TABLE citation (
   locations TEXT NOT NULL,
   digest INTEGER,
   journal TEXT NOT NULL,
-  title TEXT NOT NULL
+  title TEXT NOT NULL,
+  concern INTEGER, -- 1 or null
+  replaced_by INTEGER
 );
 CREATE TABLE sentence (id INTEGER PRIMARY KEY, terms TEXT NOT NULL, spans TEXT NOT NULL, text TEXT NOT NULL);
 CREATE TABLE superseded (
@@ -97,7 +99,7 @@ CREATE TABLE filter_tally (
   filter TEXT NOT NULL, terms TEXT NOT NULL, citations INTEGER NOT NULL, PRIMARY KEY (filter, terms)
 ) WITHOUT ROWID;
 CREATE TABLE pubmed_taxon (pmid INTEGER NOT NULL, term INTEGER NOT NULL, PRIMARY KEY (pmid, term)) WITHOUT ROWID;
-CREATE TABLE duplicate_citation (pmid INTEGER PRIMARY KEY, kept INTEGER NOT NULL);
+CREATE TABLE duplicate_citation (pmid INTEGER PRIMARY KEY, kept INTEGER NOT NULL, preprint INTEGER);
 CREATE TABLE duplicate_sentence (id INTEGER PRIMARY KEY);
 `;
 

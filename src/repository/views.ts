@@ -18,6 +18,8 @@ const HIT = `s.id AS sentence_id, p.pmid,
 
 const IS_COPY = "p.pmid IN (SELECT pmid FROM duplicate_citation)";
 
+const CONCERN = integer("p.concern IS NOT NULL", "concern");
+
 const NAMES = "FROM name JOIN concept c ON c.n = name.concept";
 
 /** Keeps one name of those with its term that pass the test. Unlike DISTINCT, it lets a join use the indexes. */
@@ -31,13 +33,14 @@ const isFirst = (indexed: string, test: string): string =>
  */
 export const VIEWS: Record<string, { select: string; indexed: string[] }> = {
   pb_citation: {
-    select: `SELECT pmid, year, journal, title, retracted, ${integer(IS_COPY, "duplicate")} FROM citation p`,
+    select: `SELECT pmid, year, journal, title, retracted, ${integer(IS_COPY, "duplicate")}, ${CONCERN} FROM citation p`,
     indexed: ["pmid"],
   },
   pb_sentence: {
     select: `SELECT s.id AS sentence_id, p.pmid, ${integer(`s.id % ${ORDINALS}`, "ordinal")}, s.text,
       p.year, p.journal, p.title, p.retracted,
-      ${integer(`${IS_COPY} OR s.id IN (SELECT id FROM duplicate_sentence)`, "duplicate")} FROM ${SENTENCES}`,
+      ${integer(`${IS_COPY} OR s.id IN (SELECT id FROM duplicate_sentence)`, "duplicate")},
+      ${CONCERN} FROM ${SENTENCES}`,
     indexed: ["sentence_id", "pmid"],
   },
   pb_term: {

@@ -173,6 +173,9 @@ export class Selection {
     const where = [...(this.match ? ["hit_index MATCH :match"] : []), "h.rowid > :after", ...this.filter.conditions];
     if (this.hides("duplicate_citation") && !this.choosesCopies)
       where.push(`${PMID} NOT IN (SELECT pmid FROM duplicate_citation)`);
+    // A preprint has another text than its paper, so it never stands in for it.
+    if (this.choosesCopies)
+      where.push(`NOT EXISTS (SELECT 1 FROM duplicate_citation WHERE pmid = ${PMID} AND preprint)`);
     if (this.hides("duplicate_sentence")) where.push("h.rowid NOT IN (SELECT id FROM duplicate_sentence)");
     const from = [this.match ? "hit_index h" : "sentence h"];
     if (joins.citation || this.filter.conditions.length > 0) from.push(`citation c ON c.pmid = ${PMID}`);

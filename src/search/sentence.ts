@@ -22,7 +22,10 @@ export interface Sentence {
   mentions: Mention[];
   journal: string;
   title: string;
+  /** The paper is retracted or withdrawn, or this is the notice that says so. */
   retracted: boolean;
+  /** The paper has an expression of concern, or this is one. A search always gives it. */
+  concern?: boolean;
   /** Marked as a copy by `dedup`. */
   duplicate: boolean;
   url: string;
@@ -91,13 +94,23 @@ export function mentionsOf(concepts: Concepts, hits: readonly Hit[], sideOf?: Si
   });
 }
 
-type Details = [year: number | null, journal: string, title: string, retracted: number, duplicate: number];
+type Details = [
+  year: number | null,
+  journal: string,
+  title: string,
+  retracted: number,
+  concern: number,
+  duplicate: number,
+];
 
 export function toSentence(reader: Reader, { id, text, hits }: SentenceHits, sideOf?: SideOf): Sentence {
   const pmid = pmidOf(id);
-  const select = reader.statement<[number, number], Details>(`SELECT year, journal, title, retracted,
+  const select = reader.statement<
+    [number, number],
+    Details
+  >(`SELECT year, journal, title, retracted, concern IS NOT NULL,
     pmid IN (SELECT pmid FROM duplicate_citation) OR ? IN (SELECT id FROM duplicate_sentence) FROM citation WHERE pmid = ?`);
-  const [year, journal, title, retracted, duplicate] = select.raw().get(id, pmid) ?? [null, "", "", 0, 0];
+  const [year, journal, title, retracted, concern, duplicate] = select.raw().get(id, pmid) ?? [null, "", "", 0, 0, 0];
   return {
     pmid,
     ordinal: id % ORDINALS,
@@ -107,6 +120,7 @@ export function toSentence(reader: Reader, { id, text, hits }: SentenceHits, sid
     journal,
     title,
     retracted: retracted === 1,
+    concern: concern === 1,
     duplicate: duplicate === 1,
     url: `https://pubmed.ncbi.nlm.nih.gov/${pmid}/`,
   };

@@ -7,7 +7,9 @@ import { examples, logOption } from "../options.js";
 export function register(program: Command): void {
   program
     .command("dedup")
-    .description("mark repeated sentences, and papers under several PMIDs, so that queries leave them out")
+    .description(
+      "mark repeated sentences, papers under several PMIDs and replaced preprints, so that queries leave them out",
+    )
     .option("--dry-run", "only report")
     .option("--undo", "lift all marks")
     .addOption(logOption())

@@ -1,5 +1,6 @@
 // Reads one record of the usual kind, checking every tag and reference. It never judges a file: what it is not sure
 // about, it leaves to sax.
+import { Field } from "../fields";
 import {
   IGNORED,
   INCOMPLETE,
@@ -16,7 +17,7 @@ import {
   UNUSUAL,
 } from "../scanner-memory";
 import { AMPERSAND, byteAt, commonLength, GREATER, LESS, readReference, SPACE, skipSpace, spells } from "./bytes.as";
-import { closeField, hasPmid, openField, startRecord, takeAttribute, takeText } from "./gather.as";
+import { closeField, enterOuter, hasPmid, openField, startRecord, takeAttribute, takeTag, takeText } from "./gather.as";
 
 export { countLines } from "./bytes.as";
 
@@ -173,6 +174,8 @@ export function scan(start: i32, end: i32): i32 {
       store<i32>(top, length, 4);
       store<i32>(top, state, 8);
 
+      if (fieldEntry !== 0 && !takeTag(name, length, false)) return UNUSUAL;
+
       const slot = slotOf(name, length);
       state = load<u8>(state * NAME_SLOTS + slot, TRANSITIONS);
       let field = 0;
@@ -181,7 +184,7 @@ export function scan(start: i32, end: i32): i32 {
         if (commonLength(name, known) < length || byteAt(known + length) !== 0) state = IGNORED;
         if (state === REFUSED || (state === IGNORED && top === STACK + 16)) return giveUp(at, end);
         field = load<u8>(state, STATE_FIELDS);
-        if (field !== 0) {
+        if (field !== 0 && field < Field.Correction) {
           if (!openField(field)) return giveUp(at, end);
           fieldEntry = top;
         }
@@ -192,6 +195,7 @@ export function scan(start: i32, end: i32): i32 {
         cursor = readAttributes(cursor, end, field);
         if (cursor < 0) return giveUp(-cursor, end);
       }
+      if (field >= Field.Correction) enterOuter(field);
       if (byteAt(cursor++) === GREATER) continue;
       if (byteAt(cursor++) !== GREATER) return giveUp(cursor, end);
     }
@@ -199,7 +203,7 @@ export function scan(start: i32, end: i32): i32 {
     if (top === fieldEntry) {
       if (!closeField(load<u8>(state, STATE_FIELDS))) return UNUSUAL;
       fieldEntry = 0;
-    }
+    } else if (fieldEntry !== 0 && !takeTag(load<i32>(top), load<i32>(top, 4), true)) return UNUSUAL;
     state = load<i32>(top, 8);
     top -= 16;
   } while (top !== STACK);

@@ -69,7 +69,7 @@ export class BatchWriter {
       throw new PathBinderError("input", `PMID ${pmid} has a million sentences or more.`, "Remove that record.");
     }
     const lists = found.mentionCount + found.sentenceCount + found.taxa.length + found.locations.length + 1;
-    this.reserve(10 + 4 * found.sentenceCount, 2 * text.length + 3 * journal.length + MOST_MENTION_BYTES * lists);
+    this.reserve(12 + 4 * found.sentenceCount, 2 * text.length + 3 * journal.length + MOST_MENTION_BYTES * lists);
     const numbers = this.numbers;
     const head = this.count + 2;
     this.push(pmid);
@@ -78,6 +78,8 @@ export class BatchWriter {
     this.push(ABSENT);
     this.push(record.year ?? ABSENT);
     this.push(Number(record.retracted));
+    this.push(record.concern ? 1 : ABSENT);
+    this.push(record.replacedBy ?? ABSENT);
     this.list(found.taxa, 0, found.taxa.length);
     this.list(found.locations, 0, found.locations.length);
     this.at += this.bytes.write(journal, this.at);
@@ -205,6 +207,8 @@ export function readBatch({ numbers, bytes }: Batch, file: number, visit: (recor
       digest: optional(),
       year: optional(),
       retracted: numbers[i++],
+      concern: optional(),
+      replacedBy: optional(),
       taxa: string(),
       locations: string(),
       journal: string(),

@@ -32,16 +32,32 @@ export function sentenceReader(db: Connection): (pmid: number) => StoredSentence
 }
 
 export function citationReader(db: Connection): (pmid: number) => CitationRow | undefined {
-  type Row = [number, number, number | null, number, number, string, string, number | null, string, string];
+  type Maybe = number | null;
+  type Row = [number, number, Maybe, number, number, string, string, Maybe, string, string, Maybe, Maybe];
   const select = db.prepare<[number], Row>(
-    "SELECT version, file, year, retracted, clades, taxa, locations, digest, journal, title FROM citation WHERE pmid = ?",
+    `SELECT version, file, year, retracted, clades, taxa, locations, digest, journal, title, concern, replaced_by
+      FROM citation WHERE pmid = ?`,
   );
   select.raw();
   return (pmid) => {
     const row = select.get(pmid);
     if (!row) return undefined;
-    const [version, file, year, retracted, clades, taxa, locations, digest, journal, title] = row;
-    return { pmid, version, file, year, retracted, clades, taxa, locations, digest, journal, title };
+    const [version, file, year, retracted, clades, taxa, locations, digest, journal, title, concern, replacedBy] = row;
+    return {
+      pmid,
+      version,
+      file,
+      year,
+      retracted,
+      clades,
+      taxa,
+      locations,
+      digest,
+      journal,
+      title,
+      concern,
+      replacedBy,
+    };
   };
 }
 
@@ -72,7 +88,7 @@ export class LiveCitations {
     this.hasPubmedTaxa = hasRows(db, "pubmed_taxon");
     this.sentencesOf = sentenceReader(db);
     this.citationOf = citationReader(db);
-    this.newCitations = new BulkInsert(db, "citation", 11);
+    this.newCitations = new BulkInsert(db, "citation", 13);
     this.newSentences = new BulkInsert(db, "sentence", 4);
     this.sql = {
       remove: db.prepare("DELETE FROM citation WHERE pmid = ?"),
@@ -122,12 +138,14 @@ export class LiveCitations {
         digest,
         journal,
         title,
+        content.concern ?? null,
+        content.replacedBy ?? null,
       );
       this.count({ taxa, locations }, content.sentences.length, 1);
     }
 
     this.replaceSentences(pmid, old?.sentences ?? [], row ? citationTokens(row) : "", content?.sentences ?? [], tokens);
-    if (row && this.hasMarks && (row.digest === null || row.digest !== content?.digest)) {
+    if (row && this.hasMarks && !isSamePaper(row, content)) {
       this.sql.unmark.run({ pmid });
       this.sql.unmarkSentences.run({ pmid });
     }
@@ -204,7 +222,12 @@ export class LiveCitations {
   }
 }
 
+/** Whether what `dedup` went by still holds. */
+function isSamePaper(row: CitationRow, next: StoredCitation | undefined): boolean {
+  return row.digest !== null && row.digest === next?.digest && row.replacedBy === (next.replacedBy ?? null);
+}
+
 export function contentOf(row: CitationRow, sentences: StoredSentence[]): StoredCitation {
-  const { year, retracted, taxa, locations, digest, journal, title } = row;
-  return { year, retracted, taxa, locations, digest, journal, title, sentences };
+  const { year, retracted, concern, replacedBy, taxa, locations, digest, journal, title } = row;
+  return { year, retracted, concern, replacedBy, taxa, locations, digest, journal, title, sentences };
 }

@@ -10,6 +10,10 @@ export interface StoredSentence {
 export interface StoredCitation {
   year: number | null;
   retracted: number;
+  /** 1 with an expression of concern. This and the next are absent from what format 1 stored. */
+  concern?: number | null;
+  /** Of a preprint: the PMID of the paper that replaced it. */
+  replacedBy?: number | null;
   taxa: string;
   locations: string;
   /** Of the title and abstract; null where they are too slight to tell one paper from another. */

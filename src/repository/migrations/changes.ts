@@ -9,6 +9,12 @@ function columnReader(db: Connection, schema: string): (table: string) => string
   return (table) => select.all(table, schema);
 }
 
+/** Those of a table's columns, as SQL, in an attached repository: null for each that its older format lacks. */
+export function columnsOrNull(db: Connection, schema: string, table: string, columns: string[]): string {
+  const present = columnReader(db, schema)(table);
+  return columns.map((column) => (present.includes(column) ? column : "NULL")).join(", ");
+}
+
 /** What the repository in this schema of the connection lacks, in order. */
 export function neededChanges(db: Connection, schema: string): Change[] {
   const columnsOf = columnReader(db, schema);

@@ -6,6 +6,9 @@ export const FORMAT_2: Change[] = [
   renameColumn("file", "filters_print", "filters_fingerprint"),
   addColumn("file", "revised", "TEXT"),
   addColumn("file", "gone", "TEXT"),
+  addColumn("citation", "concern", "INTEGER"),
+  addColumn("citation", "replaced_by", "INTEGER"),
+  addColumn("duplicate_citation", "preprint", "INTEGER"),
   renameFields("dictionary", {
     termsPrint: "termsFingerprint",
     filtersPrint: "filtersFingerprint",

@@ -18,7 +18,7 @@ export interface DedupReport {
   action: "marked" | "found" | "unmarked";
   /** Sentences that repeat an earlier one of their citation. */
   repeatedSentences: number;
-  /** Citations with the title and abstract of a lower PMID. */
+  /** Citations with the title and abstract of a lower PMID, and preprints whose paper is there too. */
   duplicateCitations: number;
   /** The first few of those. */
   examples: { pmid: number; kept: number }[];
@@ -65,17 +65,37 @@ function unmarkDuplicates(writer: Writer): Promise<DedupReport> {
   });
 }
 
+/** A paper that replaced a preprint may be a copy itself. */
+const KEEP_THE_ORIGINAL = `UPDATE temp.duplicate_citation AS copy SET kept = next.kept
+  FROM temp.duplicate_citation next WHERE copy.preprint AND next.pmid = copy.kept`;
+
+/** Marks each preprint as a copy of the last paper in its line of replacements. A line that runs in a circle has none. */
+async function findPreprints(db: Connection, task: TaskOptions): Promise<void> {
+  const mark = db.prepare(`WITH RECURSIVE line (preprint, paper) AS (
+      SELECT pmid, pmid FROM citation WHERE pmid BETWEEN :low AND :high AND replaced_by IS NOT NULL
+      UNION SELECT preprint, next.pmid
+        FROM line CROSS JOIN citation c ON c.pmid = paper CROSS JOIN citation next ON next.pmid = c.replaced_by)
+    INSERT INTO temp.duplicate_citation SELECT preprint, paper, 1 FROM line CROSS JOIN citation c ON c.pmid = paper
+      WHERE paper <> preprint AND NOT EXISTS (SELECT 1 FROM citation WHERE pmid = c.replaced_by)`);
+  for (const range of pmidRanges(db)) {
+    await setImmediate();
+    task.signal?.throwIfAborted();
+    mark.run(range);
+  }
+}
+
 /** Fills temporary tables like the marks'. They lie on disk, so memory stays bounded. */
 async function findDuplicates(db: Connection, task: TaskOptions): Promise<void> {
   db.exec(`CREATE TEMP TABLE paper (digest INTEGER PRIMARY KEY, pmid INTEGER);
-    CREATE TEMP TABLE duplicate_citation (pmid INTEGER PRIMARY KEY, kept INTEGER);
+    CREATE TEMP TABLE duplicate_citation (pmid INTEGER PRIMARY KEY, kept INTEGER, preprint INTEGER);
     CREATE TEMP TABLE duplicate_sentence (id INTEGER PRIMARY KEY);
     PRAGMA temp.cache_size = -262144`);
   const steps = [
     `INSERT OR IGNORE INTO paper
-      SELECT digest, pmid FROM citation WHERE pmid BETWEEN :low AND :high AND digest IS NOT NULL ORDER BY pmid`,
+      SELECT digest, pmid FROM citation WHERE pmid BETWEEN :low AND :high AND digest IS NOT NULL
+        AND pmid NOT IN (SELECT pmid FROM temp.duplicate_citation) ORDER BY pmid`,
     // Comparing the titles as well rules out a chance match of digests.
-    `INSERT INTO temp.duplicate_citation SELECT c.pmid, paper.pmid
+    `INSERT OR IGNORE INTO temp.duplicate_citation SELECT c.pmid, paper.pmid, NULL
       FROM citation c CROSS JOIN paper USING (digest) CROSS JOIN citation kept ON kept.pmid = paper.pmid
       WHERE c.pmid BETWEEN :low AND :high AND paper.pmid < c.pmid AND kept.title = c.title`,
     `INSERT INTO temp.duplicate_sentence SELECT id FROM (
@@ -85,18 +105,23 @@ async function findDuplicates(db: Connection, task: TaskOptions): Promise<void> 
   ].map((sql) => db.prepare(sql));
   db.exec("BEGIN");
   try {
+    // These come first: a preprint has the lower PMID, and must not be kept in its paper's place.
+    await findPreprints(db, task);
     for (const range of pmidRanges(db)) {
       await setImmediate();
       task.signal?.throwIfAborted();
       for (const step of steps) step.run(range);
       task.onProgress?.({ stage: "dedup", ...rangeProgress(db, range) });
     }
+    db.exec(KEEP_THE_ORIGINAL);
   } finally {
     if (db.inTransaction) db.exec("COMMIT");
   }
 }
 
 function report(db: Connection, schema: string, action: DedupReport["action"]): DedupReport {
-  const first = db.prepare<[], DedupReport["examples"][number]>(`SELECT * FROM ${schema}.duplicate_citation LIMIT 10`);
+  const first = db.prepare<[], DedupReport["examples"][number]>(
+    `SELECT pmid, kept FROM ${schema}.duplicate_citation LIMIT 10`,
+  );
   return { action, ...duplicateCounts(db, schema), examples: first.all() };
 }

@@ -20,6 +20,7 @@ import {
 } from "../files/file-rows.js";
 import { Ranks } from "../files/ranks.js";
 import { citationTokens, VerbGroups } from "../hit-index/tokens.js";
+import { columnsOrNull } from "../migrations/changes.js";
 import { type PmidRange, pmidRanges, rangeProgress } from "../ranges.js";
 import { ORDINALS } from "../schema.js";
 import { dictionaryInfo, getSetting } from "../settings.js";
@@ -122,7 +123,8 @@ function rangeMerger(
   const where = `WHERE ${inRange} AND pmid NOT IN contested`;
   const sentences = `${simple} CROSS JOIN shard.sentence ON id BETWEEN pmid * ${ORDINALS} AND (pmid + 1) * ${ORDINALS} - 1`;
   const copyCitations = db.prepare(`INSERT INTO main.citation
-    SELECT pmid, version, new, year, retracted, clades, taxa, locations, digest, journal, title FROM ${simple} ${where}`);
+    SELECT pmid, version, new, year, retracted, clades, taxa, locations, digest, journal, title,
+      ${columnsOrNull(db, "shard", "citation", ["concern", "replaced_by"])} FROM ${simple} ${where}`);
   const copySentences = db.prepare(
     `INSERT INTO main.sentence SELECT id, terms, spans, text FROM ${sentences} ${where}`,
   );

@@ -37,12 +37,17 @@ function eachSet(reader: Reader, filter: Filter, visit: (terms: string, n: numbe
   }
 }
 
-/** Visits the citations of each paper that has marked copies. They count as one, which passes if any of them does. */
-function eachPaper(reader: Reader, conditions: string[], visit: (citations: Record<Filter, string>[]) => void): void {
-  const select = reader.statement<[], Record<Filter, string> & { kept: number }>(`SELECT kept, taxa, locations
-    FROM (SELECT kept, pmid FROM duplicate_citation UNION SELECT kept, kept FROM duplicate_citation)
+type Copy = Record<Filter, string> & { kept: number; preprint: number | null };
+
+/**
+ * Visits the citations of each paper that has marked copies. They count as one, which passes if any of them but a
+ * preprint does.
+ */
+function eachPaper(reader: Reader, conditions: string[], visit: (citations: Copy[]) => void): void {
+  const select = reader.statement<[], Copy>(`SELECT kept, preprint, taxa, locations
+    FROM (SELECT kept, pmid, preprint FROM duplicate_citation UNION SELECT kept, kept, NULL FROM duplicate_citation)
     CROSS JOIN citation c USING (pmid) WHERE ${conditions.join(" AND ") || "true"} ORDER BY kept`);
-  let paper: (Record<Filter, string> & { kept: number })[] = [];
+  let paper: Copy[] = [];
   for (const citation of select.iterate()) {
     if (paper.length > 0 && paper[0].kept !== citation.kept) {
       reader.checkpoint();
@@ -81,7 +86,8 @@ export function countCitations(reader: Reader, filters: Filters): { citations: n
   else citations = storedCounts(reader.db).citations;
   if (!withDuplicates) {
     eachPaper(reader, conditions, (copies) => {
-      citations -= Math.max(0, copies.filter(({ taxa, locations }) => passes(taxa, locations)).length - 1);
+      const passing = copies.filter(({ taxa, locations }) => passes(taxa, locations));
+      citations -= passing.length - Number(passing.some(({ preprint }) => !preprint));
     });
   }
   return { citations, notices: resolver.notices };
@@ -130,7 +136,7 @@ export function simplifiedTree(reader: Reader, options: TreeOptions): { tree: Ta
     eachPaper(reader, [], (copies) => {
       const sets = copies.map(({ taxa }): number[] => JSON.parse(taxa));
       for (const terms of sets) count(terms, -1);
-      count(sets.flat(), 1);
+      count(sets.filter((_, i) => !copies[i].preprint).flat(), 1);
     });
   }
   for (const { branch } of nodes) branch.children.sort((a, b) => b.citations - a.citations);

@@ -26,5 +26,5 @@ export function pieces({ text, mentions }: Pick<Sentence, "text" | "mentions">):
 
 /** The cautions that apply to a sentence. */
 export function marksOf(sentence: Sentence): string[] {
-  return (["retracted", "negated", "hedged", "duplicate"] as const).filter((mark) => sentence[mark]);
+  return (["retracted", "concern", "negated", "hedged", "duplicate"] as const).filter((mark) => sentence[mark]);
 }

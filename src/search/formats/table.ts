@@ -53,4 +53,5 @@ export const SENTENCE_COLUMNS: Columns<Sentence> = {
   journal: (s) => s.journal,
   title: (s) => s.title,
   url: (s) => s.url,
+  concern: (s) => s.concern,
 };

@@ -11,10 +11,11 @@ const ROLES: Record<Role, string> = {
 };
 
 const MARKS: Record<string, string> = {
-  retracted: "This paper was retracted",
+  retracted: "This paper was retracted or withdrawn, or this is the notice that says so",
+  concern: "The journal has published an expression of concern about this paper",
   negated: "The sentence seems to deny the interaction",
   hedged: "The sentence seems to only suggest the interaction",
-  duplicate: "The same text is in another citation",
+  duplicate: "The same text is in another citation, or this preprint was replaced by a paper",
 };
 
 export function SentenceText({ sentence }: { sentence: Sentence }): JSX.Element {
