@@ -32,11 +32,12 @@ export async function stageSeconds(files: readonly string[], work: string): Prom
     },
     "parse and checksum": (file) => read(file, () => {}),
     split: (file) => read(file, ({ text }) => splitSentences(text, sentences)),
-    "match and filters": (file) => read(file, ({ text, headings }) => annotator.annotate(text, headings)),
+    "match and filters": (file) =>
+      read(file, ({ text, headings, markup }) => annotator.annotate(text, headings, markup)),
     async pack(file) {
       const own: Batch[] = [];
       await read(file, (record) => {
-        packer.addCitation(record, annotator.annotate(record.text, record.headings));
+        packer.addCitation(record, annotator.annotate(record.text, record.headings, record.markup));
         if (packer.isFull) own.push(packer.take());
       });
       batches.set(file, [...own, packer.take()]);

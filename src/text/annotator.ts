@@ -3,13 +3,20 @@ import { Matcher } from "../dictionary/matching/matcher.js";
 import { grown } from "../io/grown.js";
 import { Abbreviations } from "./abbreviations/abbreviations.js";
 import type { Annotation } from "./annotation.js";
+import { dropForeignWords } from "./entities/foreign-words.js";
 import { dropEntityHomographs } from "./entities/homographs.js";
 import { Lists } from "./entities/lists.js";
+import { Mutations } from "./entities/mutations.js";
+import { PluralLists } from "./entities/plural-lists.js";
 import { Readings } from "./entities/readings.js";
 import { UncertainNames } from "./entities/uncertain-names.js";
 import { Variants } from "./entities/variants.js";
 import { widenMentions } from "./entities/widen.js";
 import { Headings } from "./headings.js";
+import { type Markup, NO_MARKUP } from "./markup/markup.js";
+import { ReadingCopy } from "./markup/reading-copy.js";
+import { Hybrids } from "./organisms/hybrids.js";
+import { dropEntitiesInOrganisms } from "./organisms/nested-names.js";
 import { keepLongest, yieldTo } from "./overlaps.js";
 import { Passage } from "./passage.js";
 import { Probe } from "./probe.js";
@@ -28,7 +35,11 @@ export class Annotator {
   private readonly shortForms: ShortForms;
   private readonly lists: Lists;
   private readonly uncertainNames = new UncertainNames();
-  private readonly abbreviations = new Abbreviations();
+  private readonly abbreviations: Abbreviations;
+  private readonly copy: ReadingCopy;
+  private readonly mutations: Mutations;
+  private readonly pluralLists: PluralLists;
+  private readonly hybrids: Hybrids;
   private readonly readings = new Readings();
   private readonly headings = new Headings();
   private readonly out: Annotation = {
@@ -52,22 +63,31 @@ export class Annotator {
     this.variants = new Variants(probe);
     this.lists = new Lists(probe);
     this.shortForms = new ShortForms(probe);
+    this.abbreviations = new Abbreviations(probe);
+    this.copy = new ReadingCopy(probe);
+    this.mutations = new Mutations(probe);
+    this.pluralLists = new PluralLists(probe);
+    this.hybrids = new Hybrids(probe);
   }
 
   /**
-   * `text` is UTF-8, with a blank line between sections. `headings` has a MeSH heading a line. The result is reused.
+   * `written` is UTF-8, with a blank line between sections. `headings` has a MeSH heading a line. `markup` says where
+   * the text had tags. The result is reused.
    */
-  annotate(text: Uint8Array, headings?: Uint8Array): Annotation {
-    const { passage, out } = this;
+  annotate(written: Uint8Array, headings?: Uint8Array, markup: readonly Markup[] = NO_MARKUP): Annotation {
+    const { passage, out, copy } = this;
+    const text = copy.of(written, markup);
     out.taxa = [];
     out.locations = [];
     splitSentences(text, out);
     passage.read(text, out);
+    if (markup.length > 0) dropForeignWords(passage, markup, copy);
     this.abbreviations.read(passage);
     this.settleEntities();
     this.settleLocationsAndVerbs();
     this.settleTaxa();
     this.writeMentions();
+    copy.restore(out);
     this.noteFilters();
     if (headings && headings.length > 0) this.readHeadings(headings);
     out.taxa = distinct(out.taxa);
@@ -78,9 +98,12 @@ export class Annotator {
   private settleEntities(): void {
     const { passage, variants } = this;
     dropEntityHomographs(passage);
+    dropEntitiesInOrganisms(passage);
     this.uncertainNames.settle(passage);
     variants.addAffixed(passage);
     variants.addReceptors(passage);
+    this.mutations.add(passage);
+    this.pluralLists.add(passage);
     this.abbreviations.apply(passage, ENTITY);
     variants.addInterrupted(passage, this.abbreviations.definitions);
     keepLongest(this.matcher.found[ENTITY], passage.tokens);
@@ -107,6 +130,7 @@ export class Annotator {
   private settleTaxa(): void {
     const { passage } = this;
     this.shortForms.apply(passage);
+    this.hybrids.add(passage);
     dropTaxonHomographs(passage);
     this.abbreviations.apply(passage, TAXON);
     keepLongest(this.matcher.found[TAXON], passage.tokens);

@@ -1,6 +1,7 @@
 import { LATIN, NEEDS_CUE, SHORT_FORM, TAXON } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
 import { CLOSE, DOT, isLower, isUpper, OPEN } from "../dictionary/matching/tokens/ascii.js";
+import { dropBorrowedNames, hasCue } from "./organisms/nested-names.js";
 import { compact, DROPPED, override } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import type { Probe } from "./probe.js";
@@ -72,8 +73,6 @@ function startsWith({ tokens }: Passage, word: number, start: number): boolean {
   return true;
 }
 
-const BEFORE_GENUS = wordSet("organisms: before a genus");
-const AFTER_GENUS = wordSet("organisms: after a genus");
 const REAGENT_SOURCES = wordSet("organisms: sources of reagents");
 const REAGENTS = wordSet("organisms: reagents");
 const TOBACCO = wordSet("organisms: plants that are smoked");
@@ -88,11 +87,12 @@ export function dropTaxonHomographs(passage: Passage): void {
     if (first[match] < token) continue;
     const dropped =
       matcher.traits(record[match]) & NEEDS_CUE
-        ? !passage.follows(token, BEFORE_GENUS) && !passage.precedes(token, AFTER_GENUS)
+        ? !hasCue(passage, token)
         : (REAGENT_SOURCES.has(tokens, token) && passage.precedes(token, REAGENTS)) ||
           (TOBACCO.has(tokens, token) && passage.precedes(token, HABITS));
     if (dropped) record[match] = DROPPED;
   }
+  dropBorrowedNames(passage);
 }
 
 /**

@@ -40,7 +40,7 @@ async function scanFile(path: string, spareCore: boolean): Promise<void> {
       if (record.kind === "deletion") batches.addDeletion(record);
       else {
         if (record.text.length > MAX_TEXT_BYTES) throw tooLong(path, record.pmid);
-        batches.addCitation(record, annotator.annotate(record.text, record.headings));
+        batches.addCitation(record, annotator.annotate(record.text, record.headings, record.markup));
         if (record.revised && record.revised > revised) revised = record.revised;
       }
       if (batches.isFull) sendBatch();

@@ -6,6 +6,7 @@ import { grown } from "../../io/grown.js";
 import { isQualifier } from "../entities/qualifiers.js";
 import { DROPPED, firstFrom, override } from "../overlaps.js";
 import type { Passage } from "../passage.js";
+import type { Probe } from "../probe.js";
 import { wordSet } from "../word-set.js";
 import { Definitions } from "./definitions.js";
 import { mayReword } from "./long-forms.js";
@@ -16,7 +17,7 @@ const AFTER_ANY = wordSet("abbreviations: after the same molecule");
 
 /** Gives each abbreviation that a citation defines the meaning of its long form, throughout the citation. */
 export class Abbreviations {
-  readonly definitions = new Definitions();
+  readonly definitions: Definitions;
   /** Where the short forms occur. The record is the definition's index. */
   private readonly uses = new Matches();
   private readonly changes = new Matches();
@@ -24,6 +25,10 @@ export class Abbreviations {
   /** 1 for the first two bytes of each short form. */
   private readonly beginnings = new Uint8Array(1 << 14);
   private meanings = new Int32Array(16);
+
+  constructor(probe: Probe) {
+    this.definitions = new Definitions(probe);
+  }
 
   read(passage: Passage): void {
     const { definitions, byHash, beginnings, uses } = this;
@@ -67,6 +72,11 @@ export class Abbreviations {
     for (let use = 0; use < uses.count; use++)
       changes.push(uses.first[use], uses.last[use], this.meanings[uses.record[use]]);
     override(passage.matcher.found[kind], changes);
+    if (kind !== ENTITY || definitions.paired.size === 0) return;
+    // The "estrogen" of "estrogen (ER) and progesterone (PR) receptors" is the receptor too.
+    changes.count = 0;
+    for (const { first, last, record } of definitions.paired.values()) changes.push(first, last, record);
+    override(passage.matcher.found[kind], changes);
   }
 
   /**
@@ -79,7 +89,7 @@ export class Abbreviations {
     changes.count = 0;
     for (let use = 0; use < uses.count; use++) {
       const index = uses.record[use];
-      const member = memberOf(passage, definitions, index);
+      const member = definitions.pairingOf(index)?.member ?? memberOf(passage, definitions, index);
       const match = member < 0 ? entities.count : firstFrom(entities, uses.first[use]);
       if (match === entities.count || entities.first[match] !== uses.first[use]) continue;
       const family = entities.record[match];
@@ -94,6 +104,8 @@ export class Abbreviations {
     const { matcher, tokens } = passage;
     const matches = matcher.found[kind];
     const { definitions } = this;
+    const paired = definitions.pairingOf(index);
+    if (paired) return kind === ENTITY ? paired.record : DROPPED;
     const last = definitions.longLast[index];
     let start = definitions.longFirst[index];
     while (start < last && kind === ENTITY && LEADING.has(tokens, start)) start++;

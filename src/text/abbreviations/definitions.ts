@@ -11,7 +11,9 @@ import {
 } from "../../dictionary/matching/tokens/ascii.js";
 import { grown } from "../../io/grown.js";
 import type { Passage } from "../passage.js";
+import type { Probe } from "../probe.js";
 import { wordSet } from "../word-set.js";
+import { PairedDefinitions, type Pairing } from "./paired.js";
 
 const MAX_SHORT_TOKENS = 5;
 const MAX_SHORT_LENGTH = 14;
@@ -30,19 +32,42 @@ export class Definitions {
   shortLast = new Int32Array(16);
   longFirst = new Int32Array(16);
   longLast = new Int32Array(16);
+  /** By index, the definitions that share words with another. */
+  readonly paired = new Map<number, Pairing>();
+  private readonly pairs: PairedDefinitions;
+
+  constructor(probe: Probe) {
+    this.pairs = new PairedDefinitions(probe);
+  }
 
   read(passage: Passage): void {
     const { tokens, opens } = passage;
     const { marks, markCount, key, keyAt } = tokens;
     this.count = 0;
+    if (this.paired.size > 0) this.paired.clear();
     for (let index = 0; index < markCount; index++) {
       const open = marks[index];
       if (key[keyAt[open]] !== OPEN || opens[open] || !passage.isSpaced(open)) continue;
+      if (this.readPaired(passage, open)) continue;
       const last = endOfFirstItem(passage, open);
       if (last <= open) continue;
       if (isShortForm(passage, open + 1, last)) this.readLongFormBefore(passage, open, last);
       else if (last > open + 1 || tokens.size(last) > 6) this.readShortFormBefore(passage, open, last);
     }
+  }
+
+  pairingOf(index: number): Pairing | undefined {
+    return this.paired.size > 0 ? this.paired.get(index) : undefined;
+  }
+
+  private readPaired(passage: Passage, open: number): boolean {
+    const pairings = this.pairs.at(passage, open);
+    if (!pairings) return false;
+    for (const pairing of pairings) {
+      this.paired.set(this.count, pairing);
+      this.push(pairing.short, pairing.short, pairing.first, pairing.last);
+    }
+    return true;
   }
 
   private readLongFormBefore(passage: Passage, open: number, last: number): void {

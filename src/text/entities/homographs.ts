@@ -1,5 +1,14 @@
 import { ENGLISH, ENTITY, VERB, WORD_FIRST, WORD_LAST } from "../../dictionary/matching/layout.js";
-import { CLOSE, COLON, isLetter, isLower, isUpper, MINUS, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
+import {
+  CLOSE,
+  COLON,
+  DOT,
+  isLetter,
+  isLower,
+  isUpper,
+  MINUS,
+  SMALL_S,
+} from "../../dictionary/matching/tokens/ascii.js";
 import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
 import { DROPPED, firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
@@ -83,10 +92,12 @@ function isOtherWord(passage: Passage, token: number, traits: number): boolean {
   return tokens.gap(token + 1) !== AFTER_HYPHEN && (isLetter(next) || number) && !isSubject(passage, token);
 }
 
-/** "mm Hg", "Co-expression", "Li et al." */
+/** "mm Hg", "Co-expression", "Li et al.", "Ca. Liberibacter", "Ni. lugens". */
 function isNoElement(passage: Passage, token: number): boolean {
   const { tokens } = passage;
   if (HG.has(tokens, token)) return passage.follows(token, LENGTHS);
+  // A full stop that ends no sentence shortens a word.
+  if (passage.isMark(token + 1, DOT) && !passage.opens[token + 2] && tokens.isWord(token + 2)) return true;
   const prefix = PREFIXES.has(tokens, token) && tokens.gap(token + 1) === AFTER_HYPHEN && tokens.size(token + 1) > 3;
   return prefix ? !passage.precedes(token, AFTER_METAL) : passage.precedes(token, AFTER_AUTHOR);
 }

@@ -1,12 +1,13 @@
 import { ENGLISH, ENTITY } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
-import { COMMA, isDigit, isLower, isUpper, SLASH } from "../../dictionary/matching/tokens/ascii.js";
+import { COMMA, isDigit, isLower, isUpper, SLASH, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
 import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
 import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
 import { CONJUNCTIONS, isGreek, isQualifier, isQuantity } from "./qualifiers.js";
 
 const MAX_ITEMS = 12;
+const LONGEST_PREFIX = 3;
 
 /** Reads "ERK1/2" and "caspase-3, -8 and -9". Each name of a list becomes a match that spans the whole list. */
 export class Lists {
@@ -39,6 +40,7 @@ export class Lists {
     const { tokens, matcher, text, opens } = passage;
     const first = matches.first[matches.count - 1];
     const last = matches.last[matches.count - 1];
+    const name = matches.record[matches.count - 1];
     let stemEnd = 0;
     for (let item = last + 1, items = 0; items < MAX_ITEMS; items++, item++) {
       const separator = item;
@@ -46,18 +48,38 @@ export class Lists {
       if (slash || passage.isMark(item, COMMA)) item++;
       if (!slash && CONJUNCTIONS.has(tokens, item)) item++;
       if (item === separator || item >= limit || opens[item] || opens[separator] || !isQualifier(passage, item)) return;
-      const article = tokens.size(item) === 1 && isLower(tokens.initial(item));
+      // The "b" of "chlorophyll a and b" is none.
+      const article =
+        isSmallLetter(passage, item) && !(isSmallLetter(passage, last) && tokens.initial(item) > tokens.initial(last));
       if (!slash && !(tokens.gap(item) & AFTER_HYPHEN) && (article || isQuantity(passage, item))) return;
       // In "IL-2 and 5-HT", the 5 starts another name.
       if (tokens.gap(item + 1) === AFTER_HYPHEN && !slash && !(tokens.gap(item) & AFTER_HYPHEN)) return;
       stemEnd ||= endOfStem(passage, first, last, item);
       if (stemEnd < 0) return;
-      this.probe.add(text, tokens.start[first], stemEnd).hyphen();
-      const record = this.probe.add(text, tokens.start[item], tokens.end[item]).find(ENTITY);
+      let record = this.find(passage, tokens.start[first], stemEnd, item);
+      if (record < 0 && text[stemEnd - 1] === SMALL_S && stemEnd - tokens.start[first] > 3)
+        record = this.find(passage, tokens.start[first], stemEnd - 1, item);
+      const prefix = record < 0 ? this.prefixLength(passage, first, last, name) : 0;
+      if (prefix > 0) record = this.find(passage, tokens.start[first] + prefix, stemEnd, item);
       if (record >= 0 && !(matcher.traits(record) & ENGLISH)) matches.push(first, item, record);
     }
   }
+
+  private find({ tokens, text }: Passage, start: number, end: number, item: number): number {
+    return this.probe.add(text, start, end).hyphen().add(text, tokens.start[item], tokens.end[item]).find(ENTITY);
+  }
+
+  /** How many bytes a mention has before its name, as "pERK1" and "AtPIN1" do. */
+  private prefixLength({ tokens, text }: Passage, first: number, last: number, name: number): number {
+    for (let length = 1; length <= LONGEST_PREFIX && length < tokens.size(first); length++) {
+      if (this.probe.add(text, tokens.start[first] + length, tokens.end[last]).find(ENTITY) === name) return length;
+    }
+    return 0;
+  }
 }
+
+const isSmallLetter = ({ tokens }: Passage, token: number): boolean =>
+  tokens.size(token) === 1 && isLower(tokens.initial(token));
 
 /** Where the name ends without its qualifier, which must be of the same sort as `item`. -1 if it has none. */
 function endOfStem(passage: Passage, first: number, last: number, item: number): number {

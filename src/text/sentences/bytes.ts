@@ -1,5 +1,6 @@
 // Tests on UTF-8 bytes. A read outside the text gives undefined, which fails every one of them.
-import { isLetter } from "../../dictionary/matching/tokens/ascii.js";
+import { isDigit, isLetter } from "../../dictionary/matching/tokens/ascii.js";
+import { raisedDigitLength } from "../../dictionary/matching/tokens/raised.js";
 
 /** No rule reads much further than this from a stop, other than over a word or a gap, so splitting is linear. */
 export const REACH = 40;
@@ -49,4 +50,27 @@ export function skipLetters(text: Uint8Array, at: number): number {
 export function skipLettersBack(text: Uint8Array, start: number, end: number): number {
   while (end > start && isLetter(text[end - 1])) end--;
   return end;
+}
+
+/** Stands for each byte of a raised reference or label. To the tokenizer it is a space. */
+export const PASSED_OVER = 0x1f;
+
+const IN_REFERENCE = anyOf("0123456789,-[]()");
+
+/** "–", "−" or "⁻". */
+function isWideDash(text: Uint8Array, at: number): boolean {
+  const rest = (text[at + 1] << 8) | text[at + 2];
+  return text[at] === 0xe2 && (rest === 0x8093 || rest === 0x8892 || rest === 0x81bb);
+}
+
+/** Where a list of references that starts at `from` ends, but not beyond `limit`: "12", "[3, 4]", "²⁻⁵". */
+export function referenceEnd(text: Uint8Array, from: number, limit: number): number {
+  let at = from;
+  while (at < limit) {
+    const isSpaceInList = text[at] === 0x20 && text[at - 1] === 0x2c && isDigit(text[at + 1]);
+    const length = IN_REFERENCE[text[at]] || isSpaceInList ? 1 : isWideDash(text, at) ? 3 : raisedDigitLength(text, at);
+    if (length === 0) break;
+    at += length;
+  }
+  return at;
 }

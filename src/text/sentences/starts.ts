@@ -19,6 +19,7 @@ export const Start = {
 export const OPENERS = anyOf("([{\"'`");
 export const ROMAN = anyOf("ivxIVX");
 const CONTINUERS = anyOf(",;:.)]}=&%/?!");
+const SIGNS = [0xc2b1, 0xc397];
 const BRACKETS = anyOf("([");
 const CLOSING_BRACKETS = anyOf(")]");
 
@@ -32,8 +33,8 @@ export function startAt(text: Uint8Array, from: number): number {
 }
 
 function wordStart(text: Uint8Array, at: number): number {
-  // Of what is not ASCII, only a plus-minus sign surely continues.
-  if (text[at] >= 0x80) return text[at] === 0xc2 && text[at + 1] === 0xb1 ? Start.none : Start.symbol;
+  // Of what is not ASCII, only "±" and "×" surely continue.
+  if (text[at] >= 0x80) return SIGNS.includes((text[at] << 8) | text[at + 1]) ? Start.none : Start.symbol;
   const end = skipLetters(text, at);
   if (end === at) return Start.number;
   const roles = rolesOf(text, at, end);
@@ -44,7 +45,14 @@ function wordStart(text: Uint8Array, at: number): number {
   }
   if (text[end] === MINUS && (end - at === 1 || roles & Role.prefix)) return Start.symbol;
   for (let i = at; i < at + REACH && text[i] > 0x20; i++) if (isUpper(text[i]) || isDigit(text[i])) return Start.symbol;
-  return end - at <= 5 && roles === 0 ? Start.lower : Start.none;
+  if (roles !== 0) return Start.none;
+  return namesMutant(text, end) ? Start.number : end - at <= 5 ? Start.lower : Start.none;
+}
+
+/** Whether a word such as "mutants" follows the word that goes on or ends at `at`. */
+function namesMutant(text: Uint8Array, at: number): boolean {
+  const next = skipSpace(text, text[at] === MINUS ? skipLetters(text, at + 1) : at);
+  return (rolesOf(text, next, skipLetters(text, next)) & Role.mutant) !== 0;
 }
 
 /** A list's number, a label such as "[3H]", a sentence in brackets, or an afterthought to the last sentence. */
@@ -62,7 +70,7 @@ function bracketStart(text: Uint8Array, open: number): number {
 }
 
 /** "1)", "b)" or "iii)". */
-function isEnumerator(text: Uint8Array, at: number): boolean {
+export function isEnumerator(text: Uint8Array, at: number): boolean {
   let end = at;
   while (end < at + 4 && ROMAN[text[end]]) end++;
   if (end === at) end = isDigit(text[at]) && isDigit(text[at + 1]) ? at + 2 : at + 1;

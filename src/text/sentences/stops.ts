@@ -13,25 +13,38 @@ import {
   SEMICOLON,
   SPACE,
 } from "../../dictionary/matching/tokens/ascii.js";
-import { anyOf, code, REACH, skipLetters, skipLettersBack, skipSpace, skipSpaceBack, spaceLength } from "./bytes.js";
+import { raisedDigitLength } from "../../dictionary/matching/tokens/raised.js";
+import {
+  anyOf,
+  code,
+  PASSED_OVER,
+  REACH,
+  referenceEnd,
+  skipLetters,
+  skipLettersBack,
+  skipSpace,
+  skipSpaceBack,
+  spaceLength,
+} from "./bytes.js";
+import { continuesOrganism } from "./organisms.js";
 import { isLabel, isSurname, OPENERS, ROMAN, Start, startAt } from "./starts.js";
 import { Role, rolesOf } from "./words.js";
 
 const NEVER = Start.opening + 1;
 
-const CLOSERS = anyOf(")]}\"'");
-const REFERENCE = anyOf("0123456789,-[]()");
+const CLOSERS = anyOf(`)]}"'${String.fromCharCode(PASSED_OVER)}`);
+const BEFORE_REFERENCE = anyOf(")]%+");
 const ADDRESS = anyOf("@=_.");
 const AFTER_WORD = anyOf(",:-");
 const BEFORE_INITIAL = anyOf(".:;");
-const [ONE, VERSUS] = ["1", "v"].map(code);
+const [ONE, VERSUS, PERCENT] = ["1", "v", "%"].map(code);
 
 /**
  * Where the sentence that began at `start` ends if the mark at `stop` ends it, and -1 otherwise.
  * Inside brackets, nothing but a typical first word starts a new one.
  */
 export function sentenceEnd(text: Uint8Array, start: number, stop: number, bracketed: boolean): number {
-  if (isDigit(text[stop + 1]) && isDigit(text[stop - 1])) return -1;
+  if (isDigit(text[stop + 1]) && isDigit(text[stop - 1]) && !endsSymbol(text, start, stop)) return -1;
   let end = skipClosers(text, stop + 1);
   if (end >= text.length || stop === start) return -1;
   if (spaceLength(text, end) === 0) {
@@ -52,8 +65,15 @@ export function sentenceEnd(text: Uint8Array, start: number, stop: number, brack
     if (closed) needed = Math.min(Math.max(needed, Start.symbol), Start.capital);
   }
   if (bracketed) needed = Math.max(needed, Start.opening);
-  if (needed <= Start.capital && isUpper(text[next])) return end;
-  return startAt(text, next) >= needed ? end : -1;
+  const starts = (needed <= Start.capital && isUpper(text[next])) || startAt(text, next) >= needed;
+  return starts && !(text[stop] === DOT && continuesOrganism(text, start, stop, next)) ? end : -1;
+}
+
+/** Whether the digits before the stop end a name, such as "STAT3", and are no number. */
+function endsSymbol(text: Uint8Array, start: number, stop: number): boolean {
+  let at = stop - 1;
+  while (at > stop - 3 && isDigit(text[at - 1])) at--;
+  return at - skipLettersBack(text, start, at) >= 3;
 }
 
 function skipClosers(text: Uint8Array, from: number): number {
@@ -66,15 +86,33 @@ function skipClosers(text: Uint8Array, from: number): number {
   return at;
 }
 
-/** Flattened superscripts leave references after the stop: "was shown.12,13 The". */
+/** Flattened superscripts leave references after the stop: "was shown.12,13 The", "raises cAMP.² Leptin". */
 function skipReference(text: Uint8Array, start: number, stop: number, from: number): number {
-  if (!REFERENCE[text[from]] || !isLower(text[stop - 1])) return from;
+  const at = referenceEnd(text, from, from + REACH);
+  if (at === from || spaceLength(text, at) === 0) return from;
+  if (raisedDigitLength(text, from) > 0) return at;
+  if (!(isDigit(text[at - 1]) || CLOSERS[text[at - 1]])) return from;
   const word = skipLettersBack(text, start, stop);
-  if (stop - word < 3 || rolesOf(text, word, stop) & (Role.leading | Role.numbering)) return from;
-  let at = from;
-  while (at < from + REACH && REFERENCE[text[at]]) at++;
-  if (spaceLength(text, at) === 0 || !(isDigit(text[at - 1]) || CLOSERS[text[at - 1]])) return from;
-  return startAt(text, skipSpace(text, at)) >= Start.capital ? at : from;
+  const roles = rolesOf(text, word, stop);
+  if (roles & (Role.leading | Role.numbering)) return from;
+  const next = skipSpace(text, at);
+  const look = startAt(text, next);
+  if (stop - word >= 3 && isLower(text[stop - 1]) && isLower(text[word + 1])) return look >= Start.symbol ? at : from;
+  // After a symbol the number may be part of it, as in "Nav1.5" and "M.26 EMLA", so more must speak for a sentence.
+  if (stop - word === 1 || roles & Role.trailing || look < Start.capital) return from;
+  if (stop === word && !isDigit(text[stop - 1]) && !BEFORE_REFERENCE[text[stop - 1]]) return from;
+  let isList = !isDigit(text[from]);
+  for (let i = from; i < at; i++) isList ||= text[i] === COMMA;
+  const mayBeNumber = isDigit(text[stop - 1]) || text[stop - 1] === PERCENT;
+  if (mayBeNumber && !isList) return look === Start.opening && isProse(text, next) ? at : from;
+  return isList || look === Start.opening || isProse(text, next) ? at : from;
+}
+
+/** A capitalised word, then one in lower case: "Leptin activates". */
+function isProse(text: Uint8Array, at: number): boolean {
+  const end = skipLetters(text, at);
+  for (let i = at + 1; i < end; i++) if (isUpper(text[i])) return false;
+  return isUpper(text[at]) && end - at > 1 && isLower(text[skipSpace(text, end + Number(text[end] === COMMA))]);
 }
 
 /** The least that the text at `next` must look like a start, given the word before the full stop. */
@@ -84,7 +122,7 @@ function startNeeded(text: Uint8Array, start: number, stop: number, next: number
   const before = word > start ? text[word - 1] : SPACE;
   if (length === 0) {
     if (isListNumber(text, start, before === CLOSE ? stop - 1 : stop)) return NEVER;
-    return before === DOT ? Start.capital : isDigit(before) ? Start.number : Start.lower;
+    return before === DOT ? Start.capital : isDigit(before) || before === PASSED_OVER ? Start.number : Start.lower;
   }
   // The tail of a longer word: "CD8a.", "37°C.", "Müller."
   if (isDigit(before) || (before >= 0x80 && skipSpaceBack(text, start, word) === word)) return Start.number;
@@ -96,9 +134,23 @@ function startNeeded(text: Uint8Array, start: number, stop: number, next: number
   if (isUpper(text[stop - 1])) return Start.number;
   if (roles & Role.numbering && isLabel(text, next)) return NEVER;
   if (roles & Role.leading) return Start.opening;
+  // "Al" is aluminium.
+  if (length === 2 && isUpper(text[word]) && roles & Role.element) return Start.symbol;
   if (roles & Role.naming && (isUpper(text[word]) || length === 2)) return Start.opening;
-  if (roles & Role.trailing) return Start.capital;
+  if (roles & Role.trailing)
+    return isLower(text[word]) && !(roles & Role.unnamed) ? startAfterUnit(text, next) : Start.capital;
   return length >= 5 && isLower(text[word]) ? Start.lower : Start.number;
+}
+
+/** "for 5 min. p53 rose" is two sentences, but "5 mg. β-carotene" is an old way to write a dose. */
+const startAfterUnit = (text: Uint8Array, next: number): number =>
+  isLower(text[next]) && isSymbol(text, next) ? Start.symbol : Start.capital;
+
+/** A word with a digit or a capital in it: "p53", "mRNA", "c-Myc". */
+function isSymbol(text: Uint8Array, at: number): boolean {
+  let end = at;
+  while (end < at + REACH && (isLower(text[end]) || (text[end] === MINUS && end === at + 1))) end++;
+  return isUpper(text[end]) || isDigit(text[end]);
 }
 
 const EXAMPLES = ["eg", "ie"].map((letters) => (code(letters[0]) << 8) | code(letters[1]));
@@ -122,7 +174,7 @@ function afterLetter(text: Uint8Array, start: number, word: number, next: number
   }
   if (isLower(text[word])) {
     if (isDigit(before)) return Start.symbol;
-    return text[word] === VERSUS || before === DOT ? Start.opening : Start.capital;
+    return text[word] === VERSUS || before === DOT ? Start.opening : isLetter(before) ? Start.symbol : Start.capital;
   }
   const previous = skipLettersBack(text, start, gap);
   if (BEFORE_INITIAL[before] || rolesOf(text, previous, gap) & Role.introducing) return Start.opening;
@@ -147,15 +199,27 @@ function isListNumber(text: Uint8Array, start: number, end: number): boolean {
 
 /** MEDLINE often lost the space between two sentences: "in mice.These results". */
 function lacksSpace(text: Uint8Array, start: number, stop: number, next: number): boolean {
-  if (!isUpper(text[next])) return false;
-  const end = skipLetters(text, next);
+  if (!isLetter(text[next]) || !isSymbol(text, next)) return false;
+  const letters = skipLetters(text, next);
+  let end = letters;
+  while (end < next + REACH && (isDigit(text[end]) || isLetter(text[end]))) end++;
   if (spaceLength(text, end) === 0 && !AFTER_WORD[text[end]]) return false;
   for (let at = stop - 1; at >= start && at > stop - REACH && text[at] > SPACE; at--) {
     if (ADDRESS[text[at]] && isLetter(text[at + 1])) return false;
   }
-  const length = stop - skipLettersBack(text, start, stop);
+  const word = skipLettersBack(text, start, stop);
+  const length = stop - word;
   const needed = text[stop] === DOT ? startNeeded(text, start, stop, next) : Start.number;
   if (startAt(text, next) === Start.opening) return needed !== NEVER && (end - next > 1 || length > 3);
+  if (needed > Start.number) return false;
+  // Names have full stops too, as "Bna.FLC" and "PP2C.D1" do, so one side must be a plain word.
+  if (length >= 4 && text[word - 1] === SPACE && isPlain(text, word, stop) && end - next >= 3) return true;
+  if (end > letters || !isUpper(text[next]) || !isLower(text[end - 1])) return false;
   const afterWord = length >= 3 ? isLower(text[stop - 1]) : length === 0 && text[stop - 1] === CLOSE;
-  return afterWord && needed <= Start.number && end - next >= 4 && isLower(text[end - 1]);
+  return afterWord ? end - next >= 4 : end - next >= 5 && length !== 1 && isProse(text, next);
+}
+
+function isPlain(text: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (!isLower(text[at])) return false;
+  return true;
 }

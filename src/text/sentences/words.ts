@@ -10,6 +10,12 @@ export const Role = {
   prefix: 32,
   introducing: 64,
   linking: 128,
+  rank: 256,
+  unnamed: 512,
+  candidate: 1024,
+  author: 2048,
+  mutant: 4096,
+  element: 8192,
 } as const;
 
 /** Folds one more ASCII letter into a word's key, whatever its case. Keys fit 30 bits, so a Map holds them unboxed. */

@@ -3,6 +3,7 @@ import { CLOSE, isDigit, LOWER, MINUS, OPEN, PLUS } from "./ascii.js";
 import { foldCharacter, HYPHEN, MARK, MAX_EXPANSION, SPACE, WORD } from "./fold.js";
 import type { Lexer } from "./lexer.js";
 import * as memory from "./lexer-memory.js";
+import { isRaisedReference } from "./raised.js";
 
 /** `Tokens.flags`: white space lies before the token. */
 export const AFTER_SPACE = 1;
@@ -118,6 +119,7 @@ export class Tokens {
       if (role === WIDE) {
         ({ role, text: folded } = foldCharacter(this.codePointAt(text, at, length)));
         at += this.width;
+        if (isRaisedReference(text, first, length)) role = SPACE;
       } else if (role !== WORD) at++;
       if (role === HYPHEN && gap === 0 && (at === length || ENDS_CHARGE[text[at]])) {
         role = MARK;
