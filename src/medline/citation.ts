@@ -1,3 +1,4 @@
+import { NO_MARKUP } from "../text/markup/markup.js";
 import { Field, Status } from "./fields.js";
 import { type FlatText, flatten } from "./markup/flatten.js";
 import { inOtherLanguage } from "./markup/tags.js";
@@ -19,11 +20,16 @@ export interface Gathered extends Pick<CitationRecord, "pmid" | "version" | "tex
   status: number;
   /** The highest PMID that an `UpdateIn` names, or 0. */
   updatedIn: number;
+  /** False spares the search for tags. */
+  mayHaveMarkup: boolean;
 }
 
 /** Fills in the parts of a citation that have more than one source. */
 export function citationOf(gathered: Gathered, textOf: FieldText): CitationRecord {
-  const { text, titleEnd, markup } = withTitle(flatten(gathered.text, gathered.titleEnd), textOf);
+  const own = gathered.mayHaveMarkup
+    ? flatten(gathered.text, gathered.titleEnd)
+    : { text: gathered.text, titleEnd: gathered.titleEnd, markup: NO_MARKUP };
+  const { text, titleEnd, markup } = withTitle(own, textOf);
   const status = gathered.status | statusOfTitle(text, titleEnd);
   const year = /(?<!\d)[12]\d{3}(?!\d)/.exec(textOf(Field.Year) || textOf(Field.MedlineDate));
   const revised = /^([12]\d{3}) ?(0[1-9]|1[0-2]) ?(0[1-9]|[12]\d|3[01])$/.exec(textOf(Field.Revised));

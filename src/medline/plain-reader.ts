@@ -194,6 +194,7 @@ export class PlainReader implements XmlHandler {
       ...key,
       status,
       updatedIn,
+      mayHaveMarkup: true,
       text: Buffer.from([title, ...sections].join("\n\n")),
       titleEnd: Buffer.byteLength(title),
       headings: Buffer.from(headings.join("\n")),

@@ -34,6 +34,8 @@ export const TITLE_LENGTH = 3;
 export const TEXT_END = 4;
 export const HEADINGS_END = 5;
 export const UPDATED_IN = 6;
+/** 0 if the text has no tag, kept or escaped. */
+export const MAY_HAVE_MARKUP = 7;
 /** The start and end of each field that occurs once. */
 export const FIELD_SPANS = 8;
 export const RESULT_LENGTH = 32;

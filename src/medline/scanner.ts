@@ -43,6 +43,7 @@ export class Scanner {
       pmid: result[at.PMID],
       version: result[at.VERSION],
       status: result[at.STATUS],
+      mayHaveMarkup: result[at.MAY_HAVE_MARKUP] === 1,
       updatedIn: result[at.UPDATED_IN],
       text: bytes.subarray(at.TEXT, result[at.TEXT_END]),
       titleEnd: result[at.TITLE_LENGTH],

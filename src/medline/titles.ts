@@ -36,10 +36,10 @@ const [SAYS_RETRACTED, SAYS_CONCERN] = [RETRACTED, CONCERN].map(labelled);
 /** After a colon, only the capital tells the label from a subject, as in "Neurites: retraction". */
 const LAST_WORD = /: ([A-Z][A-Za-z]+)\.?$/;
 
-/** The first four letters from `at` on in the direction `step`, whatever their case. */
+/** The first six letters from `at` on in the direction `step`, whatever their case. */
 function edgeOf(text: Uint8Array, at: number, step: number): number {
   let key = 0;
-  for (let i = at, letters = 0; letters < 4 && Math.abs(i - at) < 8; i += step) {
+  for (let i = at, letters = 0; letters < 6 && i !== at + 10 * step && i >= 0 && i < text.length; i += step) {
     if (!isLetter(text[i])) continue;
     key = (key << 5) | (text[i] & 31);
     letters++;
@@ -48,6 +48,7 @@ function edgeOf(text: Uint8Array, at: number, step: number): number {
 }
 
 const LABELS = [...RETRACTED, ...CONCERN].map((label) => Buffer.from(label));
+const ANY_LABEL = new RegExp(either([...RETRACTED, ...CONCERN]), "i");
 const STARTS = new Set(LABELS.map((label) => edgeOf(label, 0, 1)));
 const ENDS = new Set(LABELS.map((label) => edgeOf(label, label.length - 1, -1)));
 
@@ -55,6 +56,7 @@ const ENDS = new Set(LABELS.map((label) => edgeOf(label, label.length - 1, -1)))
 export function statusOfTitle(text: Buffer, titleEnd: number): number {
   if (!STARTS.has(edgeOf(text, 0, 1)) && !ENDS.has(edgeOf(text, titleEnd - 1, -1))) return Status.None;
   const title = text.toString("utf8", 0, titleEnd);
+  if (!ANY_LABEL.test(title)) return Status.None;
   const lastWord = LAST_WORD.exec(title)?.[1].toLowerCase() ?? "";
   if (SAYS_RETRACTED.test(title) || RETRACTED.includes(lastWord)) return Status.Retracted;
   return SAYS_CONCERN.test(title) ? Status.Concern : Status.None;

@@ -27,17 +27,28 @@ export class WordSet {
     });
   }
 
+  /** In lower case, and in the order that `indexOf` counts. */
+  list(): string[] {
+    return this.words.map((word) => Buffer.from(word).toString());
+  }
+
   has(tokens: Tokens, token: number): boolean {
-    if (token < 0) return false;
+    return this.indexOf(tokens, token) >= 0;
+  }
+
+  /** Which of the words the token is, or -1. */
+  indexOf(tokens: Tokens, token: number): number {
+    if (token < 0) return -1;
     const { slots } = this;
     const hash = tokens.hash[token];
     const mask = slots.length - 2;
     for (let slot = (hash << 1) & mask; slots[slot + 1] > 0; slot = (slot + 2) & mask) {
       if (slots[slot] !== hash) continue;
       const word = this.words[slots[slot + 1] - 1];
-      if (word.length === tokens.size(token) && endsAt(tokens.key, tokens.keyAt[token + 1], word)) return true;
+      if (word.length === tokens.size(token) && endsAt(tokens.key, tokens.keyAt[token + 1], word))
+        return slots[slot + 1] - 1;
     }
-    return false;
+    return -1;
   }
 
   /** Whether the token is longer than one of the words, and ends in it. */

@@ -18,7 +18,7 @@ export function flatten(text: Buffer, titleEnd: number): FlatText {
     if (text[at + 1] === TAG_SIGN) tags.push(at);
     else if (isLetter(text[at + 1]) || text[at + 1] === SLASH) return flattenEscaped(text);
   }
-  return withoutTags(text, tags);
+  return withoutTags(text, tags, titleEnd);
 }
 
 function mayHaveReference(text: Buffer): boolean {
@@ -32,14 +32,13 @@ function flattenEscaped(escaped: Buffer): FlatText {
   const text = Buffer.from(readEscaped(escaped.toString()));
   const tags: number[] = [];
   for (let at = text.indexOf(TAG_SIGN); at >= 0; at = text.indexOf(TAG_SIGN, at + 1)) tags.push(at - 1);
-  return withoutTags(text, tags);
+  return withoutTags(text, tags, endOfTitle(text));
 }
 
 /** `tags` has the start of each kept tag. */
-function withoutTags(text: Buffer, tags: number[]): FlatText {
+function withoutTags(text: Buffer, tags: number[], titleEnd: number): FlatText {
   const markup: Markup[] = [];
   const open: Markup[] = [];
-  const firstBreak = endOfTitle(text);
   let out = tags[0] ?? text.length;
   let hidden = 0;
   for (let index = 0; index < tags.length; index++) {
@@ -53,7 +52,7 @@ function withoutTags(text: Buffer, tags: number[]): FlatText {
     if (role === "hidden") hidden = Math.max(0, hidden + (closes ? -1 : 1));
     else if (hidden > 0 || role === "plain") {
       // The tag leaves no trace.
-    } else if (role === "paragraph" && name > firstBreak) {
+    } else if (role === "paragraph" && name > titleEnd) {
       out = endSection(text, out);
       out += text.write("\n\n", out);
     } else if (role === "paragraph" || role === "space") {
@@ -69,11 +68,14 @@ function withoutTags(text: Buffer, tags: number[]): FlatText {
     if (from < to) hidden = 0;
     if (text[from] === SPACE && isAfterGap(text, out)) from++;
     if (from === text.length || text[from] === NEWLINE) out = endSection(text, out);
-    text.copyWithin(out, from, to);
-    out += to - from;
+    // A call costs more than copying what an element usually holds.
+    if (to - from > 24) {
+      text.copyWithin(out, from, to);
+      out += to - from;
+    } else while (from < to) text[out++] = text[from++];
   }
   const flat = text.subarray(0, out);
-  return { text: flat, titleEnd: endOfTitle(flat), markup };
+  return { text: flat, titleEnd: tags[0] < titleEnd ? endOfTitle(flat) : titleEnd, markup };
 }
 
 function endOfTitle(text: Buffer): number {

@@ -107,6 +107,18 @@ function putUtf8(out: i32, code: i32): i32 {
   return out + more + 1;
 }
 
+/** Whether a text has had what may be a publisher's escaped markup since `forgetEscapes`. */
+export let mayBeEscaped = false;
+
+export function forgetEscapes(): void {
+  mayBeEscaped = false;
+}
+
+/** After "<" or "&", anything but a space or a part of a number: "P<0.05" and "R & D" are common. */
+function startsMarkup(byte: i32): bool {
+  return byte > 0x39 || byte === 0x2f || byte === 0x23 || byte === AMPERSAND;
+}
+
 /**
  * Appends checked character data, which a `<` ends, to the field that spans `fieldStart` to `out`, and gives the
  * field's new end. References are resolved, and white space becomes single spaces, none of them first.
@@ -135,6 +147,7 @@ export function appendText(at: i32, end: i32, fieldStart: i32, out: i32): i32 {
     if (code === AMPERSAND) {
       code = readReference(at);
       at = referenceEnd;
+      if ((code === LESS || code === AMPERSAND) && startsMarkup(byteAt(at))) mayBeEscaped = true;
     } else {
       at++;
     }

@@ -5,6 +5,7 @@ import {
   HEADINGS,
   HEADINGS_END,
   INPUT,
+  MAY_HAVE_MARKUP,
   PMID,
   RESULT,
   RESULT_LENGTH,
@@ -17,7 +18,18 @@ import {
   UPDATED_IN,
   VERSION,
 } from "../scanner-memory";
-import { AMPERSAND, appendText, byteAt, GREATER, LESS, SPACE, spells, wholeNumber } from "./bytes.as";
+import {
+  AMPERSAND,
+  appendText,
+  byteAt,
+  forgetEscapes,
+  GREATER,
+  LESS,
+  mayBeEscaped,
+  SPACE,
+  spells,
+  wholeNumber,
+} from "./bytes.as";
 import { isEnglish, statusOfLink, statusOfType } from "./status.as";
 
 let shortFieldsEnd = 0;
@@ -115,12 +127,15 @@ export function openField(field: i32): bool {
 export function takeText(from: i32, to: i32): bool {
   if (end + (to - from) > limit - SLACK) return false;
   end = appendText(from, to, start, end);
+  if (mayBeEscaped && keepsTags) set(MAY_HAVE_MARKUP, 1);
+  forgetEscapes();
   return true;
 }
 
 export function takeTag(name: i32, length: i32, closes: bool): bool {
   if (!keepsTags) return true;
   if (end + length + 4 > limit - SLACK) return false;
+  set(MAY_HAVE_MARKUP, 1);
   store<u16>(end, TAG_START);
   store<u8>(end, 0x2f, 2);
   end += 2 + i32(closes);

@@ -4,7 +4,7 @@ import { Matches } from "../../dictionary/matching/matches.js";
 import { isDigit, isLower, isUpper, LOWER, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
 import { grown } from "../../io/grown.js";
 import { isQualifier } from "../entities/qualifiers.js";
-import { DROPPED, firstFrom, override } from "../overlaps.js";
+import { compact, DROPPED, firstFrom, override } from "../overlaps.js";
 import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
 import { wordSet } from "../word-set.js";
@@ -69,14 +69,21 @@ export class Abbreviations {
     this.meanings = grown(this.meanings, definitions.count);
     for (let index = 0; index < definitions.count; index++) this.meanings[index] = this.meaningOf(passage, kind, index);
     changes.count = 0;
-    for (let use = 0; use < uses.count; use++)
-      changes.push(uses.first[use], uses.last[use], this.meanings[uses.record[use]]);
-    override(passage.matcher.found[kind], changes);
+    const matches = passage.matcher.found[kind];
+    for (let use = 0, match = 0; use < uses.count; use++) {
+      const meaning = this.meanings[uses.record[use]];
+      while (match < matches.count && matches.first[match] < uses.first[use]) match++;
+      // Most short forms are no name of this kind, and stay none.
+      if (meaning === DROPPED && (match === matches.count || matches.first[match] > uses.first[use])) continue;
+      changes.push(uses.first[use], uses.last[use], meaning);
+    }
+    override(matches, changes);
+    if (changes.count === 0) compact(matches);
     if (kind !== ENTITY || definitions.paired.size === 0) return;
     // The "estrogen" of "estrogen (ER) and progesterone (PR) receptors" is the receptor too.
     changes.count = 0;
     for (const { first, last, record } of definitions.paired.values()) changes.push(first, last, record);
-    override(passage.matcher.found[kind], changes);
+    override(matches, changes);
   }
 
   /**

@@ -1,5 +1,15 @@
 import { ENTITY, GENE_PRODUCT } from "../../dictionary/matching/layout.js";
-import { CLOSE, COMMA, isDigit, isUpper, LOWER, OPEN, SLASH, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
+import {
+  CLOSE,
+  COMMA,
+  isDigit,
+  isLetter,
+  isUpper,
+  LOWER,
+  OPEN,
+  SLASH,
+  SMALL_S,
+} from "../../dictionary/matching/tokens/ascii.js";
 import { sketchOf } from "../../dictionary/matching/word-sketch.js";
 import { CONJUNCTIONS } from "../entities/qualifiers.js";
 import type { Passage } from "../passage.js";
@@ -8,6 +18,7 @@ import { wordSet } from "../word-set.js";
 
 const MOST_ITEMS = 6;
 const MOST_WORDS = 4;
+const LONGEST_SHORT = 6;
 const NO_HEAD = -1;
 const RECEPTOR = wordSet("genes: receptor");
 const ONE = Buffer.from("1");
@@ -35,9 +46,14 @@ export class PairedDefinitions {
 
   /** What the bracket at `open` defines in one of these ways, in order. */
   at(passage: Passage, open: number): Pairing[] | undefined {
-    if (passage.isMark(open + 2, CLOSE)) {
+    const { key, keyAt } = passage.tokens;
+    const end = keyAt[open + 2];
+    if (end - keyAt[open + 1] > LONGEST_SHORT || end - keyAt[open + 1] < 2 || !isLetter(key[end - 1])) return undefined;
+    if (key[end] === CLOSE) {
       const head = sharedHead(passage, open);
-      const pairing = head === NO_HEAD ? undefined : this.pair(passage, open + 1, open - 1, head);
+      const initial = head === NO_HEAD ? 0 : LOWER[key[keyAt[head]]];
+      if (initial !== LOWER[key[end - (key[end - 1] === SMALL_S ? 2 : 1)]]) return undefined;
+      const pairing = this.pair(passage, open + 1, open - 1, head);
       if (!pairing) return undefined;
       // In "histone deacetylase (HDAC) complexes", the words before the bracket are all of the long form.
       const alone = this.pair(passage, open + 1, open - 1, NO_HEAD);
@@ -102,7 +118,7 @@ export class PairedDefinitions {
 }
 
 function isShort(passage: Passage, token: number): boolean {
-  if (passage.opens[token] || passage.tokens.size(token) > 6) return false;
+  if (passage.opens[token] || passage.tokens.size(token) > LONGEST_SHORT) return false;
   return passage.countBytes(token, token, isUpper) >= 2 && passage.countBytes(token, token, isDigit) === 0;
 }
 
@@ -120,7 +136,7 @@ function hasLetters({ tokens }: Passage, first: number, last: number, from: numb
 /** The token after ",", "/", "and" or ", and" at `token`, or else `token`. */
 function afterSeparator(passage: Passage, token: number): number {
   const next = passage.isMark(token, COMMA) || passage.isMark(token, SLASH) ? token + 1 : token;
-  return CONJUNCTIONS.has(passage.tokens, next) ? next + 1 : next;
+  return passage.tokens.size(next) <= 3 && CONJUNCTIONS.has(passage.tokens, next) ? next + 1 : next;
 }
 
 function beforeSeparator(passage: Passage, token: number): number {

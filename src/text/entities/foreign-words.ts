@@ -11,14 +11,16 @@ const EVERYDAY = wordSet("other-languages: everyday words");
 /** Longer names, such as "cortisol", mostly mean the same in every language. */
 const LONGEST_WORD = 5;
 
+const isForeign = ({ kind }: Markup): boolean => kind === "foreign";
+
 /**
  * In a section in another language, drops the short names that are written as plain words: "mal", "Se", "des 3".
  * No list has every language, so one that is not listed counts only if its capital is not the sentence's, or if the
  * citation's English text has it too.
  */
 export function dropForeignWords(passage: Passage, markup: readonly Markup[], copy: ReadingCopy): void {
-  const sections = markup.filter(({ kind }) => kind === "foreign");
-  if (sections.length === 0) return;
+  if (!markup.some(isForeign)) return;
+  const sections = markup.filter(isForeign);
   const { tokens, text } = passage;
   const { count, first, last, record } = passage.matcher.found[ENTITY];
   const inEnglish = new Set<number>();

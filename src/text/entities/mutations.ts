@@ -31,7 +31,9 @@ export class Mutations {
     this.added.count = 0;
     for (let index = 0; index < symbolCount; index++) {
       const token = symbols[index];
-      if (keyAt[token + 1] - keyAt[token] < 6) continue;
+      const end = keyAt[token + 1];
+      if (end - keyAt[token] < 6 || !(isDigit(key[end - 2]) || isDigit(key[end - 3]) || isDigit(key[end - 4])))
+        continue;
       const mutation = startOfMutation(tokens, token);
       if (mutation <= keyAt[token] || matcher.find(tokens, token, token, ENTITY) >= 0) continue;
       // "K-RasG12D" and "TDP-43A315T" start a token earlier.

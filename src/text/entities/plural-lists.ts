@@ -4,10 +4,13 @@ import { COMMA, isUpper, SLASH, SMALL_S } from "../../dictionary/matching/tokens
 import { DROPPED, override } from "../overlaps.js";
 import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
+import { wordSet } from "../word-set.js";
 import { CONJUNCTIONS, isQualifier, isQuantity } from "./qualifiers.js";
 
 /** Of a family's name, as in "Toll-like receptors". */
 const MOST_TOKENS = 5;
+const NOT_PLURALS = wordSet("grammar: was", "grammar: units");
+const LONGEST_QUALIFIER = "epsilon".length;
 
 /** Finds the first name of "caspases 8 and 10" or "vitamins C and E". `Lists` reads on from there. */
 export class PluralLists {
@@ -25,7 +28,9 @@ export class PluralLists {
     this.added.count = 0;
     // The dictionary may lack the family's name, so the search starts from the number or capital.
     for (let index = 0; index < symbolCount; index++) {
-      if (key[keyAt[symbols[index]] - 1] === SMALL_S) this.addAt(passage, symbols[index]);
+      const item = symbols[index];
+      if (item > 0 && key[keyAt[item] - 1] === SMALL_S && keyAt[item + 1] - keyAt[item] <= LONGEST_QUALIFIER)
+        this.addAt(passage, item);
     }
     override(entities, this.added);
     this.added.count = 0;
@@ -41,10 +46,13 @@ export class PluralLists {
   private addAt(passage: Passage, item: number): void {
     const { tokens, opens } = passage;
     let second = item + 1;
+    if (tokens.size(second) > 3 || opens[item] || !isQualifier(passage, item)) return;
     if (passage.isMark(second, COMMA) || passage.isMark(second, SLASH)) second++;
     if (CONJUNCTIONS.has(tokens, second)) second++;
-    if (second === item + 1 || opens[item] || opens[item + 1] || opens[second] || tokens.size(item - 1) < 3) return;
-    if (!isQualifier(passage, item) || !isQualifier(passage, second) || isQuantity(passage, second)) return;
+    if (second === item + 1 || opens[item + 1] || opens[second] || tokens.size(item - 1) < 3) return;
+    // "was 5, 10 or 20" is the commonest false start.
+    if (passage.follows(item, NOT_PLURALS)) return;
+    if (!isQualifier(passage, second) || isQuantity(passage, second)) return;
     let first = item - 1;
     while (first > item - MOST_TOKENS && !opens[first] && tokens.isWord(first - 1)) first--;
     for (; first < item; first++) {

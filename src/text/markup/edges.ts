@@ -6,6 +6,7 @@ import {
   isLower,
   isUpper,
   MINUS,
+  OPEN,
   PLUS,
   SPACE,
 } from "../../dictionary/matching/tokens/ascii.js";
@@ -27,9 +28,9 @@ const isAlphanumeric = (byte: number): boolean => isLetter(byte) || isDigit(byte
 /** Where the letters and digits that end at `end` start. */
 export function wordStart(text: Uint8Array, end: number): number {
   let at = end;
-  while (at > end - REACH) {
+  while (at > 0 && at > end - REACH) {
     if (isAlphanumeric(text[at - 1])) at--;
-    else if (isGreekAt(text, at - 2)) at -= 2;
+    else if (at > 1 && isGreekAt(text, at - 2)) at -= 2;
     else break;
   }
   return at;
@@ -37,7 +38,7 @@ export function wordStart(text: Uint8Array, end: number): number {
 
 export function wordEnd(text: Uint8Array, start: number): number {
   let at = start;
-  while (at < start + REACH) {
+  while (at < text.length && at < start + REACH) {
     if (isAlphanumeric(text[at])) at++;
     else if (isGreekAt(text, at)) at += 2;
     else break;
@@ -45,8 +46,11 @@ export function wordEnd(text: Uint8Array, start: number): number {
   return at;
 }
 
-const wordBefore = (text: Uint8Array, end: number): string =>
-  String.fromCharCode(...text.subarray(wordStart(text, end), end));
+const wordBefore = (text: Uint8Array, end: number): string => {
+  let word = "";
+  for (let at = wordStart(text, end); at < end; at++) word += String.fromCharCode(text[at]);
+  return word;
+};
 
 /** Whether a number that is raised or lowered after this word belongs to it: "m6A", "Ca2+", "Ser473". */
 function holdsNumbers(text: Uint8Array, end: number): boolean {
@@ -96,6 +100,10 @@ const isCapitalDelta = (text: Uint8Array, at: number): boolean =>
 export const namesPart = (text: Uint8Array, { start }: Markup): boolean =>
   isUpper(text[start]) && COMPLEXES.has(wordBefore(text, start));
 
+/** False for most italics, which need no closer look. */
+export const touchesWord = (text: Uint8Array, { start, end }: Markup): boolean =>
+  (end < text.length && isLetter(text[end])) || (start > 0 && text[start - 1] > SPACE && text[start - 1] !== OPEN);
+
 /** Whether a word ends where the element starts, though no space says so. */
 export function partsBefore(text: Uint8Array, { kind, start, end }: Markup): boolean {
   if (kind !== "style" || text[start - 1] === SPACE) return false;
@@ -104,7 +112,7 @@ export function partsBefore(text: Uint8Array, { kind, start, end }: Markup): boo
 }
 
 export function partsAfter(text: Uint8Array, { kind, start, end }: Markup): boolean {
-  if (!isLetter(text[end])) return false;
+  if (end >= text.length || !isLetter(text[end])) return false;
   const word = wordEnd(text, end);
   if (kind === "style") {
     if (text[end - 1] === DOT) return mayEndSentence(text, end - 1);

@@ -1,10 +1,9 @@
 import { ENTITY, TAXON } from "../../dictionary/matching/layout.js";
 import { SPACE } from "../../dictionary/matching/tokens/ascii.js";
-import { grown } from "../../io/grown.js";
 import type { Annotation, Span } from "../annotation.js";
 import type { Probe } from "../probe.js";
 import { PASSED_OVER } from "../sentences/bytes.js";
-import { isLabel, isReference, namesPart, partsAfter, partsBefore, wordEnd, wordStart } from "./edges.js";
+import { isLabel, isReference, namesPart, partsAfter, partsBefore, touchesWord, wordEnd, wordStart } from "./edges.js";
 import type { Markup } from "./markup.js";
 
 /**
@@ -13,7 +12,8 @@ import type { Markup } from "./markup.js";
  */
 export class ReadingCopy {
   private readonly probe: Probe;
-  private bytes = new Uint8Array(4096);
+  /** A Buffer, as the readers give: a second kind of array would slow every rule. */
+  private bytes = Buffer.alloc(4096);
   /** The places in the text before which a space is put, ascending. */
   private gaps: number[] = [];
 
@@ -29,6 +29,7 @@ export class ReadingCopy {
     for (const element of markup) {
       const { kind, start, end } = element;
       if (kind === "foreign" || end <= start) continue;
+      if (kind === "style" && !touchesWord(text, element)) continue;
       if (isReference(text, element)) blanks.push(element);
       else if (isLabel(text, element)) {
         if (this.isName(text, start)) continue;
@@ -76,7 +77,7 @@ export class ReadingCopy {
     // Where two elements meet, one space will do.
     this.gaps = [...new Set(this.gaps)].sort((a, b) => a - b);
     const { gaps } = this;
-    this.bytes = grown(this.bytes, text.length + gaps.length);
+    if (this.bytes.length < text.length + gaps.length) this.bytes = Buffer.alloc(2 * (text.length + gaps.length));
     const { bytes } = this;
     bytes.set(text);
     for (const { start, end } of blanks) bytes.fill(PASSED_OVER, start, end);

@@ -1,4 +1,4 @@
-import { TAXON } from "../../dictionary/matching/layout.js";
+import { LATIN, TAXON } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
 import { DOT, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
 import { DROPPED, override } from "../overlaps.js";
@@ -27,12 +27,14 @@ export class Hybrids {
   add(passage: Passage): void {
     const { tokens, matcher } = passage;
     const taxa = matcher.found[TAXON];
-    if (taxa.count === 0) return;
     const signs: number[] = [];
+    let hasLatin = false;
     for (let match = 0; match < taxa.count; match++) {
+      if (!(matcher.traits(taxa.record[match]) & LATIN)) continue;
+      hasLatin = true;
       if (isSign(passage, taxa.last[match] + 1)) signs.push(taxa.last[match] + 1);
     }
-    for (let index = 0; index < tokens.markCount; index++) {
+    for (let index = 0; hasLatin && index < tokens.markCount; index++) {
       const dot = tokens.marks[index];
       if (tokens.initial(dot) === DOT && isSign(passage, dot + 1)) signs.push(dot + 1);
     }

@@ -1,4 +1,5 @@
 // An organism's name inside another name, or a molecule's inside an organism's. The matches may still overlap.
+import { hashBytes, joinHashes } from "../../dictionary/matching/hash.js";
 import { ENTITY, GENE_PRODUCT, LATIN, NEEDS_CUE, TAXON } from "../../dictionary/matching/layout.js";
 import { DOT, isLower } from "../../dictionary/matching/tokens/ascii.js";
 import { AFTER_HYPHEN, AFTER_SPACE } from "../../dictionary/matching/tokens/tokens.js";
@@ -20,9 +21,11 @@ const BEFORE_GENUS = wordSet("organisms: before a genus");
 const AFTER_GENUS = wordSet("organisms: after a genus");
 const PARTICIPLE = new WordSet(["ing"]);
 
-const COMPOUNDS = wordList("organisms: names of two words").map((name) => name.split("-"));
-const IN_COMPOUNDS = new WordSet(COMPOUNDS.flatMap(([one, other = ""]) => [one, other, `${other}s`]));
-const COMPOUND_KEYS = new Set(COMPOUNDS.map((words) => words.join("")));
+const COMPOUNDS = wordList("organisms: names of two words").flatMap((name) => [name, `${name}s`]);
+const IN_COMPOUNDS = new WordSet(COMPOUNDS.flatMap((name) => name.split("-")));
+const COMPOUND_HASHES = new Set(
+  COMPOUNDS.map((name) => Buffer.from(name.replace("-", ""))).map((name) => hashBytes(name, 0, name.length)),
+);
 
 /** Drops the common names that mean something else here: "Elk-1", "sea cucumber", "pv. tomato", "sponges miR-21". */
 export function dropBorrowedNames(passage: Passage): void {
@@ -47,8 +50,7 @@ function isInOrganism(passage: Passage, token: number): boolean {
 function isCompound(passage: Passage, first: number): boolean {
   const { tokens } = passage;
   if (!IN_COMPOUNDS.has(tokens, first) || !passage.precedes(first, IN_COMPOUNDS)) return false;
-  const name = String.fromCharCode(...tokens.key.subarray(tokens.keyAt[first], tokens.keyAt[first + 2])).toLowerCase();
-  return COMPOUND_KEYS.has(name) || (name.endsWith("s") && COMPOUND_KEYS.has(name.slice(0, -1)));
+  return COMPOUND_HASHES.has(joinHashes(tokens.hash[first], tokens.hash[first + 1], tokens.size(first + 1)));
 }
 
 function isVerb(passage: Passage, token: number): boolean {
@@ -67,13 +69,13 @@ function isInGene(passage: Passage, token: number): boolean {
   if (isNamesake && passage.precedes(token, AFTER_GENE)) return true;
   const isNumbered = tokens.gap(token + 1) === AFTER_HYPHEN && isQualifier(passage, token + 1);
   if (isNumbered && tokens.size(token) <= 4 && passage.isCapitalised(token) && !HOSTS.has(tokens, token)) return true;
-  if (!isNamesake && tokens.size(token + 1) > 5) return false;
+  if (!isNamesake && (tokens.size(token) > 4 || !isQualifier(passage, token + 1))) return false;
   const entities = matcher.found[ENTITY];
   for (let match = firstFrom(entities, token - 4); match < entities.count && entities.first[match] <= token; match++) {
     const record = entities.record[match];
     if (record === DROPPED || entities.last[match] < token || !(matcher.traits(record) & GENE_PRODUCT)) continue;
     if (entities.first[match] === entities.last[match]) continue;
-    if (isNamesake || (entities.last[match] === token + 1 && isQualifier(passage, token + 1))) return true;
+    if (isNamesake || entities.last[match] === token + 1) return true;
   }
   return false;
 }

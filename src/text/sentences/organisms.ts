@@ -22,8 +22,8 @@ const [LINNAEUS, FORMA, SMALL_S] = ["L", "f", "s"].map(code);
 
 /** Whether the name goes on at `next`, after the full stop at `stop`, in a sentence that began at `start`. */
 export function continuesOrganism(text: Uint8Array, start: number, stop: number, next: number): boolean {
+  if (!isLetter(text[stop - 1])) return false;
   const word = skipLettersBack(text, start, stop);
-  if (word === stop) return false;
   if (isUpper(text[word])) return followsAuthor(text, start, word, stop, next) && startAt(text, next) < Start.opening;
   if (stop - word > 6) return false;
   const roles = rolesOf(text, word, stop);

@@ -44,6 +44,9 @@ const [ONE, VERSUS, PERCENT] = ["1", "v", "%"].map(code);
  * Inside brackets, nothing but a typical first word starts a new one.
  */
 export function sentenceEnd(text: Uint8Array, start: number, stop: number, bracketed: boolean): number {
+  if (stop + 1 === text.length) return -1;
+  if (!bracketed && text[stop + 1] === SPACE && isUpper(text[stop + 2]) && endsPlainly(text, start, stop))
+    return stop + 1;
   if (isDigit(text[stop + 1]) && isDigit(text[stop - 1]) && !endsSymbol(text, start, stop)) return -1;
   let end = skipClosers(text, stop + 1);
   if (end >= text.length || stop === start) return -1;
@@ -67,6 +70,13 @@ export function sentenceEnd(text: Uint8Array, start: number, stop: number, brack
   if (bracketed) needed = Math.max(needed, Start.opening);
   const starts = (needed <= Start.capital && isUpper(text[next])) || startAt(text, next) >= needed;
   return starts && !(text[stop] === DOT && continuesOrganism(text, start, stop, next)) ? end : -1;
+}
+
+/** Most sentences end in a word in lower case that no list has, and need no other rule. */
+function endsPlainly(text: Uint8Array, start: number, stop: number): boolean {
+  let word = stop;
+  while (word > start && isLower(text[word - 1])) word--;
+  return word > start && stop - word > 2 && text[word - 1] === SPACE && rolesOf(text, word, stop) === 0;
 }
 
 /** Whether the digits before the stop end a name, such as "STAT3", and are no number. */

@@ -18,14 +18,26 @@ export const Role = {
   element: 8192,
 } as const;
 
-/** Folds one more ASCII letter into a word's key, whatever its case. Keys fit 30 bits, so a Map holds them unboxed. */
-const extendKey = (key: number, letter: number): number => (Math.imul(key, 1000003) + (letter | 32)) & 0x3fffffff;
+/** Folds one more ASCII letter into a word's key, whatever its case. */
+const extendKey = (key: number, letter: number): number => (Math.imul(key, 1000003) + (letter | 32)) | 0;
 
-const roles = new Map<number, number>();
-for (const [role, bit] of Object.entries(Role)) {
-  for (const word of wordList(`sentences: ${role}`)) {
+const lists = Object.entries(Role).map(([role, bit]) => ({ words: wordList(`sentences: ${role}`), bit }));
+const SLOT_BITS = Math.ceil(Math.log2(4 * lists.reduce((count, { words }) => count + words.length, 1)));
+/** Pairs of a key and its roles. Every full stop asks, and a Map takes several times as long. */
+const slots = new Int32Array(2 << SLOT_BITS);
+
+function slotOf(key: number): number {
+  let slot = (Math.imul(key, 0x9e3779b1) >>> (32 - SLOT_BITS)) << 1;
+  while (slots[slot + 1] !== 0 && slots[slot] !== key) slot = (slot + 2) & (slots.length - 1);
+  return slot;
+}
+
+for (const { words, bit } of lists) {
+  for (const word of words) {
     const key = Buffer.from(word).reduce(extendKey, 0);
-    roles.set(key, (roles.get(key) ?? 0) | bit);
+    const slot = slotOf(key);
+    slots[slot] = key;
+    slots[slot + 1] |= bit;
   }
 }
 
@@ -33,5 +45,5 @@ for (const [role, bit] of Object.entries(Role)) {
 export function rolesOf(text: Uint8Array, start: number, end: number): number {
   let key = 0;
   for (let at = start; at < end; at++) key = extendKey(key, text[at]);
-  return roles.get(key) ?? 0;
+  return slots[slotOf(key) + 1];
 }

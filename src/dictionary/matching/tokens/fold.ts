@@ -68,13 +68,13 @@ function fold(character: string): Folded {
   return { role: isWord ? WORD : MARK, text: fits ? text : encode(character) };
 }
 
-const table = new Map<number, Folded>();
+const table = new Array<Folded | undefined>(0x10000).fill(undefined);
 
 export function foldCharacter(codePoint: number): Folded {
-  let folded = table.get(codePoint);
+  let folded = codePoint < 0x10000 ? table[codePoint] : undefined;
   if (!folded) {
     folded = fold(String.fromCodePoint(codePoint));
-    if (codePoint < 0x10000) table.set(codePoint, folded);
+    if (codePoint < 0x10000) table[codePoint] = folded;
   }
   return folded;
 }

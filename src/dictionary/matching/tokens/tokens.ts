@@ -119,7 +119,7 @@ export class Tokens {
       if (role === WIDE) {
         ({ role, text: folded } = foldCharacter(this.codePointAt(text, at, length)));
         at += this.width;
-        if (isRaisedReference(text, first, length)) role = SPACE;
+        if (role === WORD && folded.length === 1 && isRaisedReference(text, first, length)) role = SPACE;
       } else if (role !== WORD) at++;
       if (role === HYPHEN && gap === 0 && (at === length || ENDS_CHARGE[text[at]])) {
         role = MARK;
