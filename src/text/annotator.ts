@@ -1,5 +1,6 @@
 import { ENTITY, LOCATION, type MatcherTables, TAXON, VERB } from "../dictionary/matching/layout.js";
 import { Matcher } from "../dictionary/matching/matcher.js";
+import { PLANTS } from "../dictionary/organisms.js";
 import { grown } from "../io/grown.js";
 import { Abbreviations } from "./abbreviations/abbreviations.js";
 import type { Annotation } from "./annotation.js";
@@ -8,10 +9,11 @@ import { dropEntityHomographs } from "./entities/homographs.js";
 import { Lists } from "./entities/lists.js";
 import { Mutations } from "./entities/mutations.js";
 import { PluralLists } from "./entities/plural-lists.js";
-import { Readings } from "./entities/readings.js";
 import { UncertainNames } from "./entities/uncertain-names.js";
 import { Variants } from "./entities/variants.js";
 import { widenMentions } from "./entities/widen.js";
+import { Linker } from "./genes/linker.js";
+import { PlantShortForms } from "./genes/plant-short-forms.js";
 import { Headings } from "./headings.js";
 import { type Markup, NO_MARKUP } from "./markup/markup.js";
 import { ReadingCopy } from "./markup/reading-copy.js";
@@ -34,13 +36,14 @@ export class Annotator {
   private readonly variants: Variants;
   private readonly shortForms: ShortForms;
   private readonly lists: Lists;
-  private readonly uncertainNames = new UncertainNames();
   private readonly abbreviations: Abbreviations;
   private readonly copy: ReadingCopy;
   private readonly mutations: Mutations;
   private readonly pluralLists: PluralLists;
   private readonly hybrids: Hybrids;
-  private readonly readings = new Readings();
+  private readonly linker: Linker;
+  private readonly plantShortForms: PlantShortForms;
+  private readonly uncertainNames: UncertainNames;
   private readonly headings = new Headings();
   private readonly out: Annotation = {
     sentenceCount: 0,
@@ -53,6 +56,7 @@ export class Annotator {
     mentionTerm: new Float64Array(64),
     taxa: [],
     locations: [],
+    textGenes: [],
   };
 
   /** `plain` does without WebAssembly. The results are the same. */
@@ -68,6 +72,9 @@ export class Annotator {
     this.mutations = new Mutations(probe);
     this.pluralLists = new PluralLists(probe);
     this.hybrids = new Hybrids(probe);
+    this.linker = new Linker(tables, probe);
+    this.plantShortForms = new PlantShortForms(probe);
+    this.uncertainNames = new UncertainNames(this.linker.fitting);
   }
 
   /**
@@ -79,24 +86,31 @@ export class Annotator {
     const text = copy.of(written, markup);
     out.taxa = [];
     out.locations = [];
+    this.linker.evidence.clear();
+    if (headings && headings.length > 0) this.readHeadings(headings);
     splitSentences(text, out);
     passage.read(text, out);
     if (markup.length > 0) dropForeignWords(passage, markup, copy);
     this.abbreviations.read(passage);
+    // The organisms decide which genes there can be.
+    this.settleTaxa();
     this.settleEntities();
     this.settleLocationsAndVerbs();
-    this.settleTaxa();
     this.writeMentions();
     copy.restore(out);
     this.noteFilters();
-    if (headings && headings.length > 0) this.readHeadings(headings);
+    out.textGenes = this.linker.textGenes;
     out.taxa = distinct(out.taxa);
     out.locations = distinct(out.locations);
     return out;
   }
 
   private settleEntities(): void {
-    const { passage, variants } = this;
+    const { passage, variants, linker } = this;
+    if (linker.isActive) {
+      linker.evidence.read(passage);
+      linker.fitting.dropForeign(passage);
+    }
     dropEntityHomographs(passage);
     dropEntitiesInOrganisms(passage);
     this.uncertainNames.settle(passage);
@@ -104,13 +118,14 @@ export class Annotator {
     variants.addReceptors(passage);
     this.mutations.add(passage);
     this.pluralLists.add(passage);
+    if (linker.isActive && linker.evidence.isAbout(PLANTS)) this.plantShortForms.apply(passage);
     this.abbreviations.apply(passage, ENTITY);
     variants.addInterrupted(passage, this.abbreviations.definitions);
     keepLongest(this.matcher.found[ENTITY], passage.tokens);
     widenMentions(passage);
     this.lists.expand(passage);
     this.abbreviations.addMembers(passage);
-    this.readings.read(passage);
+    linker.link(passage, this.abbreviations, this.uncertainNames);
   }
 
   private settleLocationsAndVerbs(): void {
@@ -144,6 +159,7 @@ export class Annotator {
     NOT_LOCATIONS.dropFrom(found[LOCATION], passage);
     dropTaxonHomographs(passage);
     keepLongest(found[TAXON], passage.tokens);
+    if (this.linker.isActive) this.linker.evidence.readHeadings(passage);
     if (found[LOCATION].count > 0) {
       keepLongest(found[LOCATION], passage.tokens);
       keepLongest(found[ENTITY], passage.tokens);
@@ -181,7 +197,7 @@ export class Annotator {
       out.mentionStart[mention] = tokens.start[first];
       out.mentionEnd[mention] = tokens.end[last[match]];
       out.mentionKind[mention] = kind;
-      out.mentionTerm[mention] = kind === ENTITY ? this.readings.termOf(passage, match) : matcher.term(record[match]);
+      out.mentionTerm[mention] = kind === ENTITY ? this.linker.terms[match] : matcher.term(record[match]);
     }
   }
 }

@@ -7,6 +7,7 @@ import { type Filter, Tally } from "../citations/tally.js";
 import { type SupersededRow, supersededVersion, type VersionWriter } from "../citations/versions.js";
 import { hasRows, openForReading } from "../connection.js";
 import { keepLeavingTerms, noteLeavingTerms } from "../dictionary/former-names.js";
+import { TextGeneRows } from "../dictionary/text-genes.js";
 import {
   allFailures,
   allFiles,
@@ -125,9 +126,14 @@ function rangeMerger(
   const copyCitations = db.prepare(`INSERT INTO main.citation
     SELECT pmid, version, new, year, retracted, clades, taxa, locations, digest, journal, title,
       ${columnsOrNull(db, "shard", "citation", ["concern", "replaced_by"])} FROM ${simple} ${where}`);
+  const genes = columnsOrNull(db, "shard", "sentence", ["text_genes"]);
   const copySentences = db.prepare(
-    `INSERT INTO main.sentence SELECT id, terms, spans, text FROM ${sentences} ${where}`,
+    `INSERT INTO main.sentence SELECT id, terms, spans, text, ${genes} FROM ${sentences} ${where}`,
   );
+  const textGenes = new TextGeneRows(db);
+  const textGenesIn = db
+    .prepare<PmidRange, string>(`SELECT ${genes} FROM ${sentences} ${where} AND ${genes} IS NOT NULL`)
+    .pluck();
   const index = db.prepare(`INSERT INTO main.hit_index (rowid, tokens)
     SELECT id, index_tokens(terms, clades, taxa, locations) FROM ${sentences} ${where}`);
   const filterSets = db.prepare<PmidRange, Record<Filter, string> & { n: number }>(
@@ -144,6 +150,8 @@ function rangeMerger(
     tally.sentences = copySentences.run(range).changes;
     tally.flush(db);
     index.run(range);
+    for (const stored of textGenesIn.all(range)) textGenes.add(stored);
+    textGenes.flush();
     for (const pmid of db.prepare<[], number>("SELECT pmid FROM contested").pluck().all()) {
       const added = versionsOf(pmid).flatMap((record) => {
         const file = taken.get(record.file)?.rank;
