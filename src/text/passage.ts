@@ -2,6 +2,7 @@ import type { Matcher } from "../dictionary/matching/matcher.js";
 import { isDigit, isLower, isUpper } from "../dictionary/matching/tokens/ascii.js";
 import { AFTER_SPACE, type Tokens } from "../dictionary/matching/tokens/tokens.js";
 import type { Sentences } from "./annotation.js";
+import { OwnNames } from "./entities/own-names.js";
 import type { WordSet } from "./word-set.js";
 
 /** The text in hand, as the rules see it: tokens in sentences, and the names that they spell. Reused. */
@@ -11,6 +12,7 @@ export class Passage {
   text: Uint8Array = new Uint8Array(0);
   /** 1 for the first token of each sentence, and for the tokens past the end. */
   opens: Uint8Array;
+  readonly ownNames = new OwnNames();
 
   constructor(matcher: Matcher) {
     this.matcher = matcher;
@@ -22,6 +24,7 @@ export class Passage {
   read(text: Uint8Array, { sentenceCount, sentenceStart }: Sentences): void {
     const { tokens } = this;
     this.text = text;
+    this.ownNames.clear();
     tokens.read(text, text.length);
     const { count, start, opens } = tokens;
     this.opens = opens.fill(0, 0, count);

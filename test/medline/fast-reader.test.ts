@@ -36,6 +36,7 @@ const words = one(
     "a stretch of more than sixteen bytes ",
   ],
   ...["&amp;", "&lt;", "&gt;", "&quot;", "&apos;", "&#32;", "&#10;", "&#xA0;", "&#8201;", "&#x1d6fc;", "<?pmcsd ?>"],
+  ...["&lt;p&gt;", "&lt;sub&gt;", "&lt;/sub&gt;", "p&gt;", "phi;", "#945;", "RETRACTED: ", "[Not Available]."],
 );
 const attribute = one(' a="1"', " b='>'", ' c = "/>"', '\nxmlns:m="u"', ' d="&lt;&#65;"', ' e=""', ' Types="Organism"');
 
@@ -50,7 +51,9 @@ const element = (name, content, attributes = one("")) =>
 const parent = (name, ...children) => element(name, all(...children.flatMap((child) => [space, child]), space));
 
 const plainText = joined(words, 6);
-const inline = one("i", "sup", "mml:mi", "Title", "AbstractTexts").chain((name) => element(name, plainText));
+const inline = one("i", "sup", "p", "mml:annotation", "mml:mi", "Title", "AbstractTexts").chain((name) =>
+  element(name, plainText),
+);
 const text = joined(fc.oneof(plainText, inline), 4);
 const version = mostly(one("", ' Version="1"', " Version='12'"), one(' Version=" 2"', ' Version="&#51;"'), 20);
 const number = fc.integer({ min: 1, max: 1_050_000_000 }).map(String);
@@ -59,9 +62,22 @@ const abstract = joined(element("AbstractText", text), 3);
 const date = fc.oneof(element("Year", one("1987", " 2020 ", "")), element("MedlineDate", one("Winter 2016", "n.d.")));
 const type = element(
   "PublicationType",
-  one("Review", "Retracted Publication", " Retracted\n Publication", "Retracted"),
+  one(
+    "Review",
+    "Retracted Publication",
+    " Retracted\n Publication",
+    "Retracted",
+    "Preprint",
+    "Preprint",
+    "Retraction Notice",
+    "Expression of Concern",
+  ),
 );
-const refType = mostly(one("", ' RefType="Cites"', " RefType='RetractionIn'"), one(' RefType="Retraction&#73;n"'), 20);
+const refType = mostly(
+  one("", ' RefType="Cites"', " RefType='RetractionIn'", ' RefType="UpdateIn"', ' RefType="ExpressionOfConcernIn"'),
+  one(' RefType="Retraction&#73;n"'),
+  20,
+);
 const title = maybe(element("ArticleTitle", text));
 const sections = maybe(parent("Abstract", abstract, maybe(element("CopyrightInformation", text))));
 
@@ -87,7 +103,7 @@ const citation = parent(
   ),
   parent("CommentsCorrectionsList", joined(element("CommentsCorrections", pmid, refType), 2)),
   parent("MeshHeadingList", joined(parent("MeshHeading", element("DescriptorName", plainText)), 2)),
-  maybe(parent("OtherAbstract", abstract)),
+  joined(element("OtherAbstract", abstract, one("", ' Language="eng"', ' Language="fre"', ' Language=""')), 2),
 );
 const book = parent(
   "BookDocument",

@@ -16,6 +16,27 @@ const corrected = (type) =>
 const book = (inside) => `<BookDocument><PMID Version="2">5</PMID>
   <Book><BookTitle>Made-up <i>Enzymes</i></BookTitle><PubDate><Year>2011</Year></PubDate></Book>${inside}</BookDocument>`;
 
+const typed = (type, links) => medlineXml([{ pmid: 1, type, links }]);
+const sectioned = (...abstract) => medlineXml([{ pmid: 1, title: "T", abstract }]);
+const span = (kind, start, end) => ({ kind, start, end });
+
+const UNMARKED = { retracted: false, concern: false, replacedBy: null };
+const CONCERN = { retracted: false, concern: true };
+const RETRACTED_TITLES = [
+  ...["RETRACTED: A", "RETRACTED ARTICLE: A", "WITHDRAWN: A", "[Retracted] A", "Retraction Note: A", "Retraction. A"],
+  ...[
+    'Retraction notice to "A" [J X 1].',
+    "Retraction Note to: A",
+    "Retraction of “A”.",
+    "Retraction for Doe et al., A",
+  ],
+  ...["Notice of Retraction: A", "A [Retraction].", "A: Retraction.", "<b>Retracted</b>: A", "Retraction."],
+];
+const OTHER_TITLES = [
+  ...["Retraction of neurites by RhoA.", "Retracted papers in oncology: a survey.", "Neurites: retraction."],
+  ...["Withdrawal: a syndrome.", "Clot retraction.", "Withdrawn behaviour in rats.", "Variants of concern: a review."],
+];
+
 const READ = [
   [
     "a whole record",
@@ -41,8 +62,8 @@ const READ = [
   ],
   [
     "references",
-    titled("&lt;p&gt;A &amp;amp; &quot;&apos; &#945;&#x2009;&#x1D6FC;&#xe9;"),
-    { text: "<p>A &amp; \"' α\u2009𝛼é" },
+    titled("&lt;q&gt;A &amp; &quot;&apos; &#945;&#x2009;&#x1D6FC;&#xe9;"),
+    { text: "<q>A & \"' α\u2009𝛼é" },
   ],
   ["white space", titled("\r\n  a \t<i> b </i>&#10; c\u00a0 "), { text: "a b c\u00a0" }],
   ["CDATA", titled("a <![CDATA[<b> & </PubmedArticle>]]]> c"), { text: "a <b> & </PubmedArticle>] c" }],
@@ -81,7 +102,79 @@ const READ = [
   ],
   ["a retraction by type", medlineXml([{ pmid: 1, retracted: true }]), { retracted: true }],
   ["a retraction by notice", corrected("'RetractionIn'"), { pmid: 7, retracted: true }],
-  ["the notice itself as not retracted", corrected('"RetractionOf"'), { pmid: 7, retracted: false }],
+  ...["RetractionOf", "RetractedandRepublishedIn"].map((type) => [type, corrected(`"${type}"`), { retracted: true }]),
+  ...["RetractedandRepublishedFrom", "ErratumIn", "UpdateIn"].map((type) => [type, corrected(`"${type}"`), UNMARKED]),
+  ...["ExpressionOfConcernIn", "ExpressionOfConcernFor"].map((type) => [type, corrected(`"${type}"`), CONCERN]),
+  ...["Retraction of Publication", "Retraction Notice"].map((type) => [type, typed(type), { retracted: true }]),
+  ["an expression of concern", typed("Expression of Concern"), CONCERN],
+  ["what replaced a preprint", typed("Preprint", { UpdateIn: 12, CommentIn: 40 }), { replacedBy: 12 }],
+  ["a preprint with a ten-digit link", typed("Preprint", { UpdateIn: 2000000000 }), { replacedBy: 2000000000 }],
+  ...RETRACTED_TITLES.map((title) => [title, titled(title), { retracted: true, concern: false }]),
+  ...[
+    "Expression of Concern: ATP binds.",
+    'Expression of concern for "ATP binds".',
+    "ATP binds: Expression of Concern.",
+  ].map((title) => [title, titled(title), CONCERN]),
+  ...OTHER_TITLES.map((title) => [title, titled(title), UNMARKED]),
+  [
+    "where markup was",
+    titled("É <i>a<sub>2</sub></i><sup>b</sup>"),
+    { text: "É a2b", markup: [span("style", 3, 5), span("subscript", 4, 5), span("superscript", 5, 6)] },
+  ],
+  [
+    "escaped markup",
+    sectioned(
+      '&lt;jats:p id="a"&gt;H&lt;SUB&gt;2&lt;/SUB&gt;O.&lt;/jats:p&gt; &lt;p&gt;B&lt;br/&gt;c',
+      "&lt;p&gt; &lt;/p&gt;",
+      "D",
+    ),
+    { text: "T\n\nH2O.\n\nB c\n\nD", markup: [span("subscript", 4, 5)] },
+  ],
+  [
+    "an escaped paragraph in a title",
+    titled("&lt;p&gt;A&lt;/p&gt;&lt;p&gt;B&lt;/p&gt;"),
+    { title: "A B", text: "A B" },
+  ],
+  [
+    "what is escaped twice",
+    titled("&amp;lt;i&amp;gt;&amp;phi;&amp;#x2013;&amp;lt;/i&amp;gt; &amp;#1; R&amp;D;"),
+    { text: "φ– &#1; R&D;" },
+  ],
+  [
+    "what only looks like markup",
+    titled("P&lt;0.05, a&lt;b and c&gt;d, &lt;u&gt; = 2, &lt;gene&gt;x&lt;/gene&gt;"),
+    { text: "P<0.05, a<b and c>d, <u> = 2, <gene>x</gene>", markup: [] },
+  ],
+  [
+    "no TeX annotation",
+    sectioned(
+      'a <m:math xmlns:m="m"><m:mi>β</m:mi><m:annotation>\\beta <m:mi>x</m:mi></m:annotation></m:math> b',
+      "&lt;tex-math&gt;\\alpha&lt;/tex-math&gt;",
+      "<i> </i>",
+      "c <i/>",
+    ),
+    { text: "T\n\na β b\n\nc" },
+  ],
+  [
+    "the vernacular title for a placeholder",
+    record(
+      "<ArticleTitle>[Not Available].</ArticleTitle><Abstract><AbstractText><i>A</i></AbstractText></Abstract><VernacularTitle>Le <i>B</i></VernacularTitle>",
+    ),
+    { title: "Le B", text: "Le B\n\nA", markup: [span("foreign", 0, 4), span("style", 3, 4), span("style", 6, 7)] },
+  ],
+  ["a placeholder that is all there is", titled("[Not Available]."), { title: "[Not Available]." }],
+  [
+    "which abstracts are in another language",
+    record(
+      "",
+      ["fre", "eng"]
+        .map(
+          (code) => `<OtherAbstract Language="${code}"><AbstractText>A</AbstractText><AbstractText/></OtherAbstract>`,
+        )
+        .join(""),
+    ),
+    { text: "\n\nA\n\nA", markup: [span("foreign", 2, 3)] },
+  ],
   [
     "supplementary organisms only",
     record(

@@ -30,9 +30,9 @@ export function annotatorOf(tables, plain = false) {
     ids.set(term, [...new Set([...(ids.get(term) ?? []), row.id ?? row.verb])].sort());
   });
   const annotator = new Annotator(compiled.tables, plain);
-  return (text, headings = []) => {
+  return (text, headings = [], markup = []) => {
     const bytes = Buffer.from(text);
-    const found = annotator.annotate(bytes, Buffer.from(headings.join("\n")));
+    const found = annotator.annotate(bytes, Buffer.from(headings.join("\n")), markup);
     return {
       sentences: Array.from({ length: found.sentenceCount }, (_, i) => [found.sentenceStart[i], found.sentenceEnd[i]]),
       mentions: Array.from({ length: found.mentionCount }, (_, i) => ({

@@ -6,11 +6,15 @@ export function article({ pmid, version = 1, title = "", abstract = [], year = 2
   const each = (items, show) => [items ?? []].flat().map(show).join("");
   const sections = each(abstract, (text) => `<AbstractText>${text}</AbstractText>`);
   const mesh = each(more.mesh, (name) => `<MeshHeading><DescriptorName>${name}</DescriptorName></MeshHeading>`);
-  const type = more.retracted ? "Retracted Publication" : "Journal Article";
+  const type = more.retracted ? "Retracted Publication" : (more.type ?? "Journal Article");
+  const link = ([type, pmid]) => `<CommentsCorrections RefType="${type}"><PMID>${pmid}</PMID></CommentsCorrections>`;
+  const links =
+    more.links &&
+    `<CommentsCorrectionsList>${each(Object.entries(more.links).map(link), String)}</CommentsCorrectionsList>`;
   return `<PubmedArticle><MedlineCitation><PMID Version="${version}">${pmid}</PMID><Article>
 <Journal><JournalIssue><PubDate><Year>${year}</Year></PubDate></JournalIssue><Title>${journal}</Title></Journal>
 <ArticleTitle>${title}</ArticleTitle><Abstract>${sections}</Abstract>
-<PublicationTypeList><PublicationType>${type}</PublicationType></PublicationTypeList></Article>
+<PublicationTypeList><PublicationType>${type}</PublicationType></PublicationTypeList></Article>${links ?? ""}
 <MeshHeadingList>${mesh}</MeshHeadingList></MedlineCitation></PubmedArticle>\n`;
 }
 

@@ -74,11 +74,20 @@ export class Lists {
       stemEnd ||= endOfStem(passage, first, last, item);
       if (stemEnd < 0) return;
       let record = this.find(passage, tokens.start[first], stemEnd, item);
-      if (record < 0 && text[stemEnd - 1] === SMALL_S && stemEnd - tokens.start[first] > 3)
-        record = this.find(passage, tokens.start[first], stemEnd - 1, item);
+      const isPlural = record < 0 && text[stemEnd - 1] === SMALL_S && stemEnd - tokens.start[first] > 3;
+      if (isPlural) record = this.find(passage, tokens.start[first], stemEnd - 1, item);
       const prefix = record < 0 ? this.prefixLength(passage, first, last, name) : 0;
       if (prefix > 0) record = this.find(passage, tokens.start[first] + prefix, stemEnd, item);
-      if (record >= 0 && !(matcher.traits(record) & ENGLISH)) matches.push(first, item, record);
+      if (record < 0 || matcher.traits(record) & ENGLISH) continue;
+      matches.push(first, item, record);
+      const start = tokens.start[first];
+      passage.ownNames.note(first, name, { start, end: tokens.end[last] });
+      passage.ownNames.note(
+        first,
+        record,
+        { start, end: stemEnd - Number(isPlural) },
+        { start: tokens.start[item], end: tokens.end[item] },
+      );
     }
   }
 

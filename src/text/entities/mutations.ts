@@ -43,6 +43,8 @@ export class Mutations {
         if (record < 0 || !(matcher.traits(record) & GENE_PRODUCT)) continue;
         if (!isConvincing(passage, first, token, mutation, record)) continue;
         this.added.push(first, token, record);
+        const end = Math.min(tokens.end[token], tokens.start[token] + mutation - keyAt[token]);
+        passage.ownNames.note(first, record, { start: tokens.start[first], end });
         break;
       }
     }
@@ -63,7 +65,7 @@ function isConvincing(passage: Passage, first: number, last: number, mutation: n
 }
 
 /** Where in the key the mutation starts that the token ends in, or -1. */
-function startOfMutation(tokens: Tokens, token: number): number {
+export function startOfMutation(tokens: Tokens, token: number): number {
   const { key, keyAt } = tokens;
   const end = keyAt[token + 1];
   let place = end;

@@ -58,6 +58,8 @@ export class PluralLists {
     for (; first < item; first++) {
       const record = this.member(passage, first, item, item);
       if (record < 0 || this.member(passage, first, item, second) < 0) continue;
+      const singular = { start: tokens.start[first], end: tokens.end[item - 1] - 1 };
+      passage.ownNames.note(first, record, singular, { start: tokens.start[item], end: tokens.end[item] });
       // `override` needs them in order.
       if (this.added.count === 0 || this.added.last[this.added.count - 1] < first) this.added.push(first, item, record);
       return;

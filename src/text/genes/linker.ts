@@ -26,7 +26,7 @@ import { Evidence, type Species } from "./evidence.js";
 import { Fitting } from "./fitting.js";
 import { type Name, Names } from "./names.js";
 import { Prefixes } from "./prefixes.js";
-import { spellingOf } from "./spelling.js";
+import { ownSpellingOf } from "./spelling.js";
 import { type TextGene, textGene } from "./text-genes.js";
 import { UnlistedSymbols } from "./unlisted.js";
 
@@ -191,7 +191,7 @@ export class Linker {
   }
 
   private textTerm(passage: Passage, name: Name, species: Species | undefined): number {
-    const spelled = spellingOf(passage, name.first, name.last, species?.group ?? OTHER_GROUP);
+    const spelled = ownSpellingOf(passage, name.first, name.last, name.record, species?.group ?? OTHER_GROUP);
     // "osnac5" is the mutant of the OsNAC5 that the citation has named.
     const known = this.spellings.get(spelled.toLowerCase()) ?? spelled;
     this.spellings.set(spelled.toLowerCase(), known);

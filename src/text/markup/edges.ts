@@ -134,6 +134,7 @@ function mayEndSentence(text: Uint8Array, stop: number): boolean {
 /** Authors also change the style inside a word: "<i>At</i>PIN1", "<i>rbc</i>L", "<i>CBF</i>s", "<u>k</u>inase". */
 function partsWords(text: Uint8Array, start: number, edge: number, end: number): boolean {
   if (edge - start < 2 || end - edge < 2 || !isLetter(text[edge])) return false;
+  if (isUpper(text[edge - 1]) && isUpper(text[edge])) return false;
   const isPrefix = edge - start === 2 && isUpper(text[start]) && isLower(text[start + 1]);
   return !isPrefix;
 }

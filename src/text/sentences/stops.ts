@@ -109,10 +109,10 @@ function skipReference(text: Uint8Array, start: number, stop: number, from: numb
   const look = startAt(text, next);
   if (stop - word >= 3 && isLower(text[stop - 1]) && isLower(text[word + 1])) return look >= Start.symbol ? at : from;
   // After a symbol the number may be part of it, as in "Nav1.5" and "M.26 EMLA", so more must speak for a sentence.
-  if (stop - word === 1 || roles & Role.trailing || look < Start.capital) return from;
+  if (stop - word === 1 || roles & Role.trailing || look < Start.symbol) return from;
   if (stop === word && !isDigit(text[stop - 1]) && !BEFORE_REFERENCE[text[stop - 1]]) return from;
   let isList = !isDigit(text[from]);
-  for (let i = from; i < at; i++) isList ||= text[i] === COMMA;
+  for (let i = from; i < at; i++) isList ||= text[i] === COMMA || text[i] >= 0x80;
   const mayBeNumber = isDigit(text[stop - 1]) || text[stop - 1] === PERCENT;
   if (mayBeNumber && !isList) return look === Start.opening && isProse(text, next) ? at : from;
   return isList || look === Start.opening || isProse(text, next) ? at : from;
