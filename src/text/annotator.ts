@@ -17,7 +17,6 @@ import { PlantShortForms } from "./genes/plant-short-forms.js";
 import { Headings } from "./headings.js";
 import { type Markup, NO_MARKUP } from "./markup/markup.js";
 import { ReadingCopy } from "./markup/reading-copy.js";
-import { Hybrids } from "./organisms/hybrids.js";
 import { dropEntitiesInOrganisms } from "./organisms/nested-names.js";
 import { keepLongest, yieldTo } from "./overlaps.js";
 import { Passage } from "./passage.js";
@@ -40,7 +39,6 @@ export class Annotator {
   private readonly copy: ReadingCopy;
   private readonly mutations: Mutations;
   private readonly pluralLists: PluralLists;
-  private readonly hybrids: Hybrids;
   private readonly linker: Linker;
   private readonly plantShortForms: PlantShortForms;
   private readonly uncertainNames: UncertainNames;
@@ -71,7 +69,6 @@ export class Annotator {
     this.copy = new ReadingCopy(probe);
     this.mutations = new Mutations(probe);
     this.pluralLists = new PluralLists(probe);
-    this.hybrids = new Hybrids(probe);
     this.linker = new Linker(tables, probe);
     this.plantShortForms = new PlantShortForms(probe);
     this.uncertainNames = new UncertainNames(this.linker.fitting);
@@ -145,7 +142,6 @@ export class Annotator {
   private settleTaxa(): void {
     const { passage } = this;
     this.shortForms.apply(passage);
-    this.hybrids.add(passage);
     dropTaxonHomographs(passage);
     this.abbreviations.apply(passage, TAXON);
     keepLongest(this.matcher.found[TAXON], passage.tokens);

@@ -1,6 +1,7 @@
 import { LATIN, NEEDS_CUE, SHORT_FORM, TAXON } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
 import { CLOSE, DOT, isLower, isUpper, OPEN } from "../dictionary/matching/tokens/ascii.js";
+import { Hybrids, isSign } from "./organisms/hybrids.js";
 import { dropBorrowedNames, hasCue } from "./organisms/nested-names.js";
 import { compact, DROPPED, override } from "./overlaps.js";
 import type { Passage } from "./passage.js";
@@ -10,14 +11,16 @@ import { wordSet } from "./word-set.js";
 /** How many of a citation's genera are tried for a short form. */
 const MAX_GENERA = 32;
 
-/** Reads "A. lyrata" with the genera that the citation names. */
+/** Reads "A. lyrata" with the genera that the citation names, and then the hybrids. */
 export class ShortForms {
   private readonly probe: Probe;
+  private readonly hybrids: Hybrids;
   private readonly changes = new Matches();
   private readonly genera = new Int32Array(MAX_GENERA);
 
   constructor(probe: Probe) {
     this.probe = probe;
+    this.hybrids = new Hybrids(probe);
   }
 
   apply(passage: Passage): void {
@@ -25,13 +28,15 @@ export class ShortForms {
     const { changes, genera, probe } = this;
     let generaCount = -1;
     changes.count = 0;
+    const signs: number[] = [];
     for (let index = 0; index < tokens.markCount; index++) {
       const dot = tokens.marks[index];
       const short = dot - 1;
       const epithet = dot + 1;
-      if (tokens.initial(dot) !== DOT || !isLower(tokens.initial(epithet)) || short < 0) continue;
-      if (tokens.size(short) > 6 || !isUpper(tokens.initial(short)) || tokens.size(epithet) < 3) continue;
-      if (passage.opens[dot] || passage.opens[epithet]) continue;
+      if (tokens.initial(dot) !== DOT || passage.opens[epithet] || passage.opens[dot]) continue;
+      if (tokens.size(short) > 6 || !isUpper(tokens.initial(short))) continue;
+      if (isSign(passage, epithet)) signs.push(epithet);
+      if (!isLower(tokens.initial(epithet)) || tokens.size(epithet) < 3) continue;
       if (generaCount < 0) generaCount = this.findGenera(passage);
       let record = DROPPED;
 
@@ -47,6 +52,7 @@ export class ShortForms {
       if (record !== DROPPED || spelledOut) changes.push(short, epithet, record);
     }
     override(matcher.found[TAXON], changes);
+    this.hybrids.add(passage, signs);
   }
 
   /** The first words of the Latin names, each once. */

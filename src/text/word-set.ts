@@ -6,9 +6,12 @@ import { wordList } from "../dictionary/word-lists.js";
 /** The words of these lists in dictionaries/context/. */
 export const wordSet = (...lists: string[]): WordSet => new WordSet(lists.flatMap(wordList));
 
+const NO_WORDS: Uint8Array[] = [];
+
 /** A few words or marks that a rule looks for, in any case. Asking makes no string. */
 export class WordSet {
   private readonly words: Uint8Array[];
+  private readonly byLastByte: Uint8Array[][] = new Array(128).fill(NO_WORDS);
   /** Pairs of a hash and a word's index plus one. */
   private readonly slots: Int32Array;
 
@@ -19,6 +22,7 @@ export class WordSet {
     this.slots = new Int32Array(2 ** Math.ceil(Math.log2(16 * this.words.length + 4)));
     const mask = this.slots.length - 2;
     this.words.forEach((word, index) => {
+      this.byLastByte[word[word.length - 1]] = [...this.byLastByte[word[word.length - 1]], word];
       const hash = hashBytes(word, 0, word.length);
       let slot = (hash << 1) & mask;
       while (this.slots[slot + 1] > 0) slot = (slot + 2) & mask;
@@ -59,7 +63,8 @@ export class WordSet {
 
   /** The length of the longest of the words that the folded text has before the byte `end`, or 0. */
   endingAt({ key }: Tokens, end: number): number {
-    for (const word of this.words) if (endsAt(key, end, word)) return word.length;
+    if (end <= 0) return 0;
+    for (const word of this.byLastByte[LOWER[key[end - 1]]]) if (endsAt(key, end, word)) return word.length;
     return 0;
   }
 }

@@ -51,6 +51,8 @@ const CASES = {
   ],
   references: [
     "It raises cAMP.2,3 |Leptin binds STAT3.4 |The rest (ABA).1–4 |ATP binds it.[5, 6] |p53 does not.",
+    "It binds AKT1.12 |Leptin activates mTOR.7 |TNF activates mTOR.3-5 |ATP too.",
+    "Kv1.3 Blockers in Mice.",
     "It raises glucose.² |Leptin raises ATP.¹²⁻¹⁴ |p53 falls.",
     "Nav1.5 Channels, M.26 EMLA, TaCOMT.1, TaCCR1 and 3.1 mm.(3) O(2) were used.",
   ],

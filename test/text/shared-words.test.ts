@@ -6,7 +6,14 @@ const annotate = annotatorOf({
     ...proteins("caspase", "caspase-8", "caspase-9", "caspase-10", "MMP2", "MMP9", "ERK1", "ERK2", "LINE-1", "LINE-2"),
     ...proteins("Toll-like receptor 2", "Toll-like receptor 4", "JAK2", "BRAF", "CFTR", "K-Ras", "SWA", "CaM", "PPP1"),
     ...proteins("PPP1R12A", "androgen receptor", "progesterone receptor", "superoxide dismutase", "catalase", "Elk-1"),
-    ...proteins("histone deacetylase", "histone deacetylase complex", "sonic hedgehog", "MALAT1", "PTEN"),
+    ...proteins(
+      "histone deacetylase",
+      "histone deacetylase complex",
+      "sonic hedgehog",
+      "MALAT1",
+      "PTEN",
+      "aspartate aminotransferase",
+    ),
     ...chemicals("vitamin C", "vitamin E", "chlorophyll", "chlorophyll a", "chlorophyll b", "androgen", "progesterone"),
     ...chemicals("salicylic acid", "jasmonic acid", "abscisic acid", "glycine", "sugar", "ammonia", "Ca"),
   ],
@@ -51,6 +58,7 @@ test.each([
     { SA: "salicylic acid", JA: "jasmonic acid", ABA: "abscisic acid" },
   ],
   ["salicylic and jasmonic acids (SA and JA, respectively)", { SA: "salicylic acid", JA: "jasmonic acid" }],
+  ["alanine (ALT) and aspartate (AST) aminotransferases", { AST: "aspartate aminotransferase" }],
   ["salicylic acid/jasmonic acid (SA/JA)", { SA: "salicylic acid", JA: "jasmonic acid" }],
   ["superoxide dismutase and catalase (SOD, CAT)", { SOD: "superoxide dismutase", CAT: "catalase" }],
   ["catalase (CAT) and histone deacetylase (HDAC) complexes", { HDAC: "histone deacetylase" }],
@@ -76,6 +84,7 @@ test.each([
   ["Sea cucumbers, horse chestnut, corn borers and Pseudomonas ficta pv. tomato", []],
   ["By the sea, cucumber and corn feed a horse.", ["Cucumis sativus", "Equus caballus", "Zea mays"]],
   ["MALAT1 sponges PTEN. It sponges miR-21, as miRNA sponges do.", []],
+  ["HMA sponges were collected.", ["Porifera"]],
   ["Marine sponges make PTEN.", ["Porifera"]],
 ])("finds the taxa of %j", (text, taxa) => {
   expect(annotate(text).taxa).toEqual(taxa);

@@ -29,6 +29,8 @@ function prefixed(filter: Filter, terms: string): string {
 export class VerbGroups {
   private readonly groups: number[][];
   private readonly tokensOfTerm = new Map<number, string>();
+  /** 1 for the low 16 bits of each verb's term. Most terms are no verbs, and a Map is slow for so large a number. */
+  private readonly mayBeVerb = new Uint8Array(1 << 16);
 
   /** Takes the groups of the present dictionary. The index must be empty. */
   static renew(db: Connection): void {
@@ -41,13 +43,16 @@ export class VerbGroups {
     this.groups = getSetting(db, "verbGroups") ?? [];
     for (const [group, terms] of this.groups.entries()) {
       for (const term of terms) this.tokensOfTerm.set(term, `${this.tokensOfTerm.get(term) ?? ""} g${group}`);
+      for (const term of terms) this.mayBeVerb[term & 0xffff] = 1;
     }
   }
 
   /** A sentence's JSON array of terms, followed by the tokens of its verbs' groups and by its `citationTokens`. */
   sentenceTokens(terms: string, ofCitation: string): string {
     let tokens = terms;
-    for (const term of JSON.parse(terms) as number[]) tokens += this.tokensOfTerm.get(term) ?? "";
+    for (const term of JSON.parse(terms) as number[]) {
+      if (this.mayBeVerb[term & 0xffff]) tokens += this.tokensOfTerm.get(term) ?? "";
+    }
     return `${tokens} ${ofCitation}`;
   }
 

@@ -19,6 +19,7 @@ import { wordSet } from "../word-set.js";
 const MOST_ITEMS = 6;
 const MOST_WORDS = 4;
 const LONGEST_SHORT = 6;
+const COMPOUND_LENGTH = 15;
 const NO_HEAD = -1;
 const RECEPTOR = wordSet("genes: receptor");
 const ONE = Buffer.from("1");
@@ -51,9 +52,7 @@ export class PairedDefinitions {
     if (end - keyAt[open + 1] > LONGEST_SHORT || end - keyAt[open + 1] < 2 || !isLetter(key[end - 1])) return undefined;
     if (key[end] === CLOSE) {
       const head = sharedHead(passage, open);
-      const initial = head === NO_HEAD ? 0 : LOWER[key[keyAt[head]]];
-      if (initial !== LOWER[key[end - (key[end - 1] === SMALL_S ? 2 : 1)]]) return undefined;
-      const pairing = this.pair(passage, open + 1, open - 1, head);
+      const pairing = head === NO_HEAD ? undefined : this.pair(passage, open + 1, open - 1, head);
       if (!pairing) return undefined;
       // In "histone deacetylase (HDAC) complexes", the words before the bracket are all of the long form.
       const alone = this.pair(passage, open + 1, open - 1, NO_HEAD);
@@ -87,11 +86,10 @@ export class PairedDefinitions {
   /** The longest name that ends at `last`, or goes on from there with `head`, and has the short form's letters. */
   private pair(passage: Passage, short: number, last: number, head: number): Pairing | undefined {
     const { tokens, text, opens } = passage;
-    if (last < 0 || !isShort(passage, short) || !tokens.isWord(last)) return undefined;
     let end = tokens.keyAt[short + 1];
     if (tokens.key[end - 1] === SMALL_S) end--;
-    if (head !== NO_HEAD && tokens.size(head) < 4) return undefined;
-    if (head !== NO_HEAD && LOWER[tokens.key[--end]] !== LOWER[tokens.initial(head)]) return undefined;
+    if (head !== NO_HEAD && !standsFor(passage, tokens.key[--end], head)) return undefined;
+    if (last < 0 || !isShort(passage, short) || !tokens.isWord(last)) return undefined;
     let first = last;
     while (first > last - MOST_WORDS + 1 && !opens[first] && tokens.isWord(first - 1)) first--;
     for (; first <= last; first++) {
@@ -120,6 +118,15 @@ export class PairedDefinitions {
 function isShort(passage: Passage, token: number): boolean {
   if (passage.opens[token] || passage.tokens.size(token) > LONGEST_SHORT) return false;
   return passage.countBytes(token, token, isUpper) >= 2 && passage.countBytes(token, token, isDigit) === 0;
+}
+
+/** The R of "receptors", or the T of "aminotransferases". */
+function standsFor({ tokens }: Passage, letter: number, head: number): boolean {
+  const { key, keyAt } = tokens;
+  if (tokens.size(head) < 4) return false;
+  if (tokens.size(head) < COMPOUND_LENGTH) return LOWER[letter] === LOWER[tokens.initial(head)];
+  for (let at = keyAt[head]; at < keyAt[head + 1]; at++) if (LOWER[key[at]] === LOWER[letter]) return true;
+  return false;
 }
 
 /** Whether the words start with the first of these bytes of the key, and have the others in order. */

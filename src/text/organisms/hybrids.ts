@@ -1,4 +1,4 @@
-import { LATIN, TAXON } from "../../dictionary/matching/layout.js";
+import { TAXON } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
 import { DOT, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
 import { DROPPED, override } from "../overlaps.js";
@@ -9,10 +9,10 @@ import type { Probe } from "../probe.js";
 const MOST_TRIED = 64;
 
 /** "x" or "×". */
-function isSign({ tokens, text, opens }: Passage, token: number): boolean {
+export function isSign({ tokens, text, opens }: Passage, token: number): boolean {
+  if (opens[token]) return false;
   const at = tokens.start[token];
-  if (text[at] === 0xc3) return text[at + 1] === 0x97 && !opens[token];
-  return (text[at] | 0x20) === 0x78 && tokens.size(token) === 1 && !opens[token];
+  return text[at] === 0xc3 ? text[at + 1] === 0x97 : (text[at] | 0x20) === 0x78 && tokens.size(token) === 1;
 }
 
 /** Reads "Malus × domestica", "F. × ananassa" and "Populus tremula × P. alba", however the dictionary writes them. */
@@ -24,19 +24,12 @@ export class Hybrids {
     this.probe = probe;
   }
 
-  add(passage: Passage): void {
-    const { tokens, matcher } = passage;
-    const taxa = matcher.found[TAXON];
-    const signs: number[] = [];
-    let hasLatin = false;
+  /** `afterInitials` has the signs that follow a genus's initial. */
+  add(passage: Passage, afterInitials: readonly number[]): void {
+    const taxa = passage.matcher.found[TAXON];
+    const signs = [...afterInitials];
     for (let match = 0; match < taxa.count; match++) {
-      if (!(matcher.traits(taxa.record[match]) & LATIN)) continue;
-      hasLatin = true;
       if (isSign(passage, taxa.last[match] + 1)) signs.push(taxa.last[match] + 1);
-    }
-    for (let index = 0; hasLatin && index < tokens.markCount; index++) {
-      const dot = tokens.marks[index];
-      if (tokens.initial(dot) === DOT && isSign(passage, dot + 1)) signs.push(dot + 1);
     }
     if (signs.length === 0) return;
     this.added.count = 0;

@@ -1,7 +1,7 @@
 // An organism's name inside another name, or a molecule's inside an organism's. The matches may still overlap.
 import { hashBytes, joinHashes } from "../../dictionary/matching/hash.js";
 import { ENTITY, GENE_PRODUCT, LATIN, NEEDS_CUE, TAXON } from "../../dictionary/matching/layout.js";
-import { DOT, isLower } from "../../dictionary/matching/tokens/ascii.js";
+import { DOT, isLower, isUpper, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
 import { AFTER_HYPHEN, AFTER_SPACE } from "../../dictionary/matching/tokens/tokens.js";
 import { wordList } from "../../dictionary/word-lists.js";
 import { isQualifier } from "../entities/qualifiers.js";
@@ -15,6 +15,7 @@ const RANKS = wordSet("organisms: before a variety");
 const VERBS = wordSet("organisms: verbs");
 const AFTER_VERB = wordSet("organisms: after a verb");
 const BEFORE_VERB = wordSet("organisms: before a verb");
+const AFTER_NOUN = wordSet("organisms: after a noun");
 const AFTER_GENE = wordSet("genes: after a gene", "genes: after a gene or a signal", "organisms: after a namesake");
 const NAMESAKES = wordSet("organisms: namesakes of genes");
 const BEFORE_GENUS = wordSet("organisms: before a genus");
@@ -56,10 +57,15 @@ function isCompound(passage: Passage, first: number): boolean {
 function isVerb(passage: Passage, token: number): boolean {
   if (!VERBS.has(passage.tokens, token)) return false;
   if (passage.precedes(token, AFTER_VERB) || passage.follows(token, BEFORE_VERB)) return true;
-  const { first, last, count } = passage.matcher.found[ENTITY];
-  const next = firstFrom(passage.matcher.found[ENTITY], token + 1);
-  const hasSubject = next > 0 && last[next - 1] === token - 1 && !passage.opens[token];
-  return hasSubject && next < count && first[next] === token + 1;
+  // A symbol is the subject: "circHIPK3 sponges several miRNAs".
+  const isInflected = passage.tokens.key[passage.tokens.keyAt[token + 1] - 1] === SMALL_S;
+  const hasSubject = isInflected && !passage.opens[token] && passage.countBytes(token - 1, token - 1, isUpper) > 1;
+  return (
+    hasSubject &&
+    passage.tokens.isWord(token + 1) &&
+    passage.tokens.gap(token) === AFTER_SPACE &&
+    !passage.precedes(token, AFTER_NOUN)
+  );
 }
 
 /** "Elk-1" and "sonic hedgehog" name no organism, but "rice protein" and "HIV-1" do. */

@@ -25,7 +25,6 @@ export function continuesOrganism(text: Uint8Array, start: number, stop: number,
   if (!isLetter(text[stop - 1])) return false;
   const word = skipLettersBack(text, start, stop);
   if (isUpper(text[word])) return followsAuthor(text, start, word, stop, next) && startAt(text, next) < Start.opening;
-  if (stop - word > 6) return false;
   const roles = rolesOf(text, word, stop);
   if (CLOSING_BRACKETS[text[stop + 1]]) {
     // "cultivar (cv.) Pokkali", "(L. f.) Royle".
@@ -88,6 +87,7 @@ function isAside(text: Uint8Array, open: number): boolean {
 function isStrain(text: Uint8Array, at: number, needsNumber: boolean): boolean {
   const end = skipLetters(text, at);
   if (!isUpper(text[at]) || text[end] === 0x3a) return false;
+  if (text[end] === DOT && rolesOf(text, at, end) & Role.numbering) return isDigit(text[skipSpace(text, end + 1)]);
   let capitals = 0;
   for (let i = at; i < end; i++) if (isUpper(text[i])) capitals++;
   if (needsNumber) return capitals === end - at && text[end] === SPACE && isDigit(text[end + 1]);

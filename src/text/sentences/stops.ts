@@ -112,10 +112,20 @@ function skipReference(text: Uint8Array, start: number, stop: number, from: numb
   if (stop - word === 1 || roles & Role.trailing || look < Start.symbol) return from;
   if (stop === word && !isDigit(text[stop - 1]) && !BEFORE_REFERENCE[text[stop - 1]]) return from;
   let isList = !isDigit(text[from]);
-  for (let i = from; i < at; i++) isList ||= text[i] === COMMA || text[i] >= 0x80;
+  for (let i = from; i < at; i++) isList ||= text[i] === COMMA || text[i] === MINUS || text[i] >= 0x80;
   const mayBeNumber = isDigit(text[stop - 1]) || text[stop - 1] === PERCENT;
-  if (mayBeNumber && !isList) return look === Start.opening && isProse(text, next) ? at : from;
-  return isList || look === Start.opening || isProse(text, next) ? at : from;
+  if (mayBeNumber && !isList)
+    return isProse(text, next) && (look === Start.opening || goesOnSmall(text, next)) ? at : from;
+  return isList || look === Start.opening || isProse(text, next) || (look === Start.capital && goesOnSmall(text, next))
+    ? at
+    : from;
+}
+
+/** Whether a long word in lower case follows the word at `at`. In a title with capitals, only short ones do. */
+function goesOnSmall(text: Uint8Array, at: number): boolean {
+  let end = at;
+  while (end < at + REACH && text[end] > SPACE) end++;
+  return text[end] === SPACE && isPlain(text, end + 1, end + 7);
 }
 
 /** A capitalised word, then one in lower case: "Leptin activates". */
