@@ -12,6 +12,8 @@ const NO_WORDS: Uint8Array[] = [];
 export class WordSet {
   private readonly words: Uint8Array[];
   private readonly byLastByte: Uint8Array[][] = new Array(128).fill(NO_WORDS);
+  /** A bit for each hash's low 16 bits. It stays in the processor's cache, and so says "no" sooner than `slots`. */
+  private sieve: Int32Array | undefined;
   /** Pairs of a hash and a word's index plus one. */
   private readonly slots: Int32Array;
 
@@ -38,6 +40,17 @@ export class WordSet {
 
   has(tokens: Tokens, token: number): boolean {
     return this.indexOf(tokens, token) >= 0;
+  }
+
+  /** The first token from `from` on that is one of the words, or the number of tokens. */
+  next(tokens: Tokens, from: number): number {
+    this.sieve ??= sieveOf(this.words);
+    const { sieve } = this;
+    const { hash, count } = tokens;
+    for (let token = from; token < count; token++) {
+      if ((sieve[(hash[token] >>> 5) & 0x7ff] >>> hash[token]) & 1 && this.has(tokens, token)) return token;
+    }
+    return count;
   }
 
   /** Which of the words the token is, or -1. */
@@ -67,6 +80,12 @@ export class WordSet {
     for (const word of this.byLastByte[LOWER[key[end - 1]]]) if (endsAt(key, end, word)) return word.length;
     return 0;
   }
+}
+
+function sieveOf(words: Uint8Array[]): Int32Array {
+  const sieve = new Int32Array(0x800);
+  for (const hash of words.map((word) => hashBytes(word, 0, word.length))) sieve[(hash >>> 5) & 0x7ff] |= 1 << hash;
+  return sieve;
 }
 
 function endsAt(key: Uint8Array, end: number, word: Uint8Array): boolean {

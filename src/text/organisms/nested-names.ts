@@ -43,7 +43,7 @@ export function dropBorrowedNames(passage: Passage): void {
 
 function isInOrganism(passage: Passage, token: number): boolean {
   const { tokens, opens } = passage;
-  if (passage.isMark(token - 1, DOT) && !opens[token] && passage.follows(token - 1, RANKS)) return true;
+  if (!opens[token] && passage.follows(token - Number(passage.isMark(token - 1, DOT)), RANKS)) return true;
   if (tokens.gap(token + 1) === AFTER_SPACE && passage.precedes(token, PESTS) && !HOSTS.has(tokens, token)) return true;
   return IN_COMPOUNDS.has(tokens, token) && (isCompound(passage, token - 1) || isCompound(passage, token));
 }
