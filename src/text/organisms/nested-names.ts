@@ -22,10 +22,12 @@ const BEFORE_GENUS = wordSet("organisms: before a genus");
 const AFTER_GENUS = wordSet("organisms: after a genus");
 const PARTICIPLE = new WordSet(["ing"]);
 
-const COMPOUNDS = wordList("organisms: names of two words").flatMap((name) => [name, `${name}s`]);
-const IN_COMPOUNDS = new WordSet(COMPOUNDS.flatMap((name) => name.split("-")));
-const COMPOUND_HASHES = new Set(
-  COMPOUNDS.map((name) => Buffer.from(name.replace("-", ""))).map((name) => hashBytes(name, 0, name.length)),
+/** Thirty bits stay a small integer in V8. */
+const HASH_BITS = 0x3fffffff;
+const COMPOUNDS = new Set(
+  wordList("organisms: names of two words")
+    .flatMap((name) => [name, `${name}s`].map((form) => Buffer.from(form.replace("-", ""))))
+    .map((name) => hashBytes(name, 0, name.length) & HASH_BITS),
 );
 
 /** Drops the common names that mean something else here: "Elk-1", "sea cucumber", "pv. tomato", "sponges miR-21". */
@@ -45,13 +47,11 @@ function isInOrganism(passage: Passage, token: number): boolean {
   const { tokens, opens } = passage;
   if (!opens[token] && passage.follows(token - Number(passage.isMark(token - 1, DOT)), RANKS)) return true;
   if (tokens.gap(token + 1) === AFTER_SPACE && passage.precedes(token, PESTS) && !HOSTS.has(tokens, token)) return true;
-  return IN_COMPOUNDS.has(tokens, token) && (isCompound(passage, token - 1) || isCompound(passage, token));
+  return (!opens[token] && isCompound(passage, token - 1)) || (!opens[token + 1] && isCompound(passage, token));
 }
 
-function isCompound(passage: Passage, first: number): boolean {
-  const { tokens } = passage;
-  if (!IN_COMPOUNDS.has(tokens, first) || !passage.precedes(first, IN_COMPOUNDS)) return false;
-  return COMPOUND_HASHES.has(joinHashes(tokens.hash[first], tokens.hash[first + 1], tokens.size(first + 1)));
+function isCompound({ tokens }: Passage, first: number): boolean {
+  return COMPOUNDS.has(joinHashes(tokens.hash[first], tokens.hash[first + 1], tokens.size(first + 1)) & HASH_BITS);
 }
 
 function isVerb(passage: Passage, token: number): boolean {
