@@ -57,6 +57,7 @@ describe("what is stored", () => {
         journal: "Zürich J",
         title: "Naïve 𝛂-cells: PKC inhibits ACC.",
         retracted: true,
+        concern: false,
         duplicate: false,
         url: "https://pubmed.ncbi.nlm.nih.gov/2000000000/",
       },

@@ -19,6 +19,7 @@ test("the views say what a query says", async () => {
       "Twinase blocked PKC in mitochondria.",
       0,
       0,
+      0,
     ],
   ]);
   expect(

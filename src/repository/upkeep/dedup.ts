@@ -86,6 +86,8 @@ async function findPreprints(db: Connection, task: TaskOptions): Promise<void> {
 
 /** Fills temporary tables like the marks'. They lie on disk, so memory stays bounded. */
 async function findDuplicates(db: Connection, task: TaskOptions): Promise<void> {
+  // A dry run on an older format has a stand-in of this name.
+  db.exec("DROP VIEW IF EXISTS temp.duplicate_citation");
   db.exec(`CREATE TEMP TABLE paper (digest INTEGER PRIMARY KEY, pmid INTEGER);
     CREATE TEMP TABLE duplicate_citation (pmid INTEGER PRIMARY KEY, kept INTEGER, preprint INTEGER);
     CREATE TEMP TABLE duplicate_sentence (id INTEGER PRIMARY KEY);
