@@ -74,7 +74,7 @@ export class BatchWriter {
     }
     const lists = found.mentionCount + found.sentenceCount + found.taxa.length + found.locations.length + 1;
     const genes = found.textGenes.length > 0 ? new Map(found.textGenes.map((gene) => [gene.term, gene])) : undefined;
-    this.reserve(10 + 5 * found.sentenceCount, 2 * text.length + 3 * journal.length + MOST_MENTION_BYTES * lists);
+    this.reserve(12 + 5 * found.sentenceCount, 2 * text.length + 3 * journal.length + MOST_MENTION_BYTES * lists);
     const numbers = this.numbers;
     const head = this.count + 2;
     this.push(pmid);
@@ -83,6 +83,8 @@ export class BatchWriter {
     this.push(ABSENT);
     this.push(record.year ?? ABSENT);
     this.push(Number(record.retracted));
+    this.push(record.concern ? 1 : ABSENT);
+    this.push(record.replacedBy ?? ABSENT);
     this.list(found.taxa, 0, found.taxa.length);
     this.list(found.locations, 0, found.locations.length);
     this.at += this.bytes.write(journal, this.at);
@@ -223,6 +225,8 @@ export function readBatch({ numbers, bytes }: Batch, file: number, visit: (recor
       digest: optional(),
       year: optional(),
       retracted: numbers[i++],
+      concern: optional(),
+      replacedBy: optional(),
       taxa: string(),
       locations: string(),
       journal: string(),

@@ -10,6 +10,9 @@ export const FORMAT_2: Change[] = [
   addColumn("concept", "organism", "TEXT"),
   addColumn("sentence", "text_genes", "TEXT"),
   addTable("text_gene", ["term", "taxon"], TEXT_GENE_TABLE),
+  addColumn("citation", "concern", "INTEGER"),
+  addColumn("citation", "replaced_by", "INTEGER"),
+  addColumn("duplicate_citation", "preprint", "INTEGER"),
   renameFields("dictionary", {
     termsPrint: "termsFingerprint",
     filtersPrint: "filtersFingerprint",

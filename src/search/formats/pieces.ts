@@ -27,7 +27,7 @@ export function pieces({ text, mentions }: Pick<Sentence, "text" | "mentions">):
 
 /** The cautions that apply to a sentence. */
 export function marksOf(sentence: Sentence): string[] {
-  return (["retracted", "negated", "hedged", "duplicate"] as const).filter((mark) => sentence[mark]);
+  return (["retracted", "concern", "negated", "hedged", "duplicate"] as const).filter((mark) => sentence[mark]);
 }
 
 /** Whose genes the mentions are that answer the search, or else all: "MDM2: Homo sapiens; p53: Mus musculus". */
