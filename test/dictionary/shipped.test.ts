@@ -46,7 +46,7 @@ it.each([
 
 it("gives a well-known short name to no gene that has it only by chance", () => {
   expect(having(shipped.entities, "PKC").map(({ name }) => name)).toEqual(["protein kinase C"]);
-  expect(having(shipped.entities, "JNK").map(({ name }) => name)).toContain("MAPK8");
+  expect(having(shipped.entities, "JNK1").map(({ name }) => name)).toEqual(["MAPK8"]);
 });
 
 it("has molecules that are English words, and no other words", () => {

@@ -73,7 +73,10 @@ describe("names", () => {
   test("the result says which synonyms were used, and that a name is ambiguous", () => {
     const { resolved, notices } = search({ first: "PKC", second: "twinase" });
     expect(resolved.first).toEqual([
-      { asked: "PKC", entries: [{ id: "P:2", name: "protein kinase C", type: "protein", synonyms: ["PKC"] }] },
+      {
+        asked: "PKC",
+        entries: [{ id: "P:2", name: "protein kinase C", type: "protein", organism: null, synonyms: ["PKC"] }],
+      },
     ]);
     const message = expect.stringMatching(/"twinase" is ambiguous, and both its meanings are searched: .*P:4.*P:5/);
     expect(notices).toEqual([{ level: "info", message, ambiguous: "entity" }]);

@@ -33,13 +33,14 @@ export function importChebi(draft: Draft, ontology: Ontology, terms: readonly Ob
     draft.ledger.drop(term.name, term.id, "a role, group or particle, not a substance");
     return false;
   });
-  for (const forms of groupForms(ontology, substances)) {
+  const named = substances.filter(({ id, name }) => {
+    if (!draft.weeder.isNoMolecule(asWritten(name))) return true;
+    // Offered only so that the weeding accounts for it. An entity that gets no name is left out.
+    draft.addName(draft.entity(id, "chemical"), asWritten(name));
+    return false;
+  });
+  for (const forms of groupForms(ontology, named)) {
     const [main] = forms;
-    if (draft.weeder.isNoMolecule(asWritten(main.name))) {
-      // Offered only so that the weeding accounts for it. An entity that gets no name is left out.
-      draft.addName(draft.entity(main.id, "chemical"), asWritten(main.name));
-      continue;
-    }
     const type = isRna(main)
       ? "rna"
       : isProtein(main) && (!isPeptideDrug(main) || main.name.startsWith("insulin"))

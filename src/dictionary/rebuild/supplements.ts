@@ -5,7 +5,7 @@ import { nameKey } from "../matching/tokens/key.js";
 import type { Entity, Taxon } from "../model.js";
 import { HUMAN } from "../organisms.js";
 import { valuesOf } from "../tables.js";
-import type { Draft } from "./draft.js";
+import { addAliases, type Draft } from "./draft.js";
 import { readShippedList } from "./shipped-list.js";
 
 const ABOUT = { format: "supplement", licence: "MIT" };
@@ -71,7 +71,8 @@ function noteClaims({ claimed }: Draft, entity: Entity, names: readonly string[]
 
 function addLine(draft: Draft, entity: Entity, names: readonly string[]): void {
   for (const name of names) {
-    if (name.startsWith("?")) draft.addDoubtfulName(entity, name.slice(1));
+    if (name.startsWith("=")) addAliases(entity, [name.slice(1)]);
+    else if (name.startsWith("?")) draft.addDoubtfulName(entity, name.slice(1));
     else draft.addName(entity, name);
   }
   noteClaims(draft, entity, names);

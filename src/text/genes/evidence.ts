@@ -23,7 +23,6 @@ interface Named extends Species {
 
 const BEFORE_HOST = wordSet("organisms: before a host");
 const AFTER_HOST = wordSet("organisms: after a host");
-const PATHOVAR = wordSet("organisms: before a pathovar");
 const IN = wordSet("grammar: in");
 /** More species than this tell nothing more. */
 const MOST_NAMED = 32;
@@ -87,8 +86,6 @@ export class Evidence {
       const isHost =
         passage.precedes(last[match], AFTER_HOST) ||
         (passage.follows(first[match], IN) && passage.follows(first[match] - 1, BEFORE_HOST));
-      // "Pseudomonas syringae pv. tomato" is no tomato.
-      if (passage.follows(first[match], PATHOVAR) || passage.follows(first[match] - 1, PATHOVAR)) continue;
       const note = matcher.note(record[match]);
       const isTool = isHost && groupIn(note) !== VERTEBRATES && groupIn(note) !== PLANTS;
       if (!isTool) this.add(note, matcher.term(record[match]), 1);

@@ -62,7 +62,7 @@ export function dropUnlikely(
     // Where nothing speaks for its organism, a gene's descriptions and nicknames mostly mean something else.
     if (!evidence.speaksFor(organism) && (!isSure || isWords)) return false;
     if (isOfficial) return true;
-    if (!isSure) return score >= WEIGHTS.least;
+    if (!isSure) return score >= (isWords ? WEIGHTS.leastDescription : WEIGHTS.least);
     return !isWords || isByRight || isDigit(end) || score >= WEIGHTS.leastDescription;
   });
 }
