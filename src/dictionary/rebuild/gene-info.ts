@@ -42,6 +42,7 @@ const LAYOUT = {
 const FLY = "7227";
 /** Human, mouse, rat, zebrafish and fly, whose tables hold thousands of traits that were only mapped. */
 const MAPPED = ["9606", "10090", "10116", "7955", FLY];
+const RODENTS = ["10090", "10116"];
 /** Neanderthals, Denisovans and wild mice, which the files of their species include. */
 const SUBSPECIES = ["63221", "741158", "10091", "10092", "39442", "57486"];
 /** Budding yeast and its reference strain, fission yeast and its own. */
@@ -82,10 +83,17 @@ export async function importGeneInfo(draft: Draft, path: string, task: TaskOptio
   dates.warn(task);
 }
 
-function whyNoMolecule({ taxon, symbol, type }: Row<"taxon" | "symbol" | "type">): string | undefined {
+function whyNoMolecule({
+  taxon,
+  symbol,
+  type,
+  description,
+}: Row<"taxon" | "symbol" | "type" | "description">): string | undefined {
   if (symbol === "NEWENTRY") return Reason.placeholder;
   if (SUBSPECIES.includes(taxon)) return "a subspecies' copy of a mitochondrial gene";
   if (type === "pseudo" || type === "biological-region") return "a pseudogene or a region of DNA";
+  const isSegment = /immunoglobulin|T.cell receptor/.test(description);
+  if (type === "other" && RODENTS.includes(taxon) && !isSegment) return "a cluster of genes, or a virus in the genome";
   return type === "unknown" && MAPPED.includes(taxon) ? "a locus known only by its disease or its mutant" : undefined;
 }
 

@@ -44,7 +44,12 @@ export async function addEntitySupplements(draft: Draft): Promise<void> {
   const owners = ownersOfNames(draft);
   for (const [file, type] of ENTITY_LISTS) {
     await readSupplement(draft, file, (names) => {
-      const owner = owners.get(ownerKey(type ?? "gene", names[0]));
+      // ChEBI has "glucose 6-phosphate" only as its natural isomer.
+      const isomers =
+        type === "chemical" ? ["D-", "L-"].flatMap((form) => owners.get(ownerKey(type, form + names[0])) ?? []) : [];
+      const named = owners.get(ownerKey(type ?? "gene", names[0]));
+      const owner = named ?? (isomers.length === 1 ? isomers[0] : undefined);
+      if (owner && !named) addAliases(owner, [ownId(names[0])]);
       const entity = owner ?? (type ? draft.entity(ownId(names[0]), type) : undefined);
       if (!entity) return;
       addLine(draft, entity, type ? names : names.slice(1));

@@ -2,7 +2,7 @@
 import { FULL_NAME, type GeneTables, WORDS } from "../../dictionary/matching/genes.js";
 import { ENGLISH, ENTITY, LOCATION } from "../../dictionary/matching/layout.js";
 import { isDigit, isLower, isUpper, OPEN, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
-import { PLANTS } from "../../dictionary/organisms.js";
+import { PLANTS, VERTEBRATES } from "../../dictionary/organisms.js";
 import { wordList } from "../../dictionary/word-lists.js";
 import { firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
@@ -54,6 +54,9 @@ export function dropUnlikely(
   const place = firstFrom(places, first);
   const isPlace = place < places.count && places.first[place] === first && places.last[place] === last;
   name.candidates = name.candidates.filter(({ sense, organism, isConfirmed, isOfficial, isSure, score }) => {
+    // A vertebrate that nothing speaks for gets only the symbols that are its own.
+    const isStray = isPublic && evidence.organisms[organism].group === VERTEBRATES && !evidence.speaksFor(organism);
+    if (isStray && !isOfficial) return false;
     if (isConfirmed || (isSure && !isPublic)) return true;
     const isWords = (tables.flags(sense) & WORDS) !== 0;
     const isByRight = isOfficial || (tables.flags(sense) & FULL_NAME) !== 0;

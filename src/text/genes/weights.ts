@@ -24,7 +24,7 @@ export const WEIGHTS = {
   /** The long form that defines the symbol shares no word with the gene's names. */
   otherDefinition: 3,
   /** What a gene needs if nothing confirms it, and its name is doubtful; or a mere description; or a plural. */
-  least: 4,
+  least: 5,
   leastDescription: 2.5,
   leastPlural: 6,
 
