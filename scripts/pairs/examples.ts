@@ -26,7 +26,7 @@ export interface Example {
 }
 
 /** A few labelled texts hold two sentences, which `annotate` would score apart. */
-function sentencesOf(text: string): Span[] {
+export function sentencesOf(text: string): Span[] {
   const bytes = Buffer.from(text);
   const found = { sentenceCount: 0, sentenceStart: new Int32Array(), sentenceEnd: new Int32Array() };
   splitSentences(bytes, found);

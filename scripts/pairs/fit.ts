@@ -7,7 +7,7 @@ const CREDIT =
 
 // All chosen by cross-validation on the development part.
 const LINEAR = { epochs: 12, rate: 0.05, dropout: 0.5 };
-const TREES = { trees: 150, depth: 6, rate: 0.09, rowShare: 0.5, featureShare: 0.15, smoothing: 10, leastEvidence: 1 };
+const TREES = { trees: 300, depth: 6, rate: 0.045, rowShare: 0.5, featureShare: 0.15, smoothing: 10, leastEvidence: 1 };
 const TREE_SHARE = 0.6;
 const CORPUS_WEIGHTS: Record<string, number> = { iepa: 2, aimed: 1.4, bioinfer: 1, written: 1 };
 /** F1 peaks where the odds are well below even; this moves that point to a score of 0.5. */

@@ -10,7 +10,7 @@ export interface Row {
 const sigmoid = (logit: number): number => 1 / (1 + Math.exp(-logit));
 
 /** A seeded generator of numbers from 0 up to 1. */
-function seededRandom(seed: number): () => number {
+export function seededRandom(seed: number): () => number {
   let state = seed;
   return () => {
     state = (Math.imul(state, 1664525) + 1013904223) | 0;

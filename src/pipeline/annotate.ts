@@ -13,6 +13,7 @@ import { type Mention, mentionsOf } from "../search/sentence.js";
 import type { TaskOptions } from "../task.js";
 import { type Span, TERM_KINDS } from "../text/annotation.js";
 import { Annotator } from "../text/annotator.js";
+import type { RelationType } from "../text/pairs/relations/types.js";
 import { CROWDED, pairReach, REACH_IN_CROWD, readSentence } from "../text/pairs/score.js";
 import { stringLength } from "./workers/batch.js";
 
@@ -28,12 +29,25 @@ export interface AnnotatedText {
   /** What the species filter records, without ancestors. A strain counts as its species. */
   taxa: { id: string; rank: string; name: string }[];
   /** Every two entity mentions of one sentence. A score of 0.5 or more says that it states an interaction. */
-  pairs: { a: Span; b: Span; score: number; negated: boolean; hedged: boolean }[];
+  pairs: {
+    a: Span;
+    b: Span;
+    score: number;
+    negated: boolean;
+    hedged: boolean;
+    /** What one does to the other, or null if the sentence states nothing. `negated` and `hedged` apply to it. */
+    relation: { type: RelationType; from: "a" | "b" } | null;
+  }[];
+}
+
+/** A type, such as "protein" or "chemical", helps to read relations. By default it is the dictionary's. */
+export interface GivenEntity extends Span {
+  type?: string;
 }
 
 export interface TextAnnotator {
   /** `entities` replaces the entity mentions that the dictionary would find. */
-  annotate(text: string, entities?: readonly Span[]): AnnotatedText;
+  annotate(text: string, entities?: readonly (Span | GivenEntity)[]): AnnotatedText;
   close(): void;
 }
 
@@ -73,7 +87,7 @@ function annotate(
   annotator: Annotator,
   concepts: Concepts,
   text: string,
-  given: readonly Span[] | undefined,
+  given: readonly GivenEntity[] | undefined,
   onCrowded: () => void,
 ): AnnotatedText {
   if (text.length > MOST_CHARACTERS) throw tooLong();
@@ -118,17 +132,18 @@ function annotate(
   };
 }
 
-function withGivenEntities(matched: Mention[], given: readonly Span[], text: string): Mention[] {
+function withGivenEntities(matched: Mention[], given: readonly GivenEntity[], text: string): Mention[] {
   const known = new Map(
     matched.filter(({ kind }) => kind === "entity").map((entity) => [`${entity.start} ${entity.end}`, entity]),
   );
   const entities = given.map((span): Mention => {
-    const { start, end } = span ?? {};
+    const { start, end, type } = span ?? {};
     if (!Number.isInteger(start) || !Number.isInteger(end) || start < 0 || end <= start || end > text.length) {
       const fix = 'Give "start" and "end" as offsets into the text, with the end exclusive.';
       throw new PathBinderError("input", `The entity ${JSON.stringify(span)} is not a part of the text.`, fix);
     }
-    return known.get(`${start} ${end}`) ?? { start, end, kind: "entity", types: [], ids: [], organism: null };
+    const mention = known.get(`${start} ${end}`) ?? { start, end, kind: "entity", types: [], ids: [], organism: null };
+    return typeof type === "string" && type !== "" ? { ...mention, types: [type] } : mention;
   });
   // Asked in order of start, so the furthest end of the entities that have begun is all that counts.
   const waiting = entities.toSorted((a, b) => b.start - a.start);
@@ -143,11 +158,12 @@ function withGivenEntities(matched: Mention[], given: readonly Span[], text: str
   return [...distinct.values(), ...others].sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
-function pairsOf(text: string, sentences: Span[], entities: Span[], onCrowded: () => void): AnnotatedText["pairs"] {
+function pairsOf(text: string, sentences: Span[], entities: Mention[], onCrowded: () => void): AnnotatedText["pairs"] {
   const pairs: AnnotatedText["pairs"] = [];
   let next = 0;
   for (const sentence of sentences) {
     const own: Span[] = [];
+    const first = next;
     for (; entities[next]?.start < sentence.end; next++)
       own.push({ start: entities[next].start, end: entities[next].end });
     if (own.length < 2) continue;
@@ -156,7 +172,7 @@ function pairsOf(text: string, sentences: Span[], entities: Span[], onCrowded: (
     const to = own.reduce((last, { end }) => Math.max(last, end), sentence.end);
     const reading = readSentence(
       text.slice(from, to),
-      own.map(({ start, end }) => ({ start: start - from, end: end - from })),
+      own.map(({ start, end }, i) => ({ start: start - from, end: end - from, types: entities[first + i].types })),
     );
     const reach = pairReach(own.length);
     if (reach < own.length) onCrowded();
@@ -164,7 +180,9 @@ function pairsOf(text: string, sentences: Span[], entities: Span[], onCrowded: (
       if (pairs.length > MOST_PAIRS) throw tooLong(`more than ${grouped(MOST_PAIRS)} pairs of mentions`);
       for (let j = i + 1; j < own.length && j <= i + reach; j++) {
         const { score, negated, hedged } = reading.score(i, j);
-        pairs.push({ a, b: own[j], score: roundScore(score), negated, hedged });
+        const read = reading.relation(i, j);
+        const relation = read && { type: read.type, from: read.forwards ? ("a" as const) : ("b" as const) };
+        pairs.push({ a, b: own[j], score: roundScore(score), negated, hedged, relation });
       }
     }
   }

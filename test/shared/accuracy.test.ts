@@ -35,6 +35,29 @@ describe("the held-out scores", () => {
   });
 });
 
+describe("the held-out relations", () => {
+  let scores = {};
+  beforeAll(() => {
+    const { status, stdout, stderr } = script("score", "--part", "held-out", "--only", "relations", "--json");
+    expect(status, stderr).toBe(0);
+    scores = JSON.parse(stdout);
+  });
+
+  it.each([
+    ["relations-chemprot", 79, 66],
+    ["relations-events", 64, 58],
+  ])("%s: precision is at least %d, and F1 at least %d", (set, precision, f1) => {
+    expect(scores[set].precision).toBeGreaterThanOrEqual(precision);
+    expect(scores[set].f1).toBeGreaterThanOrEqual(f1);
+  });
+
+  it("holds every case of a relation", () => {
+    const args = ["../shared/tools/cases.mjs", "../shared/cases/relations.jsonl"];
+    const { status, stdout } = spawnSync(process.execPath, args, { encoding: "utf8" });
+    expect(status, stdout).toBe(0);
+  });
+});
+
 it.each(["held-out", "all"])("refuses to list the mistakes of the part %s", (part) => {
   const { status, stdout, stderr } = script("score", "--part", part, "--errors", "5");
   expect([status, stdout]).toEqual([2, ""]);

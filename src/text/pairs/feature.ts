@@ -1,5 +1,5 @@
 // A pair of mentions is described by a set of hashed yes-or-no features. Any change to them, or to the tokens and
-// links that they are made from, calls for retraining: `node build/scripts/train-pairs.js`.
+// links that they are made from, calls for retraining: `node build/scripts/train-pairs.js`, and `train-relations.js`.
 import type { Graph, Step } from "./grammar/graph.js";
 import { isVerbal, Tag } from "./grammar/tags.js";
 import type { Token } from "./grammar/tokens.js";
@@ -29,6 +29,33 @@ export class FeatureList {
   /** A count becomes one feature for each level that it reaches. */
   count(family: number, value: number): void {
     for (let i = 0; i < LEVELS.length && LEVELS[i] <= value; i++) this.add(family, i);
+  }
+}
+
+/** Finds a feature's place in a list of hashes. */
+export class FeatureIndex {
+  /** Open addressing, two numbers a slot: a hash, and its place plus one. */
+  private readonly slots: Int32Array;
+
+  constructor(hashes: ArrayLike<number>) {
+    this.slots = new Int32Array(4 << (32 - Math.clz32(hashes.length)));
+    for (let feature = 0; feature < hashes.length; feature++) {
+      const slot = this.slotOf(hashes[feature]);
+      this.slots[slot] = hashes[feature];
+      this.slots[slot + 1] = feature + 1;
+    }
+  }
+
+  /** -1 if the list lacks it. */
+  numberOf(hash: number): number {
+    return this.slots[this.slotOf(hash) + 1] - 1;
+  }
+
+  private slotOf(hash: number): number {
+    const slots = this.slots;
+    let slot = (hash << 1) & (slots.length - 1);
+    while (slots[slot + 1] !== 0 && slots[slot] !== hash) slot = (slot + 2) & (slots.length - 1);
+    return slot;
   }
 }
 

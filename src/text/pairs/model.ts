@@ -1,4 +1,4 @@
-import type { FeatureList } from "./feature.js";
+import { FeatureIndex, type FeatureList } from "./feature.js";
 import type { Stance } from "./stance.js";
 
 /** Weights are whole numbers of this much log-odds. */
@@ -29,8 +29,7 @@ export class Model {
   private readonly linear: Int32Array;
   private readonly roots: Int32Array;
   private readonly nodes: Int32Array;
-  /** Open addressing, two numbers a slot: a hash, and its feature's number plus one. */
-  private readonly slots: Int32Array;
+  private readonly index: FeatureIndex;
   /** For each feature, the last call in which it was present. */
   private readonly seen: Int32Array;
   private call = 0;
@@ -41,19 +40,7 @@ export class Model {
     this.roots = new Int32Array(roots);
     this.nodes = new Int32Array(nodes);
     this.seen = new Int32Array(features.length);
-    this.slots = new Int32Array(4 << (32 - Math.clz32(features.length)));
-    for (let feature = 0; feature < features.length; feature++) {
-      const slot = this.slotOf(features[feature]);
-      this.slots[slot] = features[feature];
-      this.slots[slot + 1] = feature + 1;
-    }
-  }
-
-  private slotOf(hash: number): number {
-    const slots = this.slots;
-    let slot = (hash << 1) & (slots.length - 1);
-    while (slots[slot + 1] !== 0 && slots[slot] !== hash) slot = (slot + 2) & (slots.length - 1);
-    return slot;
+    this.index = new FeatureIndex(features);
   }
 
   score({ hashes, length }: FeatureList, { negated, hedged }: Stance): number {
@@ -64,7 +51,7 @@ export class Model {
     const call = this.call;
     let sum = this.bias;
     for (let i = 0; i < length; i++) {
-      const feature = this.slots[this.slotOf(hashes[i]) + 1] - 1;
+      const feature = this.index.numberOf(hashes[i]);
       if (feature < 0 || seen[feature] === call) continue;
       seen[feature] = call;
       sum += this.linear[feature];

@@ -1,9 +1,10 @@
-import type { Span } from "../annotation.js";
 import type { FeatureList } from "./feature.js";
 import type { Graph } from "./grammar/graph.js";
 import { parse } from "./grammar/parser.js";
 import { type MaskedSentence, maskSentence } from "./grammar/tokens.js";
 import { addPathFeatures } from "./path-features.js";
+import { type Arrow, addArrowFeatures } from "./relations/features.js";
+import { Scene, type TypedSpan } from "./relations/scene.js";
 import { type Stance, stanceOf } from "./stance.js";
 import { addWordFeatures } from "./word-features.js";
 
@@ -11,10 +12,11 @@ import { addWordFeatures } from "./word-features.js";
 export class ParsedSentence {
   private readonly masked: MaskedSentence;
   private readonly graph: Graph;
+  private scene?: Scene;
 
   constructor(
     readonly text: string,
-    readonly entities: readonly Span[],
+    readonly entities: readonly TypedSpan[],
   ) {
     this.masked = maskSentence(text, entities);
     this.graph = parse(this.masked.tokens);
@@ -45,5 +47,12 @@ export class ParsedSentence {
     addWordFeatures(pair, out);
     addPathFeatures(pair, stance, out);
     return stance;
+  }
+
+  /** Describes an arrow from one mention to another, which does not overlap it. */
+  describeArrow(from: number, to: number, out: Arrow): void {
+    const { tokens, tokenOf } = this.masked;
+    this.scene ??= new Scene(this.text, this.entities, this.masked, this.graph);
+    addArrowFeatures(this.scene, tokens[tokenOf[from]], tokens[tokenOf[to]], out);
   }
 }

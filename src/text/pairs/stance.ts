@@ -12,12 +12,18 @@ export interface Stance {
 /** Verbs that say whether their argument is so: "no binding was seen". */
 const ASSERTING = new Set(["report", "measure", "suppose", "be", "form", ""]);
 
+const LACKING = new Set(["lack", "absence"]);
+
 /** Looks for negation and hedging on the words that link the two mentions, and not elsewhere in the sentence. */
 export function stanceOf({ graph, first, second, path }: Pair): Stance {
   const stance = { negated: first.negated || second.negated, hedged: false };
   if (!path) return stance;
-  for (const { token } of path) {
-    if (token.tag !== Tag.entity) stance.negated ||= token.negated;
+  for (const [i, { token, from }] of path.entries()) {
+    // "Lack of binding" is a denial, while "lack of A" is an experiment. "Not sufficient" denies nothing.
+    const next = path[i + 1];
+    const lacking = LACKING.has(token.word.lemma) && next && (next.up ? from : next.token);
+    if (token.tag !== Tag.entity && token.word.lemma !== "sufficient" && (!lacking || lacking.word.interaction))
+      stance.negated ||= token.negated;
     stance.hedged ||= token.hedged;
   }
   // A noun or a list states nothing by itself, so its own governors count: "A and B do not interact".

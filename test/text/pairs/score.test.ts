@@ -1,17 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readSentence } from "../../../src/text/pairs/score.js";
+import { read } from "./marked.js";
 
-/** Mentions are in braces. */
-function read(marked) {
-  const entities = [];
-  let text = "";
-  for (const [i, part] of marked.split(/[{}]/).entries()) {
-    if (i % 2 === 1) entities.push({ start: text.length, end: text.length + part.length });
-    text += part;
-  }
-  return readSentence(text, entities);
-}
 const first = (marked) => read(marked).score(0, 1);
 
 describe("readSentence", () => {

@@ -82,6 +82,8 @@ function startsClause(state: ParseState, at: number, last: Phrase): boolean {
   const mainToCome = outer !== undefined && !outer.verb;
   if (!verb || (mainToCome && outer.subject)) return false;
   if (comma && state.at(at).first.tag === Tag.determiner && next === Tag.comma) return false;
+  // "Although A fell, the level of B, which ...": the main clause is still to come, however far off its verb is.
+  if (comma && mainToCome && at > state.listEnd && state.clause.role === Role.clause) return true;
   if (at <= state.listEnd && !(comma && mainToCome && !last.entity)) return false;
   if (comma) return state.verbFollows(at + 1, mainToCome);
   const beforeJoin = state.at(at - 2).tag;

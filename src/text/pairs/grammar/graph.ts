@@ -102,6 +102,11 @@ export class Graph {
     }
   }
 
+  /** The first of a token's links; each has the next. */
+  linksOf(token: Token): Step | undefined {
+    return this.links[token.index];
+  }
+
   /** The step to a token's first head, or else to that of a peer. */
   headOf(token: Token): Step | undefined {
     for (let hops = 0, at = token; hops < LONGEST_PATH; hops++) {

@@ -65,7 +65,8 @@ function nounPhrase(tokens: Token[], start: number, end: number, graph: Graph): 
   for (let at = end - 1; at >= start; at--) {
     const token = tokens[at];
     if (token.tag === Tag.entity) result.entity ??= token;
-    if (token.word.negates) result.head.negated = true;
+    // "A-independent" denies only A's part.
+    if (token.word.negates) (isCompound(token) ? token : result.head).negated = true;
     if (token.word.hedges) result.head.hedged = true;
     if (at >= last) continue;
     const next = tokens[at + 1];

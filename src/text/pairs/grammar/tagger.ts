@@ -1,9 +1,10 @@
 // Settles the words that can be a verb or part of a noun phrase: "release", "activated", "binding".
 
 import { hashOf } from "../hash.js";
-import { lexicon } from "./lexicon.js";
+import { lexicon, plainWord } from "./lexicon.js";
 import { isAdverbial, isAuxiliary, isConjunction, isNominal, isNoun, isVerbal, Tag } from "./tags.js";
 import { EDGE, type Token, tokenAt } from "./tokens.js";
+import { FUNCTION_PHRASES } from "./vocabulary.js";
 
 /** Only a noun phrase can follow. */
 const opensPhrase = (tag: number): boolean =>
@@ -84,6 +85,32 @@ function isUnknownVerb({ token, before, next, sawVerb }: Place): boolean {
   return object ? isNoun(before.tag) || before.tag === Tag.that : before.tag === Tag.entity && next.tag === Tag.entity;
 }
 
+/** Phrases that do the work of one function word, by their first word. */
+const PHRASES = new Map<number, { forms: number[]; meaning: number }[]>();
+for (const [meaning, phrases] of Object.entries(FUNCTION_PHRASES)) {
+  for (const phrase of phrases.split(/,\s+/)) {
+    const forms = phrase.split(" ").map((word) => hashOf(word));
+    PHRASES.set(forms[0], [...(PHRASES.get(forms[0]) ?? []), { forms, meaning: hashOf(meaning) }]);
+  }
+}
+
+/** The last word of such a phrase stands for all of it. */
+function joinPhrases(tokens: Token[]): void {
+  for (let at = 0; at < tokens.length; at++) {
+    const phrase = PHRASES.get(tokens[at].form)?.find(({ forms }) =>
+      forms.every((form, i) => tokenAt(tokens, at + i).form === form),
+    );
+    const word = phrase && lexicon().get(phrase.meaning);
+    // "A was compared with B" and "the loss was due to A" have no other verb.
+    if (!word || tokenAt(tokens, at - 1).tag === Tag.be) continue;
+    for (const end = at + phrase.forms.length - 1; at < end; at++)
+      Object.assign(tokens[at], { word: SKIPPED, tag: Tag.adverb });
+    Object.assign(tokens[at], { word, tag: word.tag });
+  }
+}
+
+const SKIPPED = plainWord(Tag.adverb);
+
 /** "that of", "as well as" and "such as". */
 function tagIdiom({ tokens, at, token, next }: Place): void {
   const { lemma } = token.word;
@@ -99,6 +126,7 @@ function tagIdiom({ tokens, at, token, next }: Place): void {
 }
 
 export function tagTokens(tokens: Token[]): void {
+  joinPhrases(tokens);
   const place: Place = { tokens, at: 0, token: EDGE, before: EDGE, next: EDGE, sawVerb: false };
   for (; place.at < tokens.length; place.at++) {
     const token = tokens[place.at];

@@ -5,6 +5,8 @@ import { Tag } from "./tags.js";
 
 export interface Token {
   word: Word;
+  /** The hash of its lower-case letters; 0 for a mention or a mark. */
+  form: number;
   /** The part of speech in this sentence. */
   tag: number;
   /** The hyphen, slash or colon that ties it to the token before, as a tag; otherwise 0. */
@@ -26,7 +28,7 @@ export interface MaskedSentence {
 const PLAIN = Object.values(Tag).map((tag) => plainWord(tag));
 const PLURAL = plainWord(Tag.noun, true);
 /** A word with a digit or an inner capital: probably a name that the dictionary missed. */
-const SYMBOL: Word = { ...plainWord(Tag.noun), stem: 40, kind: 40 };
+export const SYMBOL: Word = { ...plainWord(Tag.noun), stem: 40, kind: 40 };
 const NOT: Word = { ...plainWord(Tag.not), negates: true };
 
 /** The tag of each mark, by character code; 0 for the rest. */
@@ -78,6 +80,12 @@ function guess(text: string, start: number, end: number, symbol: boolean): Word 
   return last === 0x73 ? PLURAL : PLAIN[Tag.noun];
 }
 
+/** A word in capitals among small letters belongs to a gene's name, as in "the gene SUPPRESSOR OF MAX". */
+function isSpelledOut(text: string, start: number, end: number, from: number, to: number): boolean {
+  const around = text.slice(Math.max(from, start - 40), Math.min(to, end + 40));
+  return /^[A-Z]{4,}$/.test(text.slice(start, end)) && /[a-z]{2}/.test(around);
+}
+
 /** A function word is something else in "in-frame", "type I" and "vitamin A". */
 function inContext(word: Word, hyphenated: boolean, capital: boolean, tokens: Token[]): Word {
   if (word.tag <= Tag.gerund || word.tag === Tag.and || word.tag === Tag.not) return word;
@@ -88,8 +96,8 @@ function inContext(word: Word, hyphenated: boolean, capital: boolean, tokens: To
     : word;
 }
 
-function push(tokens: Token[], word: Word, tie: number): void {
-  tokens.push({ word, tag: word.tag, tie, index: tokens.length, negated: false, hedged: false });
+function push(tokens: Token[], word: Word, tie: number, form = 0): void {
+  tokens.push({ word, form, tag: word.tag, tie, index: tokens.length, negated: false, hedged: false });
 }
 
 /** Adds the tokens of a stretch between mentions, and returns the tie to the mention after it. */
@@ -122,7 +130,9 @@ function readStretch(text: string, from: number, to: number, tokens: Token[]): n
     // Letters stuck to a mention belong to its name.
     if ((start === from && from > 0) || (at === to && to < text.length)) continue;
     const joined = prefix === 0 ? undefined : words.get(hashOf(text.slice(start, at), prefix));
-    const word = joined ?? words.get(hash) ?? guess(text, start, at, symbol);
+    const known = joined ?? words.get(hash);
+    const isName = symbol && known !== undefined && known.group !== "" && isSpelledOut(text, start, at, from, to);
+    const word = isName ? SYMBOL : (known ?? guess(text, start, at, symbol));
     const after = codeAt(text, at);
     const hyphen = PUNCTUATION[after] === Tag.hyphen;
     prefix = word.prefix && hyphen && at + 1 < to && isLower(text.charCodeAt(at + 1)) ? hash : 0;
@@ -135,7 +145,12 @@ function readStretch(text: string, from: number, to: number, tokens: Token[]): n
       push(tokens, NOT, 0);
       at += 2;
     } else {
-      push(tokens, inContext(word, hyphen || tie !== 0, !isLower(first), tokens), word.tag === Tag.and ? 0 : tie);
+      push(
+        tokens,
+        inContext(word, hyphen || tie !== 0, !isLower(first), tokens),
+        word.tag === Tag.and ? 0 : tie,
+        isName ? 0 : hash,
+      );
     }
     tie = 0;
   }
@@ -170,7 +185,15 @@ export function maskSentence(text: string, entities: readonly Span[]): MaskedSen
 }
 
 /** Stands for what lies beyond either end of a sentence. */
-export const EDGE: Token = { word: PLAIN[Tag.edge], tag: Tag.edge, tie: 0, index: -1, negated: false, hedged: false };
+export const EDGE: Token = {
+  word: PLAIN[Tag.edge],
+  form: 0,
+  tag: Tag.edge,
+  tie: 0,
+  index: -1,
+  negated: false,
+  hedged: false,
+};
 
 export const tokenAt = (tokens: readonly Token[], index: number): Token =>
   index >= 0 && index < tokens.length ? tokens[index] : EDGE;

@@ -42,18 +42,20 @@ export const INTERACTION_GROUPS = {
   activate: {
     prepositions: "by with",
     verbs: `activate stimulate induce transactivate upregulate trigger promote enhance potentiate augment evoke elicit
-      facilitate accelerate stabilize amplify initiate drive provoke sensitize restore rescue mobilize`,
+      facilitate accelerate stabilize amplify initiate drive provoke sensitize restore rescue mobilize
+      boost derepress reactivate strengthen`,
     nouns: `activation stimulation induction transactivation upregulation promotion enhancement potentiation
-      augmentation facilitation acceleration stabilization mobilization`,
+      derepression reactivation augmentation facilitation acceleration stabilization mobilization`,
     adjectives: "stimulatory inducible",
   },
   inhibit: {
     prepositions: "by with",
     verbs: `inhibit block suppress repress inactivate downregulate antagonize attenuate abolish abrogate destroy prevent impair
-      disrupt neutralize counteract interfere destabilize deactivate blunt reverse oppose desensitize deplete silence`,
+      disrupt neutralize counteract interfere destabilize deactivate blunt reverse oppose desensitize deplete silence
+      dampen weaken compromise alleviate mitigate ameliorate restrain hinder impede relieve`,
     nouns: `inhibition blockade suppression repression inactivation downregulation antagonism attenuation prevention
-      impairment disruption neutralization interference desensitization`,
-    adjectives: "inhibitory suppressive",
+      impairment disruption neutralization interference desensitization destabilization silencing`,
+    adjectives: "inhibitory suppressive repressive",
   },
   change: {
     prepositions: "by in",
@@ -156,7 +158,7 @@ export const OTHER_GROUPS = {
     adjectives: "unable incapable independent insensitive unaffected unchanged unaltered ineffective dispensable",
   },
   mutate: {
-    verbs: "mutate delete truncate remove eliminate lose",
+    verbs: "mutate delete truncate remove eliminate lose knock ablate",
     nouns:
       "mutation mutant deletion truncation loss knockout knockdown deficiency depletion substitution allele defect",
     adjectives: "deficient null defective",
@@ -181,11 +183,16 @@ export const OTHER_GROUPS = {
   specific: { adjectives: "specific selective direct physical functional stable potent strong tight" },
   plain: {
     verbs: `take lie undergo maintain retain achieve explain reflect account help continue begin bring keep hold
-      grow move enter protect limit restrict consider base extend vary reach arise emerge utilize disappear process`,
-    nouns: "process structure time manner growth apoptosis model base thing ring string",
+      grow move enter protect limit restrict consider base extend vary reach arise emerge utilize disappear process
+      delay supply underlie integrate coordinate specify perceive sustain ensure belong persist match complement acquire
+      evolve adopt uncover highlight conduct select infect inoculate germinate differentiate switch`,
+    nouns: `process structure time manner growth apoptosis model base thing ring string delay supply match complement
+      switch seedling flowering ripening splicing sequencing profiling editing aging branching wounding chilling freezing
+      remodeling patterning priming trafficking opening breeding imaging recycling partitioning bolting tillering`,
     adjectives: `human murine bovine novel new recombinant endogenous exogenous soluble high low higher lower greater
       large small major other several various many multiple single normal wild intact active inactive native free
-      present recent previous early late first second common key total basal nuclear cellular terminal full`,
+      present recent previous early late first second common key total basal nuclear cellular terminal full
+      double triple quadruple early weaker stronger fewer`,
   },
 } satisfies Record<string, WordGroup>;
 
@@ -245,10 +252,19 @@ export const FUNCTION_WORDS = {
   not: "not never",
   relative: "which who",
   that: "that",
-  subordinator: "whereas while whilst although though because since if when whether where unless how why once until",
+  subordinator:
+    "whereas while whilst although though whereby because since if when whether where unless how why once until",
   adverb: `also however thus therefore furthermore moreover then here further only still even thereby hence together
     often well least very more less much rather instead now already alone perhaps indeed again so almost respectively
     directly specifically physically possibly probably potentially presumably apparently significantly`,
+};
+
+/** By the function word that each can be read as. */
+export const FUNCTION_PHRASES = {
+  upon: "in response to, as a result of, as a consequence of, due to, owing to, because of, in the presence of",
+  unlike: `in addition to, in contrast to, in contrast with, compared with, compared to, in comparison with,
+    in comparison to, relative to, consistent with, in line with, in agreement with, rather than, instead of`,
+  and: "together with, along with, in combination with, in concert with, in conjunction with",
 };
 
 /** These put a statement in doubt, as do the words of the group `suppose`. */
