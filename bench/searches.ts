@@ -7,7 +7,7 @@ export async function measureSearches(db: string): Promise<void> {
   const { url, stop } = await startViewer(db);
   const ask = async (route: string, parameters: object): Promise<{ ms: number; answer: { sentences: number } }> => {
     const started = performance.now();
-    const response = await fetch(`${url}api/${route}?${new URLSearchParams({ ...parameters })}`);
+    const response = await fetch(`${url}api/${route}?${new URLSearchParams(parameters as Record<string, string>)}`);
     if (!response.ok) throw new Error(await response.text());
     const answer = (await response.json()) as { sentences: number };
     return { ms: performance.now() - started, answer };
@@ -15,6 +15,9 @@ export async function measureSearches(db: string): Promise<void> {
   const frequent = entities.map(({ id, partners }) => ({ first: id, second: partners[0] }));
   const rare = entities.map(({ id, partners }) => ({ first: id, second: partners[partners.length - 1] }));
   const both = [...frequent, ...rare];
+  const edges = entities.flatMap(({ id, partners }) =>
+    partners.slice(0, 10).map((other) => `${id}|increases|${other}`),
+  );
   const withEach = (queries: object[], more: object): object[] => queries.map((query) => ({ ...query, ...more }));
   const cases: [label: string, route: string, queries: object[]][] = [
     ["First page, frequent pairs", "query", frequent],
@@ -27,6 +30,10 @@ export async function measureSearches(db: string): Promise<void> {
     ["Count, with a range of years", "count", withEach(frequent, { "from-year": "2015" })],
     ["First page by score, frequent pairs", "query", withEach(frequent, { sort: "score" })],
     ["Partners, frequent entities", "partners", entities.map(({ id }) => ({ entity: id }))],
+    ["Summary, frequent pairs", "relations", frequent],
+    ["Partners upstream, frequent entities", "partners", entities.map(({ id }) => ({ entity: id, upstream: "" }))],
+    ["Path, frequent entities", "path", entities.map(({ id }, i) => ({ first: id, second: entities.at(i - 1)?.id }))],
+    ["A pathway of 200 edges between frequent entities", "evidence", [edges.map((edge) => ["edge", edge])]],
   ];
   try {
     // Starts the query processes.

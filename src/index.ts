@@ -22,7 +22,13 @@ export {
 export type { MirrorOptions } from "./mirror/mirror.js";
 export { type VerifyOptions, type VerifyReport, verify } from "./mirror/verify.js";
 export type { OneOrMany } from "./options.js";
-export { type AnnotatedText, type DictionaryChoice, openAnnotator, type TextAnnotator } from "./pipeline/annotate.js";
+export {
+  type AnnotatedText,
+  type DictionaryChoice,
+  type GivenEntity,
+  openAnnotator,
+  type TextAnnotator,
+} from "./pipeline/annotate.js";
 export {
   compareDictionaries,
   type DictionaryDescription,
@@ -56,6 +62,7 @@ export type { RepositoryOptions } from "./repository/writer.js";
 export type { TaxonBranch, TreeOptions } from "./search/filters/filter-counts.js";
 export { formatNetwork, type NetworkFormat } from "./search/formats/network.js";
 export { formatPartners, type PartnerFormat } from "./search/formats/partners.js";
+export { formatPathway, type PathwayFormat } from "./search/formats/pathway.js";
 export { type FormatOptions, formatSentences, type SentenceFormat } from "./search/formats/sentences.js";
 export type { Example } from "./search/links/examples.js";
 export type { Network, NetworkEdge, NetworkNode, NetworkOptions } from "./search/links/network.js";
@@ -66,11 +73,18 @@ export type { Molecule, NamedMolecule } from "./search/names/molecule.js";
 export { type ResolvedName, UnknownNameError } from "./search/names/resolve.js";
 export type { TopTerm, TopTermOptions } from "./search/names/top-terms.js";
 export type { Conditions, Filters, Limits, NameRef, Names, PageOptions, Query, Sample } from "./search/query.js";
+export type { Pathway, PathwayEdge } from "./search/relations/parse-pathway.js";
+export type { Path, PathOptions, PathStep, Paths } from "./search/relations/paths.js";
+export type { CheckedEdge, CheckedPathway, PathwayNode, PathwayOptions } from "./search/relations/pathway-types.js";
+export { readPathway } from "./search/relations/read-pathway.js";
+export type { RelationSummary } from "./search/relations/tally.js";
+export type { Verdict } from "./search/relations/verdict.js";
 export { openRepository, type Repository } from "./search/repository.js";
-export type { Results, Search } from "./search/search.js";
-export type { Mention, Sentence } from "./search/sentence.js";
+export type { Relations, Results, Search, SummaryOptions } from "./search/search.js";
+export type { Mention, Relation, Sentence } from "./search/sentence.js";
 export type { FileFailure, Notice, Progress, TaskOptions } from "./task.js";
 export type { Span, TermKind } from "./text/annotation.js";
+export type { RelationType } from "./text/pairs/relations/types.js";
 export type { ApiAnswers } from "./viewer/answers.js";
 export { type LinkOptions, viewerLink } from "./viewer/link.js";
 export { serve } from "./viewer/serve.js";

@@ -6,7 +6,8 @@ import { exitOnClosedPipe, reportFailure } from "./exit.js";
 /** In the order of `--help`. Each has a file in `commands/`. */
 const COMMANDS = [
   ...["update", "download", "verify", "scan", "merge"],
-  ...["query", "partners", "network", "entities", "taxa", "verbs", "locations", "export", "annotate", "serve"],
+  ...["query", "partners", "network", "path", "evidence"],
+  ...["entities", "taxa", "verbs", "locations", "export", "annotate", "serve"],
   ...["status", "files", "dedup", "check", "backup", "restore", "clear", "filter", "dictionary"],
 ];
 

@@ -1,10 +1,12 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { PathBinderError } from "../errors.js";
 import { counted, grouped, listed } from "../io/wording.js";
+import { askedName } from "../search/formats/molecules.js";
 import type { ResolvedName } from "../search/names/resolve.js";
 import type { Conditions, NameRef, Sample } from "../search/query.js";
 import { openRepository, type Repository } from "../search/repository.js";
 import type { Notice } from "../task.js";
+import { RELATION_TYPES } from "../text/pairs/relations/types.js";
 import type { Context } from "./context.js";
 import { explainName } from "./name-hints.js";
 import { repeated, seconds, wholeNumber } from "./options.js";
@@ -38,13 +40,23 @@ export function addConditionOptions(command: Command): Command {
   );
 }
 
+export function relationOption(description: string): Option {
+  const option = new Option("--relation <type>", `${description}; repeats`).choices(RELATION_TYPES);
+  const check = option.parseArg as (value: string) => string;
+  return option.argParser((value: string, earlier?: string[]) => repeated(check(value), earlier));
+}
+
+/** "ATP", or for a list "ATP, ADP, AMP and 4 more". */
+export const askedNames = (names: readonly ResolvedName[]): string => listed(names.map(askedName), 3);
+
 /** The options that `partners` and `network` share. */
 export function addPartnerOptions(command: Command): Command {
   return addConditionOptions(command)
+    .addOption(relationOption("only links with this relation"))
     .option("--type <type>", "only partners of this type, such as protein or chemical; repeats", repeated)
     .option(
       "--sample <n>",
-      "score about this many sentences of an entity or a link; 0 scores all (default: 10000)",
+      "score about this many sentences of an entity or a link; 0 scores all (default: 10000, or 5000 for partners by relation)",
       wholeNumber(0),
     );
 }

@@ -6,6 +6,8 @@ import type { PartnerOptions } from "./links/partners.js";
 import type { EntityLookupOptions, TaxonLookupOptions } from "./names/lookup.js";
 import type { TopTermOptions } from "./names/top-terms.js";
 import type { PageOptions, Query } from "./query.js";
+import type { PathOptions } from "./relations/paths.js";
+import type { PathwayOptions } from "./relations/pathway-types.js";
 
 type AnyOptions = Query &
   PageOptions &
@@ -14,7 +16,9 @@ type AnyOptions = Query &
   EntityLookupOptions &
   TaxonLookupOptions &
   TreeOptions &
-  TopTermOptions;
+  TopTermOptions &
+  PathOptions &
+  PathwayOptions;
 
 const NAMES = Object.keys({
   ...{ first: 0, second: 0, verbs: 0, locations: 0, inLocations: 0, taxa: 0, fromYear: 0, toYear: 0 },
@@ -31,6 +35,7 @@ const NAMES = Object.keys({
     ranks: 0,
   },
   ...{ neighbours: 0, minScore: 0, exact: 0, caseSensitive: 0, root: 0, kind: 0 },
+  ...{ relations: 0, reversed: 0, denied: 0, upstream: 0, downstream: 0, directed: 0, maxSteps: 0, suggest: 0 },
 } satisfies Record<keyof AnyOptions, 0>);
 
 /**

@@ -1,4 +1,5 @@
 import type { OneOrMany } from "../options.js";
+import type { RelationType } from "../text/pairs/relations/types.js";
 
 /**
  * A name or an id. An object is an entry of a list: its id is tried first, and if neither is known it is skipped
@@ -41,6 +42,12 @@ export interface Query extends Conditions {
   first: Names;
   /** Needs a mention of its own. */
   second?: Names;
+  /** Only sentences that state "first TYPE second" for one of these types, and don't deny it. */
+  relations?: OneOrMany<RelationType>;
+  /** With `relations`: "second TYPE first" instead. */
+  reversed?: boolean;
+  /** With `relations`: the sentences that deny it instead. */
+  denied?: boolean;
 }
 
 export interface PageOptions extends Limits {

@@ -16,6 +16,10 @@ import { type TopTerm, type TopTermOptions, topTerms } from "./names/top-terms.j
 import { withKnownNames as known } from "./option-names.js";
 import type { Filters, Limits, Names, Query } from "./query.js";
 import { Reader } from "./reader.js";
+import type { Pathway } from "./relations/parse-pathway.js";
+import { findPaths, type PathOptions, type Paths } from "./relations/paths.js";
+import { checkPathway } from "./relations/pathway.js";
+import type { CheckedPathway, PathwayOptions } from "./relations/pathway-types.js";
 import { type Search, search } from "./search.js";
 import { allSentences, type Sentence } from "./sentence.js";
 
@@ -27,6 +31,10 @@ export interface Repository {
   /** What is mentioned with an entity, by weight of evidence. */
   partners(entity: Names, options?: PartnerOptions): Partners;
   network(entities: Names, options?: NetworkOptions): Network;
+  /** Chains of relations that lead from one entity to another, the best first. */
+  path(from: Names, to: Names, options?: PathOptions): Paths;
+  /** What the sentences say of each edge of a pathway. */
+  evidence(pathway: Pathway, options?: PathwayOptions): CheckedPathway;
   /** Every stored sentence, in PMID order. */
   sentences(options?: { signal?: AbortSignal; timeout?: number }): Iterable<Sentence>;
   entities(text: string, options?: EntityLookupOptions): FoundEntry[];
@@ -60,6 +68,8 @@ export function openRepository(path: string, defaults: Pick<Limits, "timeout"> =
     search: (query) => read(query, (all) => search(reader, all)),
     partners: (entity, options = {}) => read(options, (all) => partners(reader, entity, all)),
     network: (entities, options = {}) => read(options, (all) => network(reader, entities, all)),
+    path: (from, to, options = {}) => read(options, (all) => findPaths(reader, from, to, all)),
+    evidence: (pathway, options = {}) => read(options, (all) => checkPathway(reader, pathway, all)),
     sentences: ({ signal, timeout } = {}) => ({
       [Symbol.iterator]: () => reader.stream(() => allSentences(reader), limited({ signal, timeout })),
     }),

@@ -1,6 +1,9 @@
 import { pmidOf } from "../repository/schema.js";
 import type { Sample } from "./query.js";
 
+/** How many sentences a summary reads by default. */
+export const SUMMARY_SAMPLE = 1000;
+
 /** All of these ascending ids of sentences, or about `size` of them, spread evenly and taken by whole citations. */
 export function evenSample(all: number[], size: number | undefined): { ids: number[]; sample: Sample | null } {
   if (!size || all.length <= size) return { ids: all, sample: null };

@@ -103,10 +103,10 @@ export class Selection {
   }
 
   /** How many sentences each year has, ascending; citations with no year come first. */
-  years(): { year: number | null; sentences: number }[] {
+  years(passes?: (id: number) => boolean): { year: number | null; sentences: number }[] {
     const counts = new Map<number | null, number>();
     for (const rows of this.rows({ year: true }))
-      for (const row of rows) counts.set(row[4], (counts.get(row[4]) ?? 0) + 1);
+      for (const row of rows) if (passes?.(row[0]) ?? true) counts.set(row[4], (counts.get(row[4]) ?? 0) + 1);
     return [...counts].sort(([a], [b]) => (a ?? 0) - (b ?? 0)).map(([year, sentences]) => ({ year, sentences }));
   }
 

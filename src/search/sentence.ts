@@ -1,6 +1,7 @@
 import type { Concept, Concepts, OfOrganism } from "../repository/dictionary/concepts.js";
 import { ORDINALS, pmidOf } from "../repository/schema.js";
 import type { Span, TermKind } from "../text/annotation.js";
+import type { RelationType } from "../text/pairs/relations/types.js";
 import type { Reader } from "./reader.js";
 
 /** Offsets index the JavaScript string. Only an entity has an `organism`. */
@@ -33,11 +34,20 @@ export interface Sentence {
   score?: number;
   negated?: boolean;
   hedged?: boolean;
+  /** With two entities: what one does to the other, or null. `negated` and `hedged` apply to it. */
+  relation?: Relation | null;
+}
+
+export interface Relation {
+  type: RelationType;
+  /** The side that acts. For `binds`, which has no direction, it is "first". */
+  from: "first" | "second";
 }
 
 export interface Hit extends Span {
   term: number;
   kind: TermKind;
+  types?: readonly string[];
 }
 
 /** A sentence as it is stored, before its terms are looked up. */
@@ -56,8 +66,10 @@ export function readHits(reader: Reader, id: number): SentenceHits {
   const { concepts } = reader;
   const hits: Hit[] = [];
   for (const [i, term] of (JSON.parse(terms) as number[]).entries()) {
-    const kind = concepts.ofTerm(term)[0]?.kind as TermKind | undefined;
-    if (kind) hits.push({ start: spans[2 * i], end: spans[2 * i + 1], term, kind });
+    const meant = concepts.ofTerm(term);
+    const kind = meant[0]?.kind as TermKind | undefined;
+    if (kind)
+      hits.push({ start: spans[2 * i], end: spans[2 * i + 1], term, kind, types: meaningOf(concepts, meant).types });
   }
   return { id, text, hits };
 }

@@ -1,10 +1,14 @@
 import type { Status } from "../repository/status.js";
 import { formatNetwork } from "../search/formats/network.js";
+import { formatPathway } from "../search/formats/pathway.js";
 import { formatSentences } from "../search/formats/sentences.js";
 import type { Network } from "../search/links/network.js";
 import { DEFAULT_SAMPLE, type Partners } from "../search/links/partners.js";
 import type { FoundEntry } from "../search/names/lookup.js";
 import type { Sample } from "../search/query.js";
+import type { Paths } from "../search/relations/paths.js";
+import type { CheckedPathway } from "../search/relations/pathway-types.js";
+import type { RelationSummary } from "../search/relations/tally.js";
 import type { Repository } from "../search/repository.js";
 import type { Search } from "../search/search.js";
 import type { Sentence } from "../search/sentence.js";
@@ -25,6 +29,9 @@ export interface ApiAnswers {
   years: { years: ReturnType<Search["years"]>; notices: Notice[] };
   partners: Partners;
   network: Network;
+  relations: Pick<Search, "resolved" | "notices"> & { sample: Sample | null; relations: RelationSummary[] };
+  path: Paths;
+  evidence: CheckedPathway;
   entities: FoundEntry[];
   taxa: FoundEntry[];
   verbs: ReturnType<Repository["verbs"]>;
@@ -60,6 +67,13 @@ const ANSWERS: { [R in keyof ApiAnswers]: (repository: Repository, options: Opti
   partners: (repository, { entities = [], ...options }) =>
     repository.partners(entities, { limit: DEFAULT_LIMIT, ...options }),
   network: (repository, { entities = [], ...options }) => repository.network(entities, options),
+  relations(repository, { sample, ...query }) {
+    const found = search(repository, query);
+    const relations = found.relations({ sample });
+    return { resolved: found.resolved, notices: found.notices, sample: relations.sample, relations };
+  },
+  path: (repository, { first = [], second = [], ...options }) => repository.path(first, second, options),
+  evidence: (repository, { edges = [], nodes, ...options }) => repository.evidence({ edges, nodes }, options),
   entities: (repository, { text = "", ...options }) => repository.entities(text, { limit: DEFAULT_LIMIT, ...options }),
   taxa: (repository, { text = "", ...options }) => repository.taxa(text, { limit: DEFAULT_LIMIT, ...options }),
   verbs: (repository) => repository.verbs(),
@@ -73,8 +87,9 @@ const markOf = (format: string): string => (format === "csv" ? "\ufeff" : "");
 
 /** The body of the response, in chunks. Only a download has more than one. */
 export function* answer(repository: Repository, question: Question): Generator<string, string> {
-  const { networkFormat, sentenceFormat = DEFAULT_DOWNLOAD_FORMAT, ...options } = question.options;
+  const { networkFormat, pathwayFormat, sentenceFormat = DEFAULT_DOWNLOAD_FORMAT, ...options } = question.options;
   if (networkFormat) return markOf(networkFormat) + formatNetwork(ANSWERS.network(repository, options), networkFormat);
+  if (pathwayFormat) return markOf(pathwayFormat) + formatPathway(ANSWERS.evidence(repository, options), pathwayFormat);
   if (question.route !== "download") return JSON.stringify(ANSWERS[question.route](repository, options));
 
   const { sort, sample } = options;

@@ -39,6 +39,7 @@ const MEDIA_TYPES = {
   jsonl: "application/jsonl",
   csv: "text/csv",
   tsv: "text/tab-separated-values",
+  html: "text/html",
   sif: "text/plain",
   graphml: "application/graphml+xml",
   cytoscape: "application/json",
@@ -105,11 +106,8 @@ async function respond(c: Context<Env>, route: RouteName, { pool, cache, downloa
   const text = await (isSlow(question)
     ? cache.get(`${route}?${writeOptions(options)}`, signal, (shared) => pool.run(question, "slow", shared))
     : pool.run(question, "quick", signal));
-  return c.body(
-    text,
-    200,
-    options.networkFormat ? attachment("network", options.networkFormat) : contentType("application/json"),
-  );
+  const format = options.networkFormat ?? options.pathwayFormat;
+  return c.body(text, 200, format ? attachment(route, format) : contentType("application/json"));
 }
 
 async function parametersOf({ req }: Context): Promise<URLSearchParams> {

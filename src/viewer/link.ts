@@ -1,10 +1,26 @@
 import { PathBinderError } from "../errors.js";
 import { asList, type OneOrMany } from "../options.js";
 import type { Query } from "../search/query.js";
-import { CONDITIONS, type Options, readOptions, writeOptions } from "./parameters.js";
+import { BY_RELATION, CONDITIONS, type Options, readOptions, writeOptions } from "./parameters.js";
 
 /** All that the page's address holds. */
-export const PAGE_OPTIONS = ["first", "second", ...CONDITIONS, "types", "sort", "offset", "view", "off"] as const;
+export const PAGE_OPTIONS = [
+  "first",
+  "second",
+  ...CONDITIONS,
+  "types",
+  "sort",
+  "offset",
+  "view",
+  "off",
+  ...BY_RELATION,
+  "upstream",
+  "downstream",
+  "directed",
+  "edges",
+  "nodes",
+  "suggest",
+] as const;
 
 export type PageState = Pick<Options, (typeof PAGE_OPTIONS)[number]>;
 
@@ -13,7 +29,7 @@ export const LONGEST_QUERY = 2000;
 
 export interface LinkOptions extends Partial<Omit<Query, "signal" | "timeout">> {
   /** "form" fills the boxes in and waits. By default two entities show their sentences, and one its partners. */
-  view?: "form" | "sentences" | "partners" | "network";
+  view?: "form" | "sentences" | "partners" | "network" | "chains";
   /** By default "score". */
   sort?: "pmid" | "score";
   /** Only partners of these types. */
@@ -31,7 +47,11 @@ export function viewerLink(base: string, options: LinkOptions = {}): string {
   if (!/^https?:\/\//i.test(base) || !URL.canParse(base)) {
     throw new PathBinderError("usage", `"${base}" is no web address.`, 'Give one such as "http://127.0.0.1:7284/".');
   }
-  const state = { ...options, types: [...asList(options.types)] } as PageState;
+  const state = {
+    ...options,
+    types: [...asList(options.types)],
+    relations: [...asList(options.relations)],
+  } as PageState;
   for (const list of ["first", "second", "verbs", "locations", "inLocations", "taxa"] as const) {
     state[list] = [...asList(options[list])];
   }

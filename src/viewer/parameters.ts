@@ -1,8 +1,11 @@
 // The parameters of the page's address and of the API, named as on the command line. The page bundles this file.
 import { PathBinderError } from "../errors.js";
 import type { NameRef } from "../search/query.js";
+import type { PathwayEdge } from "../search/relations/parse-pathway.js";
+import { RELATION_TYPES } from "../text/pairs/relations/types.js";
 
 export const MOST_NAMES = 20_000;
+export const MOST_EDGES = 5000;
 export const HIGHEST_LIMIT = 1000;
 const MOST_CHARACTERS = 2000;
 
@@ -83,6 +86,18 @@ export function writeName(ref: NameRef): string {
 
 const names = (name: string): Parameter<NameRef[]> => repeated(nameRef(name), MOST_NAMES);
 
+/** An edge of a pathway, as `source|relation|target`. Tabs may part them instead, for names with a bar. */
+const edge: Parameter<PathwayEdge> = {
+  ...single("edge", "Give source|relation|target, such as ABA|activates|ABI5.", (value) => {
+    const [, source, relation, target] =
+      /^(.+?)\t(.+)\t(.+)$/.exec(value) ?? /^([^|]+)\|(.+)\|([^|]+)$/.exec(value) ?? [];
+    return source ? { source: source.trim(), relation: relation.trim(), target: target.trim() } : undefined;
+  }),
+  write: ({ source, relation, target }) => [
+    [source, relation, target].join((source + target).includes("|") ? "\t" : "|"),
+  ],
+};
+
 /** By the library's name for each option. */
 const PARAMETERS = {
   first: names("first"),
@@ -97,6 +112,16 @@ const PARAMETERS = {
   excludeRetracted: flag("exclude-retracted"),
   duplicates: flag("duplicates"),
   types: repeated(text("type"), 100),
+  relations: repeated(choice("relation", ...RELATION_TYPES), RELATION_TYPES.length),
+  reversed: flag("reversed"),
+  denied: flag("denied"),
+  upstream: flag("upstream"),
+  downstream: flag("downstream"),
+  directed: flag("directed"),
+  maxSteps: whole("max-steps", 1, 3),
+  edges: repeated(edge, MOST_EDGES),
+  nodes: repeated(text("node"), MOST_EDGES),
+  suggest: flag("suggest"),
   sort: choice("sort", "pmid", "score"),
   limit: whole("limit", 0, HIGHEST_LIMIT),
   offset: whole("offset", 0, 100_000_000),
@@ -105,12 +130,13 @@ const PARAMETERS = {
   minScore: share("min-score"),
   sentenceFormat: choice("format", "jsonl", "csv", "tsv"),
   networkFormat: choice("format", "sif", "graphml", "cytoscape", "csv", "tsv"),
+  pathwayFormat: choice("format", "html", "csv", "tsv"),
   text: text("text"),
   exact: flag("exact"),
   caseSensitive: flag("case-sensitive"),
   ranks: repeated(text("rank"), 100),
   root: nameRef("root"),
-  view: choice("view", "form", "sentences", "partners", "network"),
+  view: choice("view", "form", "sentences", "partners", "network", "chains", "pathway"),
   off: repeated(choice("off", "verb", "location", "taxon"), 3),
 };
 
@@ -120,6 +146,8 @@ export type Options = { [K in OptionName]?: ReturnType<(typeof PARAMETERS)[K]["r
 
 export const FILTERS = ["taxa", "inLocations", "fromYear", "toYear", "excludeRetracted", "duplicates"] as const;
 export const CONDITIONS = ["verbs", "locations", ...FILTERS] as const;
+
+export const BY_RELATION = ["relations", "reversed", "denied"] as const;
 
 export const parameterName = (option: OptionName): string => PARAMETERS[option].name;
 

@@ -28,11 +28,13 @@ function reply(message: Message): Reply {
   }
 }
 
-// Loads the scorer and its model, which the first question would otherwise wait for.
-readSentence("A binds B.", [
+// Loads the two models, which the first question would otherwise wait for.
+const reading = readSentence("A binds B.", [
   { start: 0, end: 1 },
   { start: 8, end: 9 },
-]).score(0, 1);
+]);
+reading.score(0, 1);
+reading.relation(0, 1);
 
 // The callback swallows the error of a server that has gone; the process then ends, having nothing to listen to.
 process.on("message", (message: Message) => process.send?.(reply(message), () => {}));

@@ -1,6 +1,14 @@
 import { PathBinderError } from "../errors.js";
 import { listed } from "../io/wording.js";
-import { CONDITIONS, FILTERS, type OptionName, type Options, parameterName, readOptions } from "./parameters.js";
+import {
+  BY_RELATION,
+  CONDITIONS,
+  FILTERS,
+  type OptionName,
+  type Options,
+  parameterName,
+  readOptions,
+} from "./parameters.js";
 
 interface Route {
   options: readonly OptionName[];
@@ -9,8 +17,9 @@ interface Route {
   slow?: boolean;
 }
 
-const QUERY = ["first", "second", ...CONDITIONS] as const;
-const PARTNERS = ["entities", ...CONDITIONS, "types", "sample"] as const;
+const PAIR = ["first", "second", ...CONDITIONS] as const;
+const QUERY = [...PAIR, ...BY_RELATION] as const;
+const PARTNERS = ["entities", ...CONDITIONS, "types", "sample", "relations"] as const;
 const LOOKUP = ["text", "exact", "caseSensitive", "limit"] as const;
 
 /** What is served under /api/. */
@@ -21,8 +30,19 @@ const API = {
   count: { options: QUERY, required: "first", slow: true },
   years: { options: QUERY, required: "first", slow: true },
   download: { options: [...QUERY, "sort", "sample", "sentenceFormat"], required: "first" },
-  partners: { options: [...PARTNERS, "limit"], required: "entities", slow: true },
-  network: { options: [...PARTNERS, "neighbours", "minScore", "networkFormat"], required: "entities", slow: true },
+  partners: { options: [...PARTNERS, "limit", "upstream", "downstream"], required: "entities", slow: true },
+  network: {
+    options: [...PARTNERS, "neighbours", "minScore", "networkFormat", "directed"],
+    required: "entities",
+    slow: true,
+  },
+  relations: { options: [...QUERY, "sample"], required: "first", slow: true },
+  path: { options: [...PAIR, "maxSteps", "limit", "sample"], required: "first", slow: true },
+  evidence: {
+    options: ["edges", "nodes", ...CONDITIONS, "suggest", "sample", "pathwayFormat"],
+    required: "edges",
+    slow: true,
+  },
   entities: { options: [...LOOKUP, "types"], required: "text" },
   taxa: { options: [...LOOKUP, "ranks"], required: "text" },
   verbs: { options: [] },
@@ -58,11 +78,15 @@ export function readQuestion(route: RouteName, query: URLSearchParams): Question
   const options = readOptions(query, wanted);
   if (required && options[required] === undefined) {
     const name = parameterName(required);
-    throw new PathBinderError("usage", `/api/${route} needs the parameter "${name}".`, `Add one such as ${name}=ATP.`);
+    throw new PathBinderError(
+      "usage",
+      `/api/${route} needs the parameter "${name}".`,
+      `Add one such as ${name}=${required === "edges" ? "ATP|inhibits|hexokinase" : "ATP"}.`,
+    );
   }
   return { route, options };
 }
 
 export function isSlow({ route, options }: Question): boolean {
-  return (API[route] as Route).slow ?? options.sort === "score";
+  return (API[route] as Route).slow ?? (options.sort === "score" || options.relations !== undefined);
 }

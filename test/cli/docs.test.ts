@@ -94,12 +94,15 @@ describe.skipIf(process.platform === "win32")("the examples run", () => {
         .filter((line) => !/^npm |^pathbinder serve/.test(line)),
     );
 
-  test.each(["README.md", "docs/searching.md", "docs/schema.md"].flatMap(linesOf))("%s", async (line) => {
-    const { stdout, stderr } = await run("sh", "-ec", line);
-    const [, file] = /> (\S+)/.exec(line) ?? [];
-    expect(file ? readFileSync(join(cwd, file), "utf8") : stdout).toMatch(/[^\s0]/);
-    expect(stderr).not.toMatch(/warning|No sentence/);
-  });
+  test.each(["README.md", "docs/searching.md", "docs/relations.md", "docs/schema.md"].flatMap(linesOf))(
+    "%s",
+    async (line) => {
+      const { stdout, stderr } = await run("sh", "-ec", line);
+      const [, file] = /> (\S+)/.exec(line) ?? [];
+      expect(file ? readFileSync(join(cwd, file), "utf8") : stdout).toMatch(/[^\s0]/);
+      expect(stderr).not.toMatch(/warning|No sentence/);
+    },
+  );
 
   test.each(codeBlocks("docs/schema.md", "sql"))("on the views and on the exported tables alike: %s", (sql) => {
     const [views, tables] = ["pathbinder.db", "tables.db"].map((file) => {

@@ -54,6 +54,18 @@ network hexokinase --json
 network hexokinase --format cytoscape
 network hexokinase --format graphml
 network hexokinase --format csv
+query ATP hexokinase --relation binds --json
+query ATP hexokinase --summary --json
+query ATP hexokinase --summary --format csv
+partners hexokinase --upstream --downstream --json
+network hexokinase --directed --json
+network hexokinase --directed --format cytoscape
+network hexokinase --directed --format graphml
+network hexokinase --directed --format csv
+path ATP hexokinase --json
+path ATP hexokinase --format csv
+evidence pathway.sif --suggest --json
+evidence pathway.sif --format csv
 entities kinase --json
 taxa rice --json
 verbs --json
@@ -94,6 +106,7 @@ function workFolder() {
   const cwd = scratch({
     "more/entities.tsv": "id\tname\tsynonyms\nA\tATP\tprotein|twinase\nB\thexokinase\ttwinase\nC\tglucose\t\n",
     "copies.xml": medlineXml([1, 2].map((pmid) => ({ pmid, ...copy }))),
+    "pathway.sif": "ATP pp hexokinase\nATP -> hexokinase\nATP -| hexokinase\nATP -> nothingase\nglucose\n",
     "bad.xml": "<PubmedArticleSet>",
   });
   cpSync("examples/mirror", join(cwd, "mirror"), { recursive: true });
@@ -111,7 +124,7 @@ export async function commandOutput(root) {
     const { stdout } = await start(root, command.split(" "), cwd, "ATP binds hexokinase in rice.").done;
     const label = command.replace(
       /^(\S+(?: (?:tree|count|top|show|diff|list|mark|unmark|remove|clear|rebuild|--list)\b)?).*?( --format \w+|$).*/,
-      "$1$2",
+      `$1${/ --(summary|directed)/.exec(command)?.[0] ?? ""}$2`,
     );
     lines.push(...shapeOf(label, stdout));
   }
@@ -128,6 +141,10 @@ download?first=ATP&format=csv
 partners?entity=hexokinase&sample=5
 network?entity=hexokinase
 network?entity=hexokinase&format=csv
+relations?first=ATP&second=hexokinase
+path?first=ATP&second=hexokinase
+evidence?edge=ATP|binds|hexokinase&node=glucose&suggest
+evidence?edge=ATP|binds|hexokinase&format=csv
 entities?text=kinase
 taxa?text=rice
 verbs

@@ -18,3 +18,10 @@ export function launch() {
   const quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
   return chromium.launch({ executablePath: BROWSER, args: ["--disable-gpu", ...quiet] });
 }
+
+/** Collects errors, breaches of the content security policy, and requests to any other host. */
+export function watchForFaults(page, faults) {
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => /Content.Security|Trusted/i.test(message.text()) && faults.push(message.text()));
+  page.on("request", (request) => /^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url()) || faults.push(request.url()));
+}

@@ -5,7 +5,7 @@ import { viewerLink } from "../../src/index.js";
 import { MOST_NAMES } from "../../src/viewer/parameters.js";
 import { jsonLines } from "../support/cli.js";
 import { pmids, repositoryOf } from "../support/repository.js";
-import { BROWSER, launch } from "./browser.js";
+import { BROWSER, launch, watchForFaults } from "./browser.js";
 import { exampleRepository, MARKUP, MARKUP_NAME, startViewer } from "./fixture.js";
 
 describe.skipIf(!BROWSER)("the page, in Chromium", () => {
@@ -19,12 +19,7 @@ describe.skipIf(!BROWSER)("the page, in Chromium", () => {
     [browser, { db }] = await Promise.all([launch(), exampleRepository()]);
     ({ url } = await startViewer(db));
     page = await browser.newPage();
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => /Content.Security|Trusted/i.test(message.text()) && faults.push(message.text()));
-    page.on(
-      "request",
-      (request) => /^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url()) || faults.push(request.url()),
-    );
+    watchForFaults(page, faults);
   });
   afterEach(() => expect(faults.splice(0)).toEqual([]));
   afterAll(() => browser.close());

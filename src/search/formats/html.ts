@@ -1,6 +1,7 @@
 import { printable } from "../../io/printable.js";
 import type { Sentence } from "../sentence.js";
 import { marksOf, organismsInWords, pieces } from "./pieces.js";
+import { statementOf } from "./relations.js";
 
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
 
@@ -20,13 +21,17 @@ mark { color: inherit; border-radius: 3px; padding: 0 2px }
 .location { background: #22c55e38; text-decoration: underline dotted }
 .caution { color: #dc2626; font-weight: 700 }`;
 
-export function htmlHead(title: string, notes: readonly string[]): string {
+export function htmlStart(title: string, notes: readonly string[], style = ""): string {
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${escapeMarkup(title)}</title><style>${STYLE}
+<title>${escapeMarkup(title)}</title><style>${STYLE}${style}
 </style></head><body><h1>${escapeMarkup(title)}</h1>
-${notes.map((note) => `<p><small>${escapeMarkup(note)}</small></p>\n`).join("")}<p><mark class="first">first entity</mark>
+${notes.map((note) => `<p><small>${escapeMarkup(note)}</small></p>\n`).join("")}`;
+}
+
+export function htmlHead(title: string, notes: readonly string[]): string {
+  return `${htmlStart(title, notes)}<p><mark class="first">first entity</mark>
 <mark class="second">second entity</mark> <mark class="entity">other entity</mark> <mark class="verb">verb</mark>
 <mark class="location">location</mark></p>
 <ol>
@@ -46,13 +51,15 @@ export function htmlEntry(sentence: Sentence): string {
     escapeMarkup(journal),
     escapeMarkup(organismsInWords(sentence)),
     score !== undefined && `score ${score.toFixed(2)}`,
+    escapeMarkup(statementOf(sentence)),
   ];
   return `<li><p>${text.join("")}</p><small>${source.filter(Boolean).join(" · ")}</small></li>\n`;
 }
 
 export function htmlFoot(count: number): string {
-  return `</ol>${count === 0 ? "<p>No sentence matches.</p>" : ""}
-<footer>Found by PathBinder in citations courtesy of the U.S. National Library of Medicine, which does not endorse it.
+  return `</ol>${count === 0 ? "<p>No sentence matches.</p>" : ""}\n${HTML_END}`;
+}
+
+export const HTML_END = `<footer>Found by PathBinder in citations courtesy of the U.S. National Library of Medicine, which does not endorse it.
 They may not reflect NLM's most current data.</footer></body></html>
 `;
-}

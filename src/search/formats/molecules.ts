@@ -2,13 +2,18 @@
 import { counted, grouped, listed } from "../../io/wording.js";
 import type { Support } from "../links/support.js";
 import type { Molecule, NamedMolecule } from "../names/molecule.js";
+import type { ResolvedName } from "../names/resolve.js";
 
 /** What a format takes. Programs may pass objects that they made or stored before these fields were added. */
 export type Formattable<T> = Omit<T, Added> & Partial<Pick<T, Added & keyof T>>;
 
-type Added = "ids" | "names" | "ambiguous" | "organism";
+type Added = "ids" | "names" | "ambiguous" | "organism" | "relations";
 
 export const idsOf = ({ id, ids }: Molecule & { ids?: string[] }): string[] => ids ?? [id];
+
+/** The name as it was asked, but for an id the entry's name. */
+export const askedName = ({ asked, entries }: ResolvedName): string =>
+  asked === entries[0].id ? entries[0].name : asked;
 
 /** "may mean PDCD1, SNCA, SPATA2 and 2 more", or nothing for a name with one meaning. */
 export function meaningsInWords({ names = [] }: Formattable<NamedMolecule>): string {

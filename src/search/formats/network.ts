@@ -1,10 +1,12 @@
 import { printable, printableJson } from "../../io/printable.js";
 import { requireOneOf } from "../../options.js";
 import type { Notice } from "../../task.js";
+import { hasDirection } from "../../text/pairs/relations/types.js";
 import type { NetworkEdge, NetworkNode } from "../links/network.js";
 import { escapeMarkup } from "./html.js";
 import { type Formattable, idsOf } from "./molecules.js";
 import { SUPPORT_COLUMNS } from "./partners.js";
+import { relationsInCell } from "./relations.js";
 import { type Columns, table } from "./table.js";
 
 export const NETWORK_FORMATS = ["sif", "graphml", "cytoscape", "csv", "tsv"] as const;
@@ -17,6 +19,7 @@ interface Network {
   nodes: readonly Formattable<NetworkNode>[];
   edges: readonly Edge[];
   notices?: readonly Notice[];
+  directed?: boolean;
 }
 
 const nodeData = (node: Formattable<NetworkNode>): Omit<NetworkNode, "names"> => {
@@ -24,9 +27,11 @@ const nodeData = (node: Formattable<NetworkNode>): Omit<NetworkNode, "names"> =>
   return { id, name, type, listed, ids: idsOf(node), organism, organismName };
 };
 
-const interactionOf = (edge: Edge): string => edge.verbs[0]?.verb ?? "mentioned-with";
+const interactionOf = (edge: Edge): string => edge.type ?? edge.verbs[0]?.verb ?? "mentioned-with";
 
-function edgeData(edge: Edge): Record<string, string | number | boolean | number[]> {
+const ENDS = ["source", "target"] as const;
+
+function edgeData(edge: Edge): Record<string, string | number | boolean | number[] | undefined> {
   const { weight, score, lift, citations, sentences, sampled, pmids, ambiguous = 0 } = edge;
   const sentence = edge.best.text;
   return {
@@ -40,6 +45,8 @@ function edgeData(edge: Edge): Record<string, string | number | boolean | number
     pmids,
     sentence,
     ambiguous,
+    relations: relationsInCell(edge.relations, ENDS),
+    ...(edge.type && { relation: edge.type, sign: edge.sign, denied: edge.denied, directed: hasDirection(edge.type) }),
   };
 }
 
@@ -70,10 +77,19 @@ const GRAPHML_KEYS = {
   edge: {
     ...{ interaction: "string", weight: "double", score: "double", lift: "double", citations: "int" },
     ...{ sentences: "int", sampled: "boolean", pmids: "string", sentence: "string", ambiguous: "int" },
+    relations: "string",
   },
 };
 
-function graphml({ nodes, edges }: Network): string {
+/** A key's id is for nodes or for edges, so the type of an edge has the id "relation". */
+const DIRECTED_KEYS = [
+  '<key id="relation" for="edge" attr.name="type" attr.type="string"/>',
+  '<key id="sign" for="edge" attr.name="sign" attr.type="int"/>',
+  '<key id="denied" for="edge" attr.name="denied" attr.type="int"/>',
+  '<key id="directed" for="edge" attr.name="directed" attr.type="boolean"/>',
+];
+
+function graphml({ nodes, edges, directed }: Network): string {
   const data = (values: object): string =>
     Object.entries(values)
       .map(([key, value]) => `<data key="${key}">${escapeMarkup([value].flat().join(" "))}</data>`)
@@ -87,7 +103,8 @@ function graphml({ nodes, edges }: Network): string {
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
     ...keys,
-    '<graph id="pathbinder" edgedefault="undirected">',
+    ...(directed ? DIRECTED_KEYS : []),
+    `<graph id="pathbinder" edgedefault="${directed ? "directed" : "undirected"}">`,
     ...nodes.map(nodeData).map(({ id, ...values }) => `<node id="${escapeMarkup(id)}">${data(values)}</node>`),
     ...edges.map((edge) => {
       const ends = `source="${escapeMarkup(edge.source)}" target="${escapeMarkup(edge.target)}"`;
@@ -98,19 +115,20 @@ function graphml({ nodes, edges }: Network): string {
   ].join("\n");
 }
 
-function cytoscape({ nodes, edges }: Network): string {
+function cytoscape({ nodes, edges, directed = false }: Network): string {
   const elements = {
     // networkx takes a node's key from `value`.
     nodes: nodes.map((node) => ({ data: { ...nodeData(node), value: node.id } })),
-    edges: edges.map((edge, i) => ({
-      data: { id: `edge:${i + 1}`, source: edge.source, target: edge.target, ...edgeData(edge) },
-    })),
+    edges: edges.map((edge, i) => {
+      const { relation: type, ...data } = edgeData(edge);
+      return { data: { id: `edge:${i + 1}`, source: edge.source, target: edge.target, ...data, type } };
+    }),
   };
-  return `${printableJson({ data: { name: "PathBinder" }, directed: false, multigraph: false, elements })}\n`;
+  return `${printableJson({ data: { name: "PathBinder" }, directed, multigraph: directed, elements })}\n`;
 }
 
 /** A row for each link. */
-function edgeTable({ nodes, edges }: Network, format: "csv" | "tsv"): string {
+function edgeTable({ nodes, edges, directed }: Network, format: "csv" | "tsv"): string {
   const names = new Map(nodes.map(({ id, name }) => [id, name]));
   const ids = new Map(nodes.map((node) => [node.id, idsOf(node).join("|")]));
   const organisms = new Map(nodes.map(({ id, organism }) => [id, organism]));
@@ -127,6 +145,8 @@ function edgeTable({ nodes, edges }: Network, format: "csv" | "tsv"): string {
     ambiguous: (edge) => edge.ambiguous,
     source_organism: (edge) => organisms.get(edge.source),
     target_organism: (edge) => organisms.get(edge.target),
+    relations: (edge) => relationsInCell(edge.relations, [names.get(edge.source) ?? "", names.get(edge.target) ?? ""]),
+    ...(directed && { type: (edge) => edge.type, sign: (edge) => edge.sign, denied: (edge) => edge.denied }),
   };
   return [...table(edges, columns, format)].join("");
 }

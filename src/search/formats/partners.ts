@@ -5,10 +5,10 @@ import type { Partner } from "../links/partners.js";
 import type { Support } from "../links/support.js";
 import { labelOf } from "./label.js";
 import { type Formattable, idsOf, meaningsInWords, sentencesInWords } from "./molecules.js";
-import { marksOf } from "./pieces.js";
+import { findingInWords, findingsOf, relationsInCell } from "./relations.js";
 import type { FormatOptions } from "./sentences.js";
 import { type Columns, table } from "./table.js";
-import { sentenceText } from "./text.js";
+import { quoted } from "./text.js";
 
 export const PARTNER_FORMATS = ["text", "jsonl", "tsv", "csv"] as const;
 
@@ -27,7 +27,7 @@ export const SUPPORT_COLUMNS: Columns<Formattable<Support>> = {
   text: (s) => s.best.text,
 };
 
-const COLUMNS: Columns<Formattable<Partner>> = {
+const columnsFor = (subject: string): Columns<Formattable<Partner>> => ({
   id: (p) => p.id,
   name: (p) => p.name,
   type: (p) => p.type,
@@ -36,23 +36,28 @@ const COLUMNS: Columns<Formattable<Partner>> = {
   ambiguous: (p) => p.ambiguous,
   organism: (p) => p.organism,
   organism_name: (p) => p.organismName,
-};
+  relations: (p) => relationsInCell(p.relations, [subject, p.name]),
+});
+
+/** How many of a partner's relations the text shows. */
+const FINDINGS = 3;
 
 export function formatPartners(
   partners: readonly Formattable<Partner>[],
   format: PartnerFormat,
-  { colour = false }: Pick<FormatOptions, "colour"> = {},
+  { colour = false, subject = "it" }: Pick<FormatOptions, "colour" | "subject"> = {},
 ): string {
   requireOneOf("format", format, PARTNER_FORMATS);
   if (format === "jsonl") return partners.map((partner) => `${printableJson(partner)}\n`).join("");
-  if (format === "text") return partners.map((partner, i) => textEntry(partner, i + 1, colour)).join("");
-  return [...table(partners, COLUMNS, format)].join("");
+  if (format === "text") return partners.map((partner, i) => textEntry(partner, i + 1, subject, colour)).join("");
+  return [...table(partners, columnsFor(subject), format)].join("");
 }
 
-function textEntry(partner: Formattable<Partner>, place: number, colour: boolean): string {
+function textEntry(partner: Formattable<Partner>, place: number, subject: string, colour: boolean): string {
   const { name, id, citations, score, best } = partner;
   const facts = [counted(citations, "citation"), sentencesInWords(partner), `best score ${score.toFixed(2)}`];
   const head = `${place}. ${name} (${labelOf({ ...partner, id: meaningsInWords(partner) || id })}): ${[facts.join(", "), verbsOf(partner).join(", ")].filter(Boolean).join("; ")}`;
-  const source = [`PMID ${best.pmid}`, ...marksOf(best)].join(", ");
-  return `${printable(head)}\n    ${sentenceText(best, colour)} (${source})\n\n`;
+  const findings = findingsOf(partner.relations ?? []).slice(0, FINDINGS);
+  const said = findings.map((finding) => findingInWords(finding, [subject, name])).join("; ");
+  return `${printable(head)}\n    ${quoted(best, colour)}\n${said && `    ${printable(said)}\n`}\n`;
 }

@@ -15,6 +15,8 @@ export interface FormatOptions {
   /** For HTML: the heading, and the lines under it. */
   title?: string;
   notes?: readonly string[];
+  /** For partners: the name of the entity whose partners they are. */
+  subject?: string;
 }
 
 /** The sentences as a file's text, piece by piece. */

@@ -55,4 +55,6 @@ export const SENTENCE_COLUMNS: Columns<Sentence> = {
   url: (s) => s.url,
   organisms: (s) => [...new Set(s.mentions.flatMap(({ organism }) => organism ?? []))].join("|"),
   concern: (s) => s.concern,
+  relation: (s) => s.relation?.type,
+  relation_from: (s) => s.relation?.from,
 };

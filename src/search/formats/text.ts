@@ -1,6 +1,7 @@
 import { printable } from "../../io/printable.js";
 import type { Sentence } from "../sentence.js";
 import { marksOf, organismsInWords, pieces, type Role } from "./pieces.js";
+import { statementOf } from "./relations.js";
 
 const STYLES: Record<Role | "source" | "mark", string> = {
   first: "1;34",
@@ -22,6 +23,11 @@ export function sentenceText(sentence: Sentence, colour: boolean): string {
     .join("");
 }
 
+/** The sentence with its PMID and cautions, on one line. */
+export function quoted(sentence: Sentence, colour: boolean): string {
+  return `${sentenceText(sentence, colour)} (${[`PMID ${sentence.pmid}`, ...marksOf(sentence)].join(", ")})`;
+}
+
 /** The sentence, and under it where it is from. */
 export function textEntry(sentence: Sentence, colour: boolean): string {
   const { pmid, year, journal, score, url } = sentence;
@@ -31,6 +37,7 @@ export function textEntry(sentence: Sentence, colour: boolean): string {
     journal,
     organismsInWords(sentence),
     score !== undefined && `score ${score.toFixed(2)}`,
+    statementOf(sentence),
     url,
   ];
   const marks = marksOf(sentence).map((mark) => `${paint(`[${mark}]`, "mark", colour)} `);

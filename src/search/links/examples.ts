@@ -65,7 +65,7 @@ function weighPairs(reader: Reader): (Required<Example> & { weight: number })[] 
       return molecule ? [{ hit, molecule }] : [];
     });
     if (named.length < 2 || named.length > MOST_ENTITIES) continue;
-    const { between } = evidenceIn(sentence);
+    const { between } = evidenceIn(sentence, { relations: false });
     for (const [i, a] of named.entries()) {
       for (const b of named.slice(i + 1).filter(({ molecule }) => molecule.id !== a.molecule.id)) {
         const key = [a.molecule.id, b.molecule.id].sort().join("|");

@@ -1,5 +1,6 @@
 import { evidenceIn, roundScore } from "../evidence.js";
 import type { Reader } from "../reader.js";
+import { sureBetween } from "../relations/tally.js";
 import { evenSample } from "../sample.js";
 import type { Scope } from "../scope.js";
 import { isInAnySentence } from "../selection.js";
@@ -122,14 +123,13 @@ function weighLinks(
       ({ term }) => draftsOfTerm.get(term),
     );
     for (const [{ other, tally }, evidence] of found) {
-      const isSure = member.side.sureTerms.has(evidence.a.term) && other.side.sureTerms.has(evidence.b.term);
-      tally.add(reader, sentence, evidence, isSure);
+      tally.add(reader, sentence, evidence, sureBetween(member.side, other.side));
     }
   }
 
   const kept = drafts.filter(({ tally }) => roundScore(tally.best.evidence.score) >= settings.minScore);
   if (kept.length === 0) return [];
-  for (const { tally } of kept) settings.size.addLink(tally.best.sentence.hits.length);
+  for (const { tally } of kept) settings.size.addLink(tally.mentions);
   const { among } = member;
   const counts = countShared(
     scope,

@@ -9,6 +9,8 @@ import { byLikelihood, meaningKey, moleculeOf, type NamedMolecule } from "../nam
 import type { ResolvedName } from "../names/resolve.js";
 import type { Conditions, Names, Sample } from "../query.js";
 import type { Reader } from "../reader.js";
+import { type RelationChoice, relationTest } from "../relations/choice.js";
+import type { RelationTest, SureTest } from "../relations/tally.js";
 import { evenSample } from "../sample.js";
 import { Scope } from "../scope.js";
 import { type Hit, readHits } from "../sentence.js";
@@ -21,11 +23,11 @@ import { type Support, SupportTally } from "./support.js";
 export interface LinkingOptions extends Conditions {
   /** Only partners of these types. */
   types?: OneOrMany<string>;
-  /** Score at most about this many sentences of an entity, or of a link between listed ones, spread evenly; 0 reads all. By default 10,000. */
+  /** Score at most about this many sentences of an entity, or of a link between listed ones, spread evenly; 0 reads all. By default 10,000, or 5,000 for partners by relation. */
   sample?: number;
 }
 
-export interface PartnerOptions extends LinkingOptions {
+export interface PartnerOptions extends LinkingOptions, RelationChoice {
   limit?: number;
 }
 
@@ -41,17 +43,15 @@ export interface Partners {
 }
 
 export const DEFAULT_SAMPLE = 10_000;
+/** For partners by relation. */
+const RELATION_SAMPLE = 5000;
 
 export function partners(reader: Reader, entity: Names, options: PartnerOptions): Partners {
   requireWholeNumbers({ limit: options.limit, sample: options.sample });
   const scope = new Scope(reader, options);
   const meanings = scope.entities(entity);
-  const subject = new Side(
-    reader,
-    scope,
-    meanings.flatMap(({ concepts }) => concepts),
-  );
-  const found = rankPartners(reader, scope, subject, options, new AnswerSize());
+  const subject = Side.of(reader, scope, meanings);
+  const found = rankPartners(reader, scope, subject, { ...options, only: relationTest(options) }, new AnswerSize());
   if (found.total === 0) noteUnknownTypes(reader, scope, options);
   noteNamesakes(scope, found.partners);
   return { resolved: scope.resolver.describe(meanings), notices: scope.resolver.notices, ...found };
@@ -82,7 +82,7 @@ export function noteUnknownTypes(reader: Reader, scope: Scope, { types }: Linkin
 }
 
 /** The mentions that can mean exactly these entities. An ambiguous name is thus no evidence for any one of them. */
-interface Row {
+export interface Row {
   concepts: Concept[];
   tally: SupportTally;
   /** For an ambiguous name: how often it was written in each way. */
@@ -93,6 +93,8 @@ interface RankOptions extends PartnerOptions {
   /** The terms that don't count as partners. By default the subject's. */
   except?: Set<number>;
   minScore?: number;
+  /** Only partners with such a relation, ranked by it. */
+  only?: RelationTest;
 }
 
 export function rankPartners(
@@ -102,20 +104,23 @@ export function rankPartners(
   options: RankOptions,
   size: AnswerSize,
 ): Pick<Partners, "sample" | "total" | "partners"> {
-  const { ids, sample } = evenSample(scope.select(subject.terms).all(), options.sample ?? DEFAULT_SAMPLE);
+  const { only, sample: most = only ? RELATION_SAMPLE : DEFAULT_SAMPLE } = options;
+  const { ids, sample } = evenSample(scope.select(subject.terms).all(), most);
   const ranked = gatherRows(reader, ids, subject, options)
-    .map((row) => ({ ...row, weighed: row.tally.weigh(reader, ids.length) }))
+    .filter(({ tally }) => !only || tally.relations.weightOf(only) > 0)
+    .map((row) => ({ ...row, weighed: row.tally.weigh(reader, ids.length, 1, only) }))
     .sort((a, b) => b.weighed.weight - a.weighed.weight);
   const shown = ranked
     .slice(0, options.limit)
     .filter(({ tally }) => roundScore(tally.best.evidence.score) >= (options.minScore ?? 0));
-  for (const { tally } of shown) size.addLink(tally.best.sentence.hits.length);
+  for (const { tally } of shown) size.addLink(tally.mentions);
   const sides = shown.map(({ concepts }) => new Side(reader, scope, concepts));
   const counts = countShared(scope, subject, sides, sample?.total ?? ids.length);
   const partners = shown.map((row, i) => {
     reader.checkpoint();
     const support = row.tally.support(reader, [subject, sides[i]], counts[i], {
       sampled: sample !== null,
+      only,
       ...row.weighed,
     });
     return { ...moleculeOfRow(reader, row, options), ...support };
@@ -123,7 +128,7 @@ export function rankPartners(
   return { sample, total: ranked.length, partners };
 }
 
-function gatherRows(reader: Reader, ids: readonly number[], subject: Side, options: RankOptions): Row[] {
+export function gatherRows(reader: Reader, ids: readonly number[], subject: Side, options: RankOptions): Row[] {
   const { except = subject.terms } = options;
   const isWanted = typeTest(options.types);
   const rowsOfMeaning = new Map<string, [Row]>();
@@ -144,12 +149,13 @@ function gatherRows(reader: Reader, ids: readonly number[], subject: Side, optio
     return rows;
   };
 
+  const isSure: SureTest = ({ a }) => subject.sureTerms.has(a.term);
   const seen = new Set<Row>();
   for (const id of ids) {
     reader.checkpoint();
     const sentence = readHits(reader, id);
     for (const [row, evidence] of evidenceIn(sentence).withEach(subject.isNamedBy, rowsOf)) {
-      row.tally.add(reader, sentence, evidence, subject.sureTerms.has(evidence.a.term));
+      row.tally.add(reader, sentence, evidence, isSure);
       seen.add(row);
       if (row.concepts.length === 1) continue;
       const written = sentence.text.slice(evidence.b.start, evidence.b.end);
@@ -159,7 +165,11 @@ function gatherRows(reader: Reader, ids: readonly number[], subject: Side, optio
   return [...seen];
 }
 
-function moleculeOfRow(reader: Reader, { concepts, tally, spellings }: Row, { types }: LinkingOptions): NamedMolecule {
+export function moleculeOfRow(
+  reader: Reader,
+  { concepts, tally, spellings }: Row,
+  { types }: LinkingOptions,
+): NamedMolecule {
   if (concepts.length === 1) {
     // Each term of a `text:` gene has its own organism.
     const meant = [...tally.terms].flatMap((term) => reader.concepts.ofTerm(term));

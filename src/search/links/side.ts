@@ -1,5 +1,6 @@
 import type { Concept } from "../../repository/dictionary/concepts.js";
 import type { HitTest } from "../evidence.js";
+import type { Meaning } from "../names/resolve.js";
 import type { Reader } from "../reader.js";
 import type { Scope } from "../scope.js";
 
@@ -15,6 +16,15 @@ export class Side {
     this.reader = reader;
     this.concepts = concepts;
     this.terms = scope.resolver.termsOf([{ concepts: [...concepts] }]);
+  }
+
+  /** For all that some names mean. */
+  static of(reader: Reader, scope: Scope, meanings: readonly Meaning[]): Side {
+    return new Side(
+      reader,
+      scope,
+      meanings.flatMap(({ concepts }) => concepts),
+    );
   }
 
   /** The terms that can mean nothing else. */

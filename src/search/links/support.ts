@@ -1,6 +1,7 @@
 import { pmidOf } from "../../repository/schema.js";
-import { type Evidence, roundScore, toResult } from "../evidence.js";
+import { type Evidence, roundScore, toResult, turnedEvidence } from "../evidence.js";
 import type { Reader } from "../reader.js";
+import { type RelationSummary, RelationTally, type RelationTest, type SureTest } from "../relations/tally.js";
 import type { Sentence, SentenceHits } from "../sentence.js";
 import type { Counts } from "./counts.js";
 import type { Side } from "./side.js";
@@ -24,6 +25,8 @@ export interface Support {
   best: Sentence;
   /** The best evidence first. With a sample, only those of the sample. */
   pmids: number[];
+  /** What the sentences say that the two do to each other, the best supported first. */
+  relations: RelationSummary[];
 }
 
 interface Best {
@@ -36,6 +39,7 @@ interface Best {
 export class SupportTally {
   /** The partner's terms that the evidence is about. */
   readonly terms = new Set<number>();
+  readonly relations = new RelationTally();
   private readonly pmids: number[] = [];
   /** The best of each of those citations. */
   private readonly scores: number[] = [];
@@ -47,15 +51,20 @@ export class SupportTally {
     return this.top as Best;
   }
 
-  /** `isSure` says that the two mentions can mean nothing else. */
-  add(reader: Reader, sentence: SentenceHits, evidence: Evidence, isSure: boolean): void {
+  /** How many mentions the sentences have that are shown for it. */
+  get mentions(): number {
+    return this.best.sentence.hits.length + this.relations.mentions;
+  }
+
+  add(reader: Reader, sentence: SentenceHits, evidence: Evidence, isSure: SureTest): void {
     const { a, b, score } = evidence;
+    this.relations.add(reader, sentence, evidence, isSure);
     this.sentences++;
     if (this.pmids.at(-1) !== pmidOf(sentence.id)) this.pmids.push(pmidOf(sentence.id));
     const last = this.pmids.length - 1;
     this.scores[last] = Math.max(score, this.scores[last] ?? 0);
     // A statement that leaves no doubt about the names makes the best example.
-    const rank = score + (isSure && score >= 0.5 ? 1 : 0);
+    const rank = score + (isSure(evidence) && score >= 0.5 ? 1 : 0);
     if (rank > (this.top?.rank ?? -1)) this.top = { sentence, evidence, rank };
 
     const verbs = sentence.hits.filter((hit) => hit.kind === "verb");
@@ -67,14 +76,18 @@ export class SupportTally {
     }
   }
 
-  /** `among` is the number of the subject's sentences that were read. Each added one stands for `scale` sentences. */
-  weigh(reader: Reader, among: number, scale = 1): Pick<Support, "weight" | "lift"> {
+  /**
+   * `among` is the number of the subject's sentences that were read. Each added one stands for `scale` sentences.
+   * With `only`, those relations are all the evidence.
+   */
+  weigh(reader: Reader, among: number, scale = 1, only?: RelationTest): Pick<Support, "weight" | "lift"> {
     const shares = termShares(reader);
     const share = [...this.terms].reduce((sum, term) => sum + (shares.get(term) ?? 0), 0);
     // The added one keeps a single sentence with a rare name from counting as far above chance.
     const lift = (this.sentences * scale + 1) / (among * Math.min(1, share) + 1);
     // Squared, so that a few clear statements outweigh many mere co-mentions.
-    const evidence = scale * this.scores.reduce((sum, score) => sum + score ** 2, 0);
+    const evidence =
+      scale * (only ? this.relations.weightOf(only) : this.scores.reduce((sum, score) => sum + score ** 2, 0));
     const weight = Math.log2(1 + evidence) * (0.25 + Math.max(0, Math.log2(lift)));
     return { weight: roundScore(weight), lift: Math.round(lift * 10) / 10 };
   }
@@ -87,12 +100,16 @@ export class SupportTally {
     {
       sampled,
       turned = false,
+      only,
       weight,
       lift,
-    }: { sampled: boolean; turned?: boolean } & Pick<Support, "weight" | "lift">,
+    }: { sampled: boolean; turned?: boolean; only?: RelationTest } & Pick<Support, "weight" | "lift">,
   ): Support {
     const { sentence, evidence } = this.best;
-    const shown = turned ? { ...evidence, a: evidence.b, b: evidence.a } : evidence;
+    const shown = turned ? turnedEvidence(evidence) : evidence;
+    const relations = this.relations.summaries(reader, [first, second], { sampled, turned });
+    const asked = only && relations.find((relation) => relation.citations > 0 && only(relation));
+    const best = asked?.best ?? toResult(reader, sentence, first.isNamedBy, second.isNamedBy, shown);
     const read = [...this.pmids.keys()].sort((a, b) => this.scores[b] - this.scores[a]).map((i) => this.pmids[i]);
     return {
       weight,
@@ -100,13 +117,14 @@ export class SupportTally {
       citations: counts.pmids.length,
       sentences: counts.sentences,
       ambiguous: counts.sentences - counts.sure,
-      score: roundScore(evidence.score),
+      score: best.score as number,
       verbs: [...this.verbs]
         .sort((a, b) => b[1] - a[1])
         .slice(0, 3)
         .map(([verb, sentences]) => ({ verb, sentences })),
-      best: toResult(reader, sentence, first.isNamedBy, second.isNamedBy, shown),
+      best,
       pmids: sampled || read.length === counts.pmids.length ? read : [...new Set([...read, ...counts.pmids])],
+      relations,
     };
   }
 }

@@ -75,6 +75,12 @@ export class Resolver {
     return meanings;
   }
 
+  /** Like `resolve` for one name, but an unknown one is left to the caller. */
+  find(kind: ConceptKind, ref: NameRef): Meaning | undefined {
+    this.reader.checkpoint();
+    return this.conceptsOf(kind, ref).length > 0 ? this.resolve(kind, ref)[0] : undefined;
+  }
+
   /** The terms of these concepts and of all below them. */
   termsOf(meanings: readonly Pick<Meaning, "concepts">[]): Set<number> {
     const select = this.reader.statement<[number, number], number>(

@@ -75,7 +75,7 @@ export function Choice<T extends string>({ label, value, choices, onChange }: Ch
 }
 
 interface DownloadProps {
-  route: "download" | "network";
+  route: "download" | "network" | "evidence";
   options: Options;
   children: string;
 }

@@ -5,6 +5,8 @@ import { Footer } from "./footer.js";
 import { Examples } from "./form/examples.js";
 import { SearchForm } from "./form/search-form.js";
 import { Notices } from "./messages.js";
+import { Pathway } from "./relations/pathway.js";
+import { PathwayFileContext, PathwayInvitation, usePathwayFile } from "./relations/pathway-file.js";
 import { Results } from "./results/results.js";
 import { AddressContext, useAddress } from "./state/address.js";
 import { useAnswer } from "./state/api.js";
@@ -14,6 +16,7 @@ function App(): JSX.Element {
   const address = useAddress();
   const { state, isForm, problems } = address;
   const status = useAnswer("status", {});
+  const pathwayFile = usePathwayFile(state, address.go);
   const title = isForm ? "" : titleOf(state);
   useEffect(() => {
     document.title = title ? `${title} · PathBinder` : "PathBinder";
@@ -44,9 +47,13 @@ function App(): JSX.Element {
           </div>
         </header>
         <main class="wide">
-          <Notices notices={problems} />
-          {isForm ? <Examples status={status} /> : <Results />}
+          <Notices notices={[...problems, ...pathwayFile.problems]} />
+          <PathwayFileContext.Provider value={pathwayFile}>
+            {isForm ? <Examples status={status} /> : state.view === "pathway" ? <Pathway /> : <Results />}
+            {isForm && Boolean(status.data?.sentences) && <PathwayInvitation />}
+          </PathwayFileContext.Provider>
         </main>
+        {pathwayFile.isOver && <p class="drop-here">Drop a pathway file to check it</p>}
         <Footer status={status.data} />
       </div>
     </AddressContext.Provider>

@@ -31,7 +31,7 @@ export function ListNetwork(): JSX.Element {
 
   const { nodes, edges, notices } = asked.data;
   const sampled = edges.filter(({ sampled }) => sampled).length;
-  const message = `The weight of ${counted(sampled, "link")} is from a sample. A click shows all the sentences.`;
+  const message = `The weight and the arrows of ${counted(sampled, "link")} are from a sample. A click shows all the sentences.`;
   return (
     <div class="columns" aria-busy={asked.loading}>
       <div>
@@ -47,7 +47,7 @@ export function ListNetwork(): JSX.Element {
           <NothingFound title="No sentence names two of this list" />
         ) : (
           <section class="card picture">
-            <NetworkPicture nodes={nodes} links={asked.data} />
+            <NetworkPicture network={asked.data} />
             <NetworkDownloads entities={first} {...conditions} />
           </section>
         )}

@@ -9,7 +9,8 @@ import { hasConditions, NO_CONDITIONS, sidesOf } from "../state/search.js";
 export function NothingFound({ title }: { title: string }): JSX.Element {
   const { state } = usePage();
   const { first, second } = sidesOf(state);
-  const filtered = hasConditions(state) || (!second && state.view !== "sentences" && state.types !== undefined);
+  const ofPartners = !second && state.view !== "sentences" && (state.types || state.upstream || state.downstream);
+  const filtered = hasConditions(state) || Boolean(second ? state.relations : ofPartners);
   const advice = second ? "See what each is named with instead." : "Try a related or more general name.";
   return (
     <Message title={title}>
@@ -18,6 +19,11 @@ export function NothingFound({ title }: { title: string }): JSX.Element {
         {filtered && (
           <Link class="button" to={NO_CONDITIONS}>
             Search without filters
+          </Link>
+        )}
+        {second && (
+          <Link class="button" to={{ view: "chains" }}>
+            Look for chains between them
           </Link>
         )}
         {second &&

@@ -2,15 +2,17 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { counted } from "../../../io/wording.js";
 import { meaningsInWords, sentencesInWords } from "../../../search/formats/molecules.js";
+import { findingInWords, findingsOf } from "../../../search/formats/relations.js";
 import type { Partner } from "../../../search/links/partners.js";
 import { HIGHEST_LIMIT } from "../../parameters.js";
 import { Choice, Link } from "../controls.js";
+import { Sample } from "../graph/marks.js";
 import { Loading, Notices, Problem, sampleNotice } from "../messages.js";
 import { usePage } from "../state/address.js";
 import { useAnswer } from "../state/api.js";
-import { anyOf, keyOf, nameRefOf, refsOf } from "../state/names.js";
+import { keyOf, nameRefOf, refsOf, subjectOf } from "../state/names.js";
 import { conditionsOf, sidesOf } from "../state/search.js";
-import { NetworkDownloads, NetworkPicture } from "./network.js";
+import { NetworkDownloads, PartnersPicture } from "./network.js";
 import { NothingFound } from "./nothing-found.js";
 import { SentenceText, Source } from "./sentence.js";
 import { Synonyms, withoutAmbiguity } from "./synonyms.js";
@@ -20,15 +22,19 @@ const DRAWN = 14;
 /** A picture needs only the look of a link, and it has many to weigh. */
 const LINK_SAMPLE = 300;
 
+const WAYS = { any: "Any", upstream: "Upstream", downstream: "Downstream" };
+/** How many of a partner's relations are listed. */
+const FINDINGS = 3;
+
 const TYPES: Record<string, string> = { "": "All", protein: "Proteins", chemical: "Chemicals", rna: "RNAs" };
 
 export function Partners(): JSX.Element {
   const { state, go } = usePage();
   const { first } = sidesOf(state);
-  const { types, offset = 0 } = state;
+  const { types, upstream, downstream, offset = 0 } = state;
   const conditions = conditionsOf(state);
   const limit = Math.min(offset + PAGE, HIGHEST_LIMIT);
-  const asked = useAnswer("partners", { entities: first, ...conditions, types, limit });
+  const asked = useAnswer("partners", { entities: first, ...conditions, types, upstream, downstream, limit });
   const drawn = asked.data?.partners.slice(0, DRAWN) ?? [];
   const among = { entities: drawn.map(nameRefOf), ...conditions, minScore: 0.5, sample: LINK_SAMPLE };
   const links = useAnswer("network", drawn.length > 1 && !asked.loading ? among : undefined);
@@ -37,8 +43,14 @@ export function Partners(): JSX.Element {
   if (!asked.data) return <Loading />;
 
   const { partners, total, resolved, notices, sample } = asked.data;
-  const subject = anyOf(resolved.map(({ asked, entries }) => (asked === entries[0].id ? entries[0].name : asked)));
+  const subject = subjectOf(resolved);
   const ownTypes = [...partners.map(({ type }) => type), ...(types ?? [])].map((type) => [type, TYPES[type] ?? type]);
+  const way = upstream ? "upstream" : downstream ? "downstream" : "any";
+  const nothing = {
+    any: `is named together with ${subject}`,
+    upstream: `is said to act on ${subject}`,
+    downstream: `is said to be acted on by ${subject}`,
+  };
   const advice = "A partner's own page has all its sentences.";
   return (
     <div class="columns with-network" aria-busy={asked.loading}>
@@ -49,6 +61,12 @@ export function Partners(): JSX.Element {
             {counted(total, "partner")}
           </h2>
           <Choice
+            label="Direction"
+            value={way}
+            choices={WAYS}
+            onChange={(way) => go({ upstream: way === "upstream", downstream: way === "downstream" })}
+          />
+          <Choice
             label="Type of partner"
             value={types?.[0] ?? ""}
             choices={{ ...TYPES, ...Object.fromEntries(ownTypes) }}
@@ -57,12 +75,12 @@ export function Partners(): JSX.Element {
         </div>
         <Notices
           notices={[
-            ...sampleNotice(sample, "The counts are whole, but the ranking is", advice),
+            ...sampleNotice(sample, "The counts are whole, but the ranking and the relations are", advice),
             ...withoutAmbiguity(notices, "entity"),
           ]}
         />
         {partners.length === 0 ? (
-          <NothingFound title={`Nothing is named together with ${subject}`} />
+          <NothingFound title={`Nothing ${nothing[way]}`} />
         ) : (
           <ol class="card hits partners" aria-label="Partners">
             {partners.map((partner) => (
@@ -71,7 +89,7 @@ export function Partners(): JSX.Element {
                 onMouseEnter={() => setPointed(keyOf(partner))}
                 onMouseLeave={() => setPointed(undefined)}
               >
-                <PartnerEntry partner={partner} share={partner.weight / (partners[0].weight || 1)} />
+                <PartnerEntry partner={partner} subject={subject} share={partner.weight / (partners[0].weight || 1)} />
               </li>
             ))}
           </ol>
@@ -87,10 +105,9 @@ export function Partners(): JSX.Element {
       <aside>
         {drawn.length > 0 && (
           <section class="card picture">
-            <NetworkPicture
+            <PartnersPicture
               centre={{ name: subject, names: first }}
-              nodes={drawn}
-              spokes={drawn}
+              partners={drawn}
               links={links.data}
               pointed={pointed}
             />
@@ -103,7 +120,7 @@ export function Partners(): JSX.Element {
   );
 }
 
-function PartnerEntry({ partner, share }: { partner: Partner; share: number }): JSX.Element {
+function PartnerEntry({ partner, subject, share }: { partner: Partner; subject: string; share: number }): JSX.Element {
   const { state } = usePage();
   const { name, type, citations, verbs, best } = partner;
   const meanings = meaningsInWords(partner);
@@ -125,8 +142,18 @@ function PartnerEntry({ partner, share }: { partner: Partner; share: number }): 
           Here “{name}” {meanings}.
         </p>
       )}
+      <ul class="findings">
+        {findingsOf(partner.relations)
+          .slice(0, FINDINGS)
+          .map((finding) => (
+            <li key={finding.lead.from + finding.lead.type}>
+              <Sample type={finding.lead.type} look={finding.lead.citations > 0 ? undefined : "together"} />
+              {findingInWords(finding, [subject, name])}
+            </li>
+          ))}
+      </ul>
       <SentenceText sentence={best} />
-      <Source sentence={{ ...best, score: undefined }} />
+      <Source sentence={{ ...best, score: undefined, relation: undefined }} />
     </>
   );
 }

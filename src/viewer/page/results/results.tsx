@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
 import { Link } from "../controls.js";
 import { Message } from "../messages.js";
+import { Chains } from "../relations/chains.js";
 import { usePage } from "../state/address.js";
 import { sidesOf, titleOf } from "../state/search.js";
 import { ListNetwork } from "./list-network.js";
 import { Partners } from "./partners.js";
 import { Sentences } from "./sentences.js";
 
-const VIEWS = { partners: "Partners", network: "Links within the list", sentences: "Sentences" };
+const VIEWS = { partners: "Partners", network: "Links within the list", sentences: "Sentences", chains: "Chains" };
 
 export function Results(): JSX.Element {
   const { state } = usePage();
@@ -20,7 +21,9 @@ export function Results(): JSX.Element {
     );
   }
   const views = (Object.keys(VIEWS) as (keyof typeof VIEWS)[]).filter(
-    (view) => view === "sentences" || (!second && (view === "partners" || first.length > 1)),
+    (view) =>
+      view === "sentences" ||
+      (second ? view === "chains" : view === "partners" || (view === "network" && first.length > 1)),
   );
   const view = views.find((one) => one === state.view) ?? views[0];
   return (
@@ -36,6 +39,7 @@ export function Results(): JSX.Element {
         </nav>
       )}
       {view === "sentences" && <Sentences />}
+      {view === "chains" && <Chains />}
       {view === "partners" && <Partners />}
       {view === "network" && <ListNetwork />}
     </div>

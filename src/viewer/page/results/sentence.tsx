@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { marksOf, pieces, type Role } from "../../../search/formats/pieces.js";
+import { statementOf } from "../../../search/formats/relations.js";
 import type { Sentence } from "../../../search/sentence.js";
 
 const ROLES: Record<Role, string> = {
@@ -36,6 +37,7 @@ export function SentenceText({ sentence }: { sentence: Sentence }): JSX.Element 
 
 export function Source({ sentence }: { sentence: Sentence }): JSX.Element {
   const { pmid, url, year, journal, score } = sentence;
+  const statement = statementOf(sentence);
   return (
     <p class="source">
       {marksOf(sentence).map((mark) => (
@@ -53,6 +55,11 @@ export function Source({ sentence }: { sentence: Sentence }): JSX.Element {
           <span class="bar" style={{ "--share": score }} />
           <span class="unseen">evidence </span>
           {score.toFixed(2)}
+        </span>
+      )}
+      {statement && (
+        <span class="tag statement" title="What a program reads in this sentence">
+          {statement}
         </span>
       )}
     </p>

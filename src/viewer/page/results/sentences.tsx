@@ -1,9 +1,11 @@
 import type { JSX } from "preact";
 import { counted, grouped } from "../../../io/wording.js";
+import { SUMMARY_SAMPLE } from "../../../search/sample.js";
 import type { ApiAnswers } from "../../answers.js";
 import { Choice, Download, Link } from "../controls.js";
 import { Icon } from "../icon.js";
 import { Loading, Message, Notices, Problem, SmallProblem, sampleNotice } from "../messages.js";
+import { Summary } from "../relations/summary.js";
 import { usePage } from "../state/address.js";
 import { useAnswer } from "../state/api.js";
 import { conditionsOf, sidesOf } from "../state/search.js";
@@ -17,11 +19,23 @@ const PAGE = 20;
 export function Sentences(): JSX.Element {
   const { state, go } = usePage();
   const { sort = "score", offset = 0 } = state;
-  const query = { ...sidesOf(state), ...conditionsOf(state) };
-  const page = useAnswer("query", { ...query, sort, offset, limit: PAGE });
+  const pair = { ...sidesOf(state), ...conditionsOf(state) };
+  const { relations, reversed, denied } = state;
+  const query = { ...pair, ...(pair.second && relations && { relations, reversed, denied }) };
+  const isNarrowed = "relations" in query;
+  const summary = useAnswer("relations", pair.second && pair);
+  // The sentences of a relation come from the sample that its count came from.
+  const page = useAnswer("query", {
+    ...query,
+    sort,
+    offset,
+    limit: PAGE,
+    sample: isNarrowed ? SUMMARY_SAMPLE : undefined,
+  });
+  const isCountable = !page.failure && (!isNarrowed || (!summary.loading && !summary.data?.sample));
   // These read every result, so they come apart from the page, which needs only its own.
-  const count = useAnswer("count", page.failure ? undefined : query);
-  const years = useAnswer("years", page.failure ? undefined : { ...query, fromYear: undefined, toYear: undefined });
+  const count = useAnswer("count", isCountable ? query : undefined);
+  const years = useAnswer("years", isCountable ? { ...query, fromYear: undefined, toYear: undefined } : undefined);
   if (page.failure) return <Problem failure={page.failure} retry={page.retry} />;
   if (!page.data) return <Loading />;
 
@@ -31,6 +45,7 @@ export function Sentences(): JSX.Element {
   return (
     <div class="columns" aria-busy={page.loading}>
       <div>
+        <Summary asked={summary} />
         {sentences.length > 0 && (
           <div class="row toolbar">
             <h2 aria-live="polite">{total === undefined ? "Sentences" : counted(total, "sentence")}</h2>
@@ -67,7 +82,7 @@ export function Sentences(): JSX.Element {
                 </li>
               ))}
             </ol>
-            <Pager page={page.data} offset={offset} total={sample?.size ?? total} />
+            <Pager page={page.data} offset={offset} total={isNarrowed ? total : (sample?.size ?? total)} />
           </>
         ) : offset > 0 ? (
           <Message title="The results end before this page">
@@ -76,11 +91,11 @@ export function Sentences(): JSX.Element {
             </Link>
           </Message>
         ) : (
-          <NothingFound title={query.second ? "No sentence names both" : "No sentence matches"} />
+          <NothingFound title={query.second && !isNarrowed ? "No sentence names both" : "No sentence matches"} />
         )}
       </div>
       <aside>
-        <YearChart asked={years} />
+        {isCountable && <YearChart asked={years} />}
         {sentences.length > 0 && (
           <section>
             <h2>Key</h2>

@@ -48,7 +48,18 @@ function readAddress(): Pick<Address, "state" | "problems"> {
 
 function changed(state: PageState, to: Destination): PageState {
   if (to === "start") return {};
-  const next = { ...state, offset: undefined, ...to };
+  const isNewSearch = "first" in to || "second" in to;
+  // A relation belongs to its pair, and a pathway to its own view.
+  const dropped = isNewSearch && {
+    relations: undefined,
+    reversed: undefined,
+    denied: undefined,
+    edges: undefined,
+    nodes: undefined,
+    suggest: undefined,
+  };
+  const next = { ...state, offset: undefined, ...dropped, ...to };
+  if (next.view === "pathway" && hasEntities(next)) next.view = undefined;
   // Adding the first entity or taking away the last must not swap the screen under the user's hands.
   if (!("view" in to) && showsForm(next) !== showsForm(state)) next.view = showsForm(state) ? "form" : "partners";
   return next;

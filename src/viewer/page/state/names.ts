@@ -1,6 +1,8 @@
 // The names of a search, as the page shows and compares them.
 import { grouped } from "../../../io/wording.js";
+import { askedName } from "../../../search/formats/molecules.js";
 import type { NamedMolecule } from "../../../search/names/molecule.js";
+import type { ResolvedName } from "../../../search/names/resolve.js";
 import type { NameRef } from "../../../search/query.js";
 import { writeName } from "../../parameters.js";
 
@@ -29,6 +31,9 @@ export const keyOf = ({ ids }: NamedMolecule): string => ids.toSorted().join("|"
 export function distinct(refs: readonly NameRef[]): NameRef[] {
   return [...new Map(refs.map((ref) => [idOf(ref) ?? writeName(ref), ref])).values()];
 }
+
+/** What a side of a search is called: its names as they were asked, but an id by its name. */
+export const subjectOf = (resolved: readonly ResolvedName[]): string => anyOf(resolved.map(askedName));
 
 /** "ATP", "ATP or ADP", "ATP or 12 others". */
 export function anyOf(names: readonly string[]): string {

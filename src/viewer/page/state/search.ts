@@ -26,6 +26,7 @@ export function conditionsOf(state: PageState): Options {
 export const NO_CONDITIONS: PageState = {
   ...{ verbs: [], locations: [], inLocations: [], taxa: [], types: [], off: [] },
   ...{ fromYear: undefined, toYear: undefined, excludeRetracted: false },
+  ...{ relations: [], reversed: false, denied: false, upstream: false, downstream: false },
 };
 
 /** An entity in the second box alone counts as the first. */
@@ -34,6 +35,7 @@ export function sidesOf({ first = [], second = [] }: PageState): { first: NameRe
 }
 
 export function titleOf(state: PageState): string {
+  if (state.view === "pathway") return "Pathway";
   const { first, second } = sidesOf(state);
   return [first, second ?? []].flatMap((side) => anyOf(side.map(labelOf)) || []).join(" and ");
 }

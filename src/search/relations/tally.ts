@@ -1,0 +1,157 @@
+// The one place that sums up what sentences say of two entities.
+import { pmidOf } from "../../repository/schema.js";
+import { type Evidence, roundScore, type Statement, toResult, turnedEvidence, turnedRound } from "../evidence.js";
+import type { Side } from "../links/side.js";
+import type { Reader } from "../reader.js";
+import type { Hit, Relation, Sentence, SentenceHits } from "../sentence.js";
+
+/** One relation between two entities, with what supports it. Retracted papers count for nothing. */
+export interface RelationSummary extends Relation {
+  /** The citations that state it, however often each does. */
+  citations: number;
+  sentences: number;
+  /** How many of those sentences have a name that can also mean something else. */
+  ambiguous: number;
+  /** The citations that deny it. */
+  denied: number;
+  /** The citations, each counted by how surely it states the relation. */
+  weight: number;
+  /** The clearest statement, or else the clearest denial. */
+  best: Sentence;
+  /** Of the citations that state it, the surest first. */
+  pmids: number[];
+  /** Whether the counts are those of a sample of the sentences, and so too low. */
+  sampled: boolean;
+}
+
+export type RelationTest = (relation: Relation) => boolean;
+
+/** Whether two mentions can mean nothing else. */
+export type SureTest = (pair: { a: Hit; b: Hit }) => boolean;
+
+export const sureBetween =
+  (first: Side, second: Side): SureTest =>
+  ({ a, b }) =>
+    first.sureTerms.has(a.term) && second.sureTerms.has(b.term);
+
+/** A guess or a question counts for this much of a finding. */
+const HEDGED = 0.7;
+
+const surenessOf = ({ confidence, hedged }: Statement): number => confidence * (hedged ? HEDGED : 1);
+
+/** From 0 to 1. Among equally sure sentences, a short one with the two names close together shows a relation best. */
+export function clarityOf(statement: Statement, { text }: SentenceHits): number {
+  const length = text.length + 4 * Math.abs(statement.a.start - statement.b.start);
+  return (surenessOf(statement) * (4 + statement.score)) / 5 / (1 + length / 4000);
+}
+
+interface Example {
+  sentence: SentenceHits;
+  /** With the one statement that it is an example of. */
+  evidence: Evidence;
+  rank: number;
+}
+
+/** The sentences that state one relation, or those that deny it. */
+export class Witnesses {
+  /** How sure each citation is. */
+  readonly citations = new Map<number, number>();
+  sentences = 0;
+  ambiguous = 0;
+  best?: Example;
+  private last = 0;
+
+  add(sentence: SentenceHits, evidence: Evidence, statement: Statement, isSure: boolean): void {
+    if (sentence.id === this.last) return;
+    this.last = sentence.id;
+    const pmid = pmidOf(sentence.id);
+    this.citations.set(pmid, Math.max(surenessOf(statement), this.citations.get(pmid) ?? 0));
+    this.sentences++;
+    if (!isSure) this.ambiguous++;
+    const rank = clarityOf(statement, sentence) * (isSure ? 1 : 0.8);
+    if (rank > (this.best?.rank ?? -1))
+      this.best = { sentence, evidence: { ...evidence, statements: [statement] }, rank };
+  }
+
+  get weight(): number {
+    let sum = 0;
+    for (const sureness of this.citations.values()) sum += sureness;
+    return sum;
+  }
+}
+
+export interface Tallied extends Relation {
+  stating: Witnesses;
+  denying: Witnesses;
+}
+
+export const isRetracted = (reader: Reader, sentenceId: number): boolean =>
+  reader
+    .statement<[number], number>("SELECT retracted FROM citation WHERE pmid = ?")
+    .pluck()
+    .get(pmidOf(sentenceId)) === 1;
+
+export class RelationTally {
+  readonly all: Tallied[] = [];
+
+  add(reader: Reader, sentence: SentenceHits, evidence: Evidence, isSure: SureTest): void {
+    if (evidence.statements.length === 0 || isRetracted(reader, sentence.id)) return;
+    for (const statement of evidence.statements) {
+      const { type, from, negated } = statement;
+      let own = this.all.find((other) => other.type === type && other.from === from);
+      if (!own) {
+        own = { type, from, stating: new Witnesses(), denying: new Witnesses() };
+        this.all.push(own);
+      }
+      (negated ? own.denying : own.stating).add(sentence, evidence, statement, isSure(statement));
+    }
+  }
+
+  weightOf(test: RelationTest): number {
+    return this.all.reduce((sum, relation) => sum + (test(relation) ? relation.stating.weight : 0), 0);
+  }
+
+  /** How many mentions its best sentences have. */
+  get mentions(): number {
+    return this.all.reduce((sum, relation) => sum + exampleOf(relation).sentence.hits.length, 0);
+  }
+
+  /** The best supported first. `turned` says that `sides` are in the other order than the evidence had them. */
+  summaries(reader: Reader, sides: readonly [Side, Side], { sampled = false, turned = false }): RelationSummary[] {
+    const summaries = this.all.map((relation): RelationSummary => {
+      const { type, from, stating, denying } = turned ? turnedRound(relation) : relation;
+      return {
+        ...{ type, from, citations: stating.citations.size, sentences: stating.sentences },
+        ...{ ambiguous: stating.ambiguous, denied: denying.citations.size, weight: roundScore(stating.weight) },
+        best: shown(reader, exampleOf(relation), sides, turned),
+        pmids: [...stating.citations].sort((a, b) => b[1] - a[1]).map(([pmid]) => pmid),
+        sampled,
+      };
+    });
+    return summaries.sort((a, b) => b.weight - a.weight || a.denied - b.denied);
+  }
+}
+
+const exampleOf = ({ stating, denying }: Tallied): Example => (stating.best ?? denying.best) as Example;
+
+export function shown(
+  reader: Reader,
+  { sentence, evidence }: Omit<Example, "rank">,
+  [first, second]: readonly [Side, Side],
+  turned = false,
+): Sentence {
+  return toResult(reader, sentence, first.isNamedBy, second.isNamedBy, turned ? turnedEvidence(evidence) : evidence);
+}
+
+/** A summary as it is seen with the two sides swapped. */
+export function turnedSummary(summary: RelationSummary): RelationSummary {
+  const { mentions, relation } = summary.best;
+  const best = {
+    ...summary.best,
+    mentions: mentions.map((one) => (one.side ? { ...one, side: OTHER_SIDE[one.side] } : one)),
+    relation: relation && turnedRound(relation),
+  };
+  return { ...turnedRound(summary), best };
+}
+
+const OTHER_SIDE = { first: "second", second: "first" } as const;
