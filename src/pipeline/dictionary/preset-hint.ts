@@ -6,8 +6,8 @@ import type { Connection } from "../../repository/sqlite.js";
 import type { Writer } from "../../repository/writer.js";
 import { presetOf } from "./presets.js";
 
-const RUNS = 100;
-const RUN_LENGTH = 30;
+const RUNS = 50;
+const RUN_LENGTH = 10;
 const FEWEST_CITATIONS = 3;
 
 /** Says once which preset would help, if most citations that name an organism name none whose genes are there. */

@@ -37,6 +37,7 @@ export class Concepts {
   private readonly selectTaxon: Statement<[number], number | null>;
   private readonly organisms = new Map<number, string | null>();
   private readonly names = new Map<string, string>();
+  private readonly ancestors = new Map<number, Concept>();
   private readonly remembered = new Map<number, Concept[]>();
 
   constructor(db: Connection) {
@@ -102,7 +103,7 @@ export class Concepts {
   lineage(concept: Concept): Concept[] {
     const lineage = [concept];
     for (let { parent } = concept; parent !== null; parent = lineage[lineage.length - 1].parent) {
-      lineage.push(this.at(parent));
+      lineage.push(this.ancestors.get(parent) ?? (this.ancestors.set(parent, this.at(parent)).get(parent) as Concept));
     }
     return lineage;
   }

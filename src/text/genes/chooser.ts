@@ -78,7 +78,9 @@ export class Chooser {
     const { evidence } = this;
     const scoreOf = ({ candidate, score, vote }: Option): number =>
       score + WEIGHTS.otherGenes * Math.log(1 + this.votes[candidate.organism] - vote);
-    const [best, ...others] = (this.options.get(name) ?? []).toSorted((a, b) => scoreOf(b) - scoreOf(a));
+    const options = this.options.get(name) ?? [];
+    if (options.length > 1) options.sort((a, b) => scoreOf(b) - scoreOf(a));
+    const best = options.at(0);
     if (!best || scoreOf(best) < this.unknownScore(best.candidate))
       return { species: best ? evidence.lacking : this.leader(name) };
     const groupOf = ({ candidate }: Option): number => evidence.organisms[candidate.organism].group;
@@ -86,7 +88,7 @@ export class Chooser {
     const isRival = (other: Option): boolean =>
       scoreOf(best) - scoreOf(other) < WEIGHTS.lead &&
       !(groupOf(best) === VERTEBRATES && groupOf(other) === VERTEBRATES);
-    if (evidence.isOpen && others.some(isRival)) return { candidate: best.candidate };
+    if (evidence.isOpen && options.slice(1).some(isRival)) return { candidate: best.candidate };
     return this.among(name, best.candidate.organism) as Choice;
   }
 

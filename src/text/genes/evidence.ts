@@ -80,7 +80,9 @@ export class Evidence {
 
   /** Takes the text's taxa, which must be settled, and its clues. Call it last. */
   read(passage: Passage): void {
-    const { matcher, tokens } = passage;
+    const { matcher } = passage;
+    // Most citations have the heading "Humans" or "Mice", which says more than any clue.
+    if (!this.named.some(({ group }) => group === VERTEBRATES)) this.readClues(passage);
     const { count, first, last, record } = matcher.found[TAXON];
     for (let match = 0; match < count; match++) {
       const isHost =
@@ -89,12 +91,6 @@ export class Evidence {
       const note = matcher.note(record[match]);
       const isTool = isHost && groupIn(note) !== VERTEBRATES && groupIn(note) !== PLANTS;
       if (!isTool) this.add(note, matcher.term(record[match]), 1);
-    }
-    if (this.seenClues.size > 0) this.seenClues.clear();
-    const { hash } = tokens;
-    const { mayBeClue } = this;
-    for (let token = 0, end = tokens.count; token < end; token++) {
-      if (mayBeClue[hash[token] & SIEVE] === 1 && this.clues.has(tokens, token)) this.addClue(hash[token]);
     }
     this.settle();
   }
@@ -129,6 +125,15 @@ export class Evidence {
   /** Whether most of the evidence speaks for this group. */
   isAbout(group: number): boolean {
     return this.groups[group] === this.most && !this.isOpen;
+  }
+
+  private readClues({ tokens }: Passage): void {
+    if (this.seenClues.size > 0) this.seenClues.clear();
+    const { hash } = tokens;
+    const { mayBeClue } = this;
+    for (let token = 0, end = tokens.count; token < end; token++) {
+      if (mayBeClue[hash[token] & SIEVE] === 1 && this.clues.has(tokens, token)) this.addClue(hash[token]);
+    }
   }
 
   private addClue(hash: number): void {

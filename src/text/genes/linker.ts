@@ -53,6 +53,8 @@ export class Linker {
   private readonly chooser: Chooser;
   private readonly unlisted: UnlistedSymbols;
   private readonly readings = new Readings();
+  /** By definition: 1 if it defines a gene, -1 if not, and 0 until it is asked. */
+  private asked = new Int32Array(16);
   private readonly spellings = new Map<string, string>();
 
   constructor(tables: MatcherTables, probe: Probe) {
@@ -71,6 +73,9 @@ export class Linker {
   link(passage: Passage, abbreviations: Abbreviations, support: UncertainNames): void {
     const { matcher } = passage;
     if (this.textGenes.length > 0) this.textGenes = [];
+    const { count } = abbreviations.definitions;
+    this.asked = grown(this.asked, count);
+    for (let index = 0; index < count; index++) this.asked[index] = 0;
     if (this.spellings.size > 0) this.spellings.clear();
     if (this.isActive)
       this.unlisted.add(passage, abbreviations, support, (index, last) =>
@@ -81,7 +86,7 @@ export class Linker {
     this.readings.read(passage);
     if (this.isActive) {
       this.names.read(passage, abbreviations);
-      this.chooser.prepare(passage);
+      if (this.names.list.length > 0) this.chooser.prepare(passage);
       for (const name of this.names.list) this.linkName(passage, name, support);
     }
     const { first, last, record } = entities;
@@ -100,21 +105,36 @@ export class Linker {
 
   /** Whether a symbol whose long form the dictionary lacks is a gene's: by its wording, or by a gene's that it shares. */
   private isGene(passage: Passage, abbreviations: Abbreviations, index: number, last: number): boolean {
-    const { matcher, tokens } = passage;
-    const { definitions } = abbreviations;
     if (abbreviations.meaningOf(index) !== DROPPED) return false;
-    if (this.tables.settings.textGenes && definesGene(passage, definitions, index, this.evidence.isAbout(PLANTS)))
+    // What the long form says holds for every use.
+    if (this.asked[index] === 0) this.asked[index] = this.definesGene(passage, abbreviations, index) ? 1 : -1;
+    if (this.asked[index] > 0) return true;
+    // A disease lends its abbreviation to "the NF1 gene".
+    return (
+      passage.precedes(last, GENE_WORDS) &&
+      this.sensesOfSymbol(passage, abbreviations, index).some((sense) => this.tables.flags(sense) & OFFICIAL)
+    );
+  }
+
+  private definesGene(passage: Passage, abbreviations: Abbreviations, index: number): boolean {
+    const { tables, evidence } = this;
+    if (tables.settings.textGenes && definesGene(passage, abbreviations.definitions, index, evidence.isAbout(PLANTS)))
       return true;
-    const own = matcher.find(tokens, definitions.shortFirst[index], definitions.shortLast[index], ENTITY);
-    if (own < 0 || matcher.note(own) >>> SENSE_SHIFT === 0) return false;
+    const senses = this.sensesOfSymbol(passage, abbreviations, index);
+    if (senses.length === 0) return false;
     const stems = this.names.stemsOf(passage, abbreviations, index);
-    for (let sense = matcher.note(own) >>> SENSE_SHIFT; sense > 0; sense = this.tables.next(sense)) {
-      const fits = this.evidence.shares[this.tables.organism(sense)] > 0;
-      // A disease lends its abbreviation to "the NF1 gene".
-      if (fits && this.tables.flags(sense) & OFFICIAL && passage.precedes(last, GENE_WORDS)) return true;
-      if (fits && this.tables.sharedStems(this.tables.gene(sense), stems) >= Math.max(2, stems.size - 1)) return true;
+    return senses.some((sense) => tables.sharedStems(tables.gene(sense), stems) >= Math.max(2, stems.size - 1));
+  }
+
+  /** Those of a definition's short form that the citation's organisms allow. */
+  private sensesOfSymbol({ matcher, tokens }: Passage, { definitions }: Abbreviations, index: number): number[] {
+    const { tables, evidence } = this;
+    const own = matcher.find(tokens, definitions.shortFirst[index], definitions.shortLast[index], ENTITY);
+    const senses: number[] = [];
+    for (let sense = own < 0 ? 0 : matcher.note(own) >>> SENSE_SHIFT; sense > 0; sense = tables.next(sense)) {
+      if (evidence.shares[tables.organism(sense)] > 0) senses.push(sense);
     }
-    return false;
+    return senses;
   }
 
   private linkName(passage: Passage, name: Name, support: UncertainNames): void {

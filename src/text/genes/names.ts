@@ -4,6 +4,7 @@ import {
   type GeneTables,
   OFFICIAL,
   PLAIN,
+  PLAIN_OTHER,
   SENSE_SHIFT,
   spellingHash,
   WORDS,
@@ -50,7 +51,7 @@ export class Names {
       const use = uses.count > 0 ? firstFrom(uses, first[match]) : 0;
       const isUse = use < uses.count && uses.first[use] === first[match] && uses.last[use] === last[match];
       const isPlain = note & PLAIN && note >>> SENSE_SHIFT === 0;
-      if (isPlain && !isUse && !mayHavePrefix(passage, first[match])) continue;
+      if (isPlain && !(isUse && note & PLAIN_OTHER) && !mayHavePrefix(passage, first[match])) continue;
       const key =
         (seededHash(tokens.key, tokens.keyAt[first[match]], tokens.keyAt[last[match] + 1], record[match]) << 2) >> 2;
       let name = byKey.get(key);

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { grouped } from "../../../io/wording.js";
 import type { ConceptKind } from "../../../repository/schema.js";
+import { labelOf } from "../../../search/formats/label.js";
 import type { Entry } from "../../../search/names/lookup.js";
 import type { Search } from "../../../search/search.js";
 import type { Notice } from "../../../task.js";
@@ -73,7 +74,7 @@ function Part({ part, names }: { part: keyof Resolved; names: Resolved["first"] 
             )}
             <div class="row">
               <mark class={mark}>{entry.name}</mark>
-              {kind !== "verb" && <small>{entry.id}</small>}
+              {kind !== "verb" && <small>{labelOf(entry)}</small>}
               {ambiguous && (
                 <Link
                   class="plain"
