@@ -1,5 +1,5 @@
 // Chooses a name's organism, and then its gene among that organism's.
-import { type GeneTables, TIE } from "../../dictionary/matching/genes.js";
+import { type GeneTables, TIE, WORDS } from "../../dictionary/matching/genes.js";
 import { PLANTS, VERTEBRATES } from "../../dictionary/organisms.js";
 import type { Passage } from "../passage.js";
 import type { Evidence, Species } from "./evidence.js";
@@ -57,7 +57,9 @@ export class Chooser {
         const score =
           Math.log(evidence.shares[organism]) +
           WEIGHTS.gene * candidate.score +
-          (candidate.isSpelledSo && candidate.isOfficial ? WEIGHTS.spelling : 0);
+          (candidate.isSpelledSo && candidate.isOfficial && !(this.tables.flags(candidate.sense) & WORDS)
+            ? WEIGHTS.spelling
+            : 0);
         const rival = own.find((option) => option.candidate.organism === organism);
         if (!rival) own.push({ candidate, score, vote: 0 });
         else if (score > rival.score) Object.assign(rival, { candidate, score });

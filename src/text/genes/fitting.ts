@@ -1,6 +1,7 @@
 // Which matches can be a gene at all, given the organisms of the citation.
 import {
   DOUBTFUL,
+  FULL_NAME,
   type GeneTables,
   OFFICIAL,
   PLAIN,
@@ -16,6 +17,7 @@ import type { Passage } from "../passage.js";
 import { wordSet } from "../word-set.js";
 import type { Evidence } from "./evidence.js";
 import type { Prefixes } from "./prefixes.js";
+import { WEIGHTS } from "./weights.js";
 
 const AFTER_WORD = wordSet("genes: after a word that is a gene");
 const PROSE = DOUBTFUL | WORDS;
@@ -77,6 +79,13 @@ export class Fitting {
     return (this.tables.flags(sense) & PROSE) !== PROSE || this.isUsedAsName(passage, first, last, sense);
   }
 
+  /** A word such as "insulin" names a molecule in a paper on any organism. */
+  isHousehold(sense: number): boolean {
+    const { tables } = this;
+    const isFullName = (tables.flags(sense) & (FULL_NAME | PROSE)) === (FULL_NAME | WORDS);
+    return isFullName && tables.settings.textGenes && tables.weight(sense) >= WEIGHTS.household;
+  }
+
   private mayFit(passage: Passage, first: number, last: number, from: number): boolean {
     const { tables, evidence } = this;
     const taxa = passage.matcher.found[TAXON];
@@ -93,6 +102,7 @@ export class Fitting {
     let isSymbol = false;
     for (let sense = from; sense > 0; sense = tables.next(sense)) {
       if (evidence.shares[tables.organism(sense)] > 0 && this.allows(passage, first, last, sense)) return true;
+      if (this.isHousehold(sense)) return true;
       isSymbol ||=
         !(tables.flags(sense) & WORDS) || (!(tables.flags(sense) & DOUBTFUL) && isNumberedName(passage, first, last));
     }

@@ -205,6 +205,7 @@ export class Linker {
   private readsAsGene(passage: Passage, name: Name, { species }: Choice, support: UncertainNames): boolean {
     const { first, last, record } = name;
     if (record < 0 || name.definition >= 0) return true;
+    if (name.candidates.some(({ sense }) => this.fitting.isHousehold(sense))) return true;
     if (!species) return false;
     const letters = passage.length(first, last) - passage.countBytes(first, last, isDigit);
     if (this.unlisted.isProven(passage, first)) return true;

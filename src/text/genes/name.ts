@@ -9,6 +9,7 @@ export interface Candidate {
   score: number;
   isSure: boolean;
   isOfficial: boolean;
+  /** The text has the very capitals that the dictionary has. */
   isSpelledSo: boolean;
   /** Whether a long form or another name speaks for this gene. */
   isConfirmed: boolean;

@@ -150,13 +150,12 @@ export class Names {
     for (let sense = note >>> SENSE_SHIFT; sense > 0; sense = tables.next(sense)) {
       if (!isDefined && !this.fitting.allows(passage, name.first, name.last, sense)) continue;
       const flags = tables.flags(sense);
-      // The case of a word tells nothing.
-      const isSpelledSo = tables.spelling(sense) === spelling && !(flags & WORDS);
+      const isSpelledSo = tables.spelling(sense) === spelling;
       name.candidates.push({
         sense,
         gene: tables.gene(sense),
         organism: tables.organism(sense),
-        score: tables.weight(sense) + (isSpelledSo ? WEIGHTS.sameSpelling : 0),
+        score: tables.weight(sense) + (isSpelledSo && !(flags & WORDS) ? WEIGHTS.sameSpelling : 0),
         isSure: !(flags & DOUBTFUL),
         isOfficial: (flags & OFFICIAL) !== 0,
         isSpelledSo,

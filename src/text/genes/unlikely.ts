@@ -41,10 +41,11 @@ export function dropUnlikely(
   const isWord = name.definition < 0 && (matcher.traits(record) & ENGLISH) !== 0;
   const isSmall = name.definition < 0 && (isWord || length <= 5) && passage.countBytes(first, last, isLower) === length;
   if (isSmall && !isSmallSymbol(passage, name, isWord, all)) {
+    // "insulin" is an everyday word, but the dictionary has it so.
     const isListedSo = ({ isSure, isSpelledSo, organism }: Candidate): boolean =>
-      isSure && (isWord ? !isPublic : isSpelledSo) && evidence.speaksFor(organism);
+      isSure && (isWord ? isSpelledSo || !isPublic : isSpelledSo && evidence.speaksFor(organism));
     name.candidates = name.candidates.filter(isListedSo);
-    name.isNoGene = true;
+    name.isNoGene = name.candidates.length === 0;
     return;
   }
 
@@ -63,7 +64,7 @@ export function dropUnlikely(
     // "ER" is mostly a place, and "neuropeptides" a class.
     if (isPlace || (isPlural && !(isByRight && score >= WEIGHTS.leastPlural))) return false;
     // Where nothing speaks for its organism, a gene's descriptions and nicknames mostly mean something else.
-    if (!evidence.speaksFor(organism) && (!isSure || isWords)) return false;
+    if (evidence.shares[organism] > 0 && !evidence.speaksFor(organism) && (!isSure || isWords)) return false;
     if (isOfficial) return true;
     if (!isSure) return score >= (isWords ? WEIGHTS.leastDescription : WEIGHTS.least);
     return !isWords || isByRight || isDigit(end) || score >= WEIGHTS.leastDescription;

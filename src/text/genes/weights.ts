@@ -27,6 +27,8 @@ export const WEIGHTS = {
   least: 5,
   leastDescription: 2.5,
   leastPlural: 6,
+  /** A full name of this weight is known to every field. */
+  household: 6,
 
   // The choice of an organism for a name.
   /** How much of the evidence for a gene counts for its organism. */

@@ -3,6 +3,7 @@ import { useId, useState } from "preact/hooks";
 import { parseNameList } from "../../../dictionary/parse-name-list.js";
 import { messageOf } from "../../../errors.js";
 import { grouped } from "../../../io/wording.js";
+import { labelOf } from "../../../search/formats/label.js";
 import type { FoundEntry } from "../../../search/names/lookup.js";
 import type { NameRef } from "../../../search/query.js";
 import { HIGHEST_LIMIT, type Options, writeOptions } from "../../parameters.js";
@@ -161,13 +162,13 @@ export function NameBox(props: NameBoxProps): JSX.Element {
   );
 }
 
-function Suggestion({ id, name, type, matched, synonyms }: FoundEntry): JSX.Element {
+function Suggestion({ id, name, type, organismName, matched, synonyms }: FoundEntry): JSX.Element {
   const others = [matched, ...synonyms].filter((other) => other !== name && other !== id);
   return (
     <>
       <span class="name">{name}</span>
       <span class="tag">{type}</span>
-      <small>{[id, ...new Set(others)].slice(0, 4).join(" · ")}</small>
+      <small>{[labelOf({ id, organismName }), ...new Set(others)].slice(0, 4).join(" · ")}</small>
     </>
   );
 }

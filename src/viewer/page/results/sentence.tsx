@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import { marksOf, pieces, type Role } from "../../../search/formats/pieces.js";
+import { labelOf } from "../../../search/formats/label.js";
+import { marksOf, organismsInWords, pieces, type Role } from "../../../search/formats/pieces.js";
 import { statementOf } from "../../../search/formats/relations.js";
 import type { Sentence } from "../../../search/sentence.js";
 
@@ -24,7 +25,10 @@ export function SentenceText({ sentence }: { sentence: Sentence }): JSX.Element 
     <p class="sentence">
       {pieces(sentence).map(({ text, mention, role }) =>
         mention && role ? (
-          <mark class={role} title={`${ROLES[role]}: ${mention.ids.slice(0, 8).join(", ")}`}>
+          <mark
+            class={role}
+            title={`${ROLES[role]}: ${labelOf({ ...mention, id: mention.ids.slice(0, 8).join(", ") })}`}
+          >
             {text}
           </mark>
         ) : (
@@ -37,6 +41,7 @@ export function SentenceText({ sentence }: { sentence: Sentence }): JSX.Element 
 
 export function Source({ sentence }: { sentence: Sentence }): JSX.Element {
   const { pmid, url, year, journal, score } = sentence;
+  const organisms = organismsInWords(sentence);
   const statement = statementOf(sentence);
   return (
     <p class="source">
@@ -50,6 +55,7 @@ export function Source({ sentence }: { sentence: Sentence }): JSX.Element {
       </a>
       {year !== null && <span>{year}</span>}
       <cite title={journal}>{journal}</cite>
+      {organisms && <span title="Whose genes these are">{organisms}</span>}
       {score !== undefined && (
         <span class="evidence" title="Evidence: how surely the sentence states an interaction, from 0 to 1">
           <span class="bar" style={{ "--share": score }} />
