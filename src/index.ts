@@ -33,6 +33,8 @@ export {
   type DictionaryRebuildReport,
   rebuildDictionary,
 } from "./pipeline/dictionary/rebuild-dictionary.js";
+export { type FetchOptions, type FetchReport, fetchPubmed } from "./pipeline/fetch/fetch.js";
+export { forgetTopic, listTopics, type Topic } from "./pipeline/fetch/topics.js";
 export type { ScannedFile } from "./pipeline/file-scanner.js";
 export { type FileEntry, type FilesOptions, listFiles, markFiles, unmarkFiles } from "./pipeline/files/file-ledger.js";
 export { type RemoveOptions, type RemoveReport, removeFiles } from "./pipeline/files/remove-files.js";

@@ -2,10 +2,11 @@ import { readFileSync } from "node:fs";
 import { Command, Option } from "commander";
 import { dropUnsetVariables } from "./environment.js";
 import { exitOnClosedPipe, reportFailure } from "./exit.js";
+import { examples } from "./options.js";
 
 /** In the order of `--help`. Each has a file in `commands/`. */
 const COMMANDS = [
-  ...["update", "download", "verify", "scan", "merge"],
+  ...["fetch", "update", "download", "verify", "scan", "merge"],
   ...["query", "partners", "network", "entities", "taxa", "verbs", "locations", "export", "annotate", "serve"],
   ...["status", "files", "dedup", "check", "backup", "restore", "clear", "filter", "dictionary"],
 ];
@@ -20,7 +21,10 @@ export async function createProgram(names: readonly string[] = COMMANDS): Promis
     .option("--json", "report as JSON")
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError("Add --help to see the usage and an example.")
-    .addHelpText("after", "\nExample:\n  pathbinder update && pathbinder query ATP hexokinase")
+    .addHelpText(
+      "after",
+      examples('fetch "trehalose AND drought" --preset arabidopsis', "query trehalose ABA", "serve"),
+    )
     .exitOverride();
   for (const name of names) {
     const { register } = await import(`./commands/${name}.js`);

@@ -10,12 +10,23 @@ export function dirOption(): Option {
 /** Adds the options that `download` and `update` share. */
 export function addMirrorOptions(command: Command): Command {
   const source = `the URL or path of the folder that holds baseline/ and updatefiles/ (default: ${NLM_SOURCE})`;
-  return command
+  command
     .addOption(new Option("--source <url>", source).env("PATHBINDER_SOURCE"))
     .addOption(dirOption())
     .addOption(new Option("--folder <name>", "only this folder of the source").choices(FOLDERS))
     .addOption(new Option("--type <type>", "only files of this type (default: one form of each)").choices(FILE_TYPES))
-    .option("--no-verify", "take files without checking their .md5")
+    .option("--no-verify", "take files without checking their .md5");
+  return addRetryOptions(command);
+}
+
+export function addNcbiOptions(command: Command): Command {
+  return command
+    .addOption(new Option("--api-key <key>", "your NCBI key, for a higher rate").env("NCBI_API_KEY"))
+    .addOption(new Option("--email <address>", "where NCBI can reach you").env("NCBI_EMAIL"));
+}
+
+export function addRetryOptions(command: Command): Command {
+  return command
     .addOption(
       new Option("--timeout <seconds>", "give up a try after this long a silence (default: 30)")
         .env("PATHBINDER_TIMEOUT")

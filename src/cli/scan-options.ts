@@ -27,16 +27,15 @@ export function jobsOption(): Option {
   return new Option("--jobs <n>", description).env("PATHBINDER_JOBS").argParser(wholeNumber(1, 256));
 }
 
-/** Adds the options that `scan` and `update` share. */
-export function addScanOptions(command: Command): Command {
+/** Adds the options that `scan`, `update` and `fetch` share. */
+export function addScanOptions(command: Command, { shards = true } = {}): Command {
   command
     .addOption(dictionaryOption())
     .addOption(presetOption("build today's dictionary for an organism once, and use it; repeats"))
     .option("--refresh-names", "fetch the presets' names again, and scan again if they have changed");
-  return addPresetAddresses(command)
-    .addOption(jobsOption())
-    .option("--shard <i/n>", "take only share I of N of the files, counting from 1", parseShard)
-    .addOption(logOption());
+  addPresetAddresses(command).addOption(jobsOption());
+  if (shards) command.option("--shard <i/n>", "take only share I of N of the files, counting from 1", parseShard);
+  return command.addOption(logOption());
 }
 
 export function scanOptions(command: Command, context: Context): ScanOptions {

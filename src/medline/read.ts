@@ -60,7 +60,7 @@ export async function readMedline(path: string, options: ReadMedlineOptions): Pr
   return { md5: md5.digest("hex") };
 }
 
-async function readXml(
+export async function readXml(
   source: AsyncGenerator<Buffer>,
   label: string,
   sink: RecordSink,

@@ -13,7 +13,7 @@ import { FileScanner, type ScannedFile } from "./file-scanner.js";
 import { rescan } from "./files/rescan.js";
 import { requireShard, type Shard } from "./files/shard.js";
 
-/** What `scan` and `update` share. The mirror's options also serve to find or fetch stale files. */
+/** What `scan`, `update` and `fetch` share. The mirror's options also serve to find or fetch stale files. */
 export interface ScanOptions extends RepositoryOptions, MirrorOptions, PresetOptions {
   /** A dictionary folder, or one table of entities. By default the repository's own, and for a new repository the shipped one. */
   dictionary?: string;

@@ -28,7 +28,7 @@ export function isCompanion(path: string, repository: string): boolean {
 
 export function requireRepository(path: string): void {
   if (repositoryExists(path)) return;
-  const fix = 'Name one with --db, or make one with "pathbinder update" or "pathbinder scan".';
+  const fix = 'Name one with --db, or make one with "pathbinder fetch", "pathbinder update" or "pathbinder scan".';
   throw new PathBinderError("repository", `There is no repository at ${path}.`, fix);
 }
 

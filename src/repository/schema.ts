@@ -15,11 +15,31 @@ export const DICTIONARY_TABLES = ["concept", "name", "alias", "simplified_taxon"
 
 /** The tables that scans fill, apart from the index. */
 export const SCAN_TABLES = [
-  ...["file", "failure", "citation", "sentence", "superseded", "text_gene"],
+  ...["file", "failure", "citation", "sentence", "superseded", "text_gene", "fetched_record"],
   ...["filter_tally", "pubmed_taxon", "duplicate_citation", "duplicate_sentence"],
 ];
 
 export const TEXT_GENE_TABLE = "CREATE TABLE text_gene (term INTEGER PRIMARY KEY, taxon INTEGER)";
+
+export const FETCH_TABLES = {
+  topic: `CREATE TABLE topic (
+  id INTEGER PRIMARY KEY, kind TEXT NOT NULL, query TEXT NOT NULL, checked TEXT, pmids BLOB NOT NULL, UNIQUE (kind, query)
+)`,
+  record: `CREATE TABLE fetched_record (
+  pmid INTEGER PRIMARY KEY, digest TEXT, file_md5 TEXT, checked TEXT NOT NULL, missing INTEGER NOT NULL
+)`,
+};
+
+export const WATCH_TABLE = `CREATE TABLE watch (
+  name TEXT PRIMARY KEY,
+  query TEXT NOT NULL,
+  added TEXT NOT NULL,
+  reported TEXT,
+  known BLOB NOT NULL,
+  papers BLOB NOT NULL,
+  retracted BLOB NOT NULL,
+  findings TEXT NOT NULL
+)`;
 
 // docs/schema.md explains each table. A change here needs one in migrations/, so a new column goes last.
 export const TABLES = `
@@ -103,6 +123,10 @@ CREATE TABLE filter_tally (
 CREATE TABLE pubmed_taxon (pmid INTEGER NOT NULL, term INTEGER NOT NULL, PRIMARY KEY (pmid, term)) WITHOUT ROWID;
 CREATE TABLE duplicate_citation (pmid INTEGER PRIMARY KEY, kept INTEGER NOT NULL);
 CREATE TABLE duplicate_sentence (id INTEGER PRIMARY KEY);
+
+${FETCH_TABLES.topic};
+${FETCH_TABLES.record};
+${WATCH_TABLE};
 `;
 
 /** Made after the dictionary's rows are in, which is several times faster. */

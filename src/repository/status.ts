@@ -12,6 +12,7 @@ import { formatOf } from "./migrations/changes.js";
 import { lastRuns, type Run } from "./runs.js";
 import { type DictionarySizes, dictionaryInfo, storedCounts } from "./settings.js";
 import type { Connection } from "./sqlite.js";
+import { oldestCheck } from "./topics/topics.js";
 
 export interface Status {
   /** Live PMIDs, with or without a stored sentence. */
@@ -28,7 +29,7 @@ export interface Status {
   };
   dictionary: DictionarySizes;
   duplicates: { repeatedSentences: number; duplicateCitations: number };
-  /** The date of the data in the newest of NLM's files; with none of them, in the newest of all files. */
+  /** The date of the data in the newest of NLM's files; with none of them, of the last `fetch` or the newest file. */
   currentAsOf: string | null;
   /** The highest-ranked file of NLM's. */
   newestFile: { name: string; scanned: string | null } | null;
@@ -58,7 +59,7 @@ export function readStatus(db: Connection): Status {
     },
     dictionary: dictionaryInfo(db).sizes,
     duplicates: duplicateCounts(db),
-    currentAsOf: dates.at(-1) ?? null,
+    currentAsOf: (newest || processed.length === 0 ? undefined : oldestCheck(db)) ?? dates.at(-1) ?? null,
     newestFile: newest ? { name: newest.name, scanned: newest.scanned } : null,
     missingShards: missingShards(db),
     failures,

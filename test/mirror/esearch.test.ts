@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { searchPubmed } from "../../src/mirror/eutils/esearch.js";
 import { searchSpecies } from "../../src/mirror/eutils/species.js";
-import { serveEsearch } from "../support/esearch.js";
+import { serveEsearch } from "../support/eutils.js";
 import { QUICK } from "./fixtures.js";
 
 const KEYED = { ...QUICK, apiKey: "s3cret" };

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { check, dedup, merge, rebuildFilters, scan, unmarkFiles } from "../../src/index.js";
-import { serveEsearch } from "../support/esearch.js";
+import { serveEsearch } from "../support/eutils.js";
 import { medlineXml } from "../support/medline.js";
 import { contents, dictionary, found, pmids, read } from "../support/repository.js";
 import { scratch } from "../support/scratch.js";

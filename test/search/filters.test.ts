@@ -2,7 +2,7 @@ import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { check, clearFilters, rebuildFilters, scan, update } from "../../src/index.js";
-import { serveEsearch } from "../support/esearch.js";
+import { serveEsearch } from "../support/eutils.js";
 import { medlineXml, mirrorFile } from "../support/medline.js";
 import { contents, dictionary, exported, found, pmids, read, repositoryOf, TABLES } from "../support/repository.js";
 import { scratch, writeFiles } from "../support/scratch.js";

@@ -10,5 +10,6 @@ for (const name of Object.keys(process.env)) {
 process.env.PATHBINDER_CACHE = resolve("build/test-cache");
 // A test that forgets --source must fail here, not reach NLM.
 process.env.PATHBINDER_ESEARCH_URL = "no-esearch-given";
+process.env.PATHBINDER_EUTILS_URL = "no-eutils-given";
 process.env.PATHBINDER_PRESET_SOURCE = resolve("build/no-source-given");
 process.env.PATHBINDER_SOURCE = resolve("build/no-source-given");

@@ -3,7 +3,7 @@ import { PathBinderError } from "../../errors.js";
 import { counted } from "../../io/wording.js";
 import { type FilterRebuildOptions, rebuildFilters } from "../../pipeline/rebuild-filters.js";
 import { Context } from "../context.js";
-import { dirOption } from "../mirror-options.js";
+import { addNcbiOptions, dirOption } from "../mirror-options.js";
 import { examples, logOption, repeated } from "../options.js";
 import { jobsOption } from "../scan-options.js";
 import { namesOf } from "../search-options.js";
@@ -17,7 +17,7 @@ interface RebuildFlags extends Pick<FilterRebuildOptions, "dictionary" | "since"
 }
 
 export function register(filter: Command): void {
-  filter
+  const rebuild = filter
     .command("rebuild")
     .description("work out both filters again from the scanned files; the sentences stay")
     .option("--dictionary <dir>", "take this folder's taxa and locations tables in place of the repository's")
@@ -26,9 +26,8 @@ export function register(filter: Command): void {
     .option("--fetch", "download the files that --discard removed")
     .addOption(jobsOption())
     .option("--pubmed", "also ask PubMed which citations are about each --taxon")
-    .option("--taxon <taxon>", "a taxon to ask PubMed about; repeats, and takes @FILE", repeated)
-    .addOption(new Option("--api-key <key>", "your NCBI key, for a higher rate").env("NCBI_API_KEY"))
-    .addOption(new Option("--email <address>", "where NCBI can reach you").env("NCBI_EMAIL"))
+    .option("--taxon <taxon>", "a taxon to ask PubMed about; repeats, and takes @FILE", repeated);
+  addNcbiOptions(rebuild)
     .addOption(new Option("--esearch-url <url>", "another address of esearch.fcgi").env("PATHBINDER_ESEARCH_URL"))
     .addOption(logOption())
     .addHelpText("after", examples("filter rebuild", "filter rebuild --since 2024 --pubmed --taxon Arabidopsis"))

@@ -43,21 +43,22 @@ export class HttpTransport implements Transport {
     throw new TransferError("damaged", folder, `${shown(folder)} is a web page, but not a list of files.`, fix);
   }
 
-  async read(file: URL, start: number, sink: Sink): Promise<void> {
-    await this.follow(file, start, sink);
+  async read(file: URL, start: number, sink: Sink, form?: URLSearchParams): Promise<void> {
+    await this.follow(file, start, sink, form);
   }
 
   /** Gives the address that answered in the end. */
-  private async follow(first: URL, start: number, sink: Sink): Promise<URL> {
+  private async follow(first: URL, start: number, sink: Sink, form?: URLSearchParams): Promise<URL> {
     let url = first;
     for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
       // Without "identity", a server may pack the file again, and lengths and ranges would be of other bytes.
       const headers: Record<string, string> = { "user-agent": "pathbinder", "accept-encoding": "identity" };
       if (start > 0) headers.range = `bytes=${start}-`;
+      if (form) headers["content-type"] = "application/x-www-form-urlencoded";
       if (first.username && url.origin === first.origin) {
         headers.authorization = `Basic ${Buffer.from(decoded(`${first.username}:${first.password}`)).toString("base64")}`;
       }
-      const reply = await this.get(url, headers, sink);
+      const reply = await this.request(url, headers, sink, form?.toString());
       if (headOf(reply)) return url;
       if (start > 0 && (reply.status === 416 || reply.status === 206)) return this.follow(first, 0, sink);
       const location = reply.status >= 300 && reply.status < 400 ? reply.header("location") : undefined;
@@ -70,7 +71,7 @@ export class HttpTransport implements Transport {
   }
 
   /** One request. Only the body of a good reply goes to the sink. */
-  private get(url: URL, headers: Record<string, string>, sink: Sink): Promise<Reply> {
+  private request(url: URL, headers: Record<string, string>, sink: Sink, body?: string): Promise<Reply> {
     const { signal } = this.settings;
     signal.throwIfAborted();
     const proxy = proxyFor(url);
@@ -88,7 +89,8 @@ export class HttpTransport implements Transport {
         }
         return true;
       };
-      const request = { origin: url.origin, path: url.pathname + url.search, method: "GET", headers } as const;
+      const method = body ? "POST" : "GET";
+      const request = { origin: url.origin, path: url.pathname + url.search, method, headers, body } as const;
       agent.dispatch(request, {
         onConnect: (abort) => {
           hangUp = abort;

@@ -67,9 +67,9 @@ export class Session {
   }
 
   /** One try at a short file. */
-  async readShort(url: URL, mostBytes: number): Promise<Buffer> {
+  async readShort(url: URL, mostBytes: number, form?: URLSearchParams): Promise<Buffer> {
     const sink = new BufferSink(url, mostBytes);
-    await this.transport.read(url, 0, sink);
+    await this.transport.read(url, 0, sink, form);
     return sink.content;
   }
 

@@ -30,7 +30,8 @@ export interface Sink {
 /** One try at one request. The source's faults are TransferErrors; what a sink throws is passed on as it is. */
 export interface Transport {
   list(folder: URL): Promise<Entry[]>;
-  read(file: URL, start: number, sink: Sink): Promise<void>;
+  /** Only HTTP takes a `form`, which it sends by POST. */
+  read(file: URL, start: number, sink: Sink, form?: URLSearchParams): Promise<void>;
 }
 
 export interface TransportSettings {

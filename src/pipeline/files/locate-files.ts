@@ -7,6 +7,7 @@ import { localFolder, type Mirror, type MirrorFile, type MirrorOptions, openMirr
 import { type FileRow, failureKey, isOverwritten } from "../../repository/files/file-rows.js";
 import type { Connection } from "../../repository/sqlite.js";
 import type { RepositoryOptions } from "../../repository/writer.js";
+import { FETCHED_FOLDER } from "../fetch/fetched-files.js";
 import type { Job, NoJob, Work } from "../file-scanner.js";
 
 export interface LocateOptions extends MirrorOptions, RepositoryOptions {
@@ -82,7 +83,9 @@ export async function locateFiles(
 /** Looks where it was scanned, and where it would be if the mirror or the whole project has moved. */
 async function findLocal(row: FileRow, { dir, db, sameContent, signal }: LocateOptions): Promise<string | undefined> {
   const roots = [localFolder(dir), localFolder(join(dirname(db), "medline")), localFolder(dirname(db))];
-  const elsewhere = roots.flatMap((root) => [...FOLDERS, ""].map((folder) => join(root, folder, row.name)));
+  const elsewhere = roots.flatMap((root) =>
+    [...FOLDERS, FETCHED_FOLDER, ""].map((folder) => join(root, folder, row.name)),
+  );
   for (const path of new Set([row.path ?? "", ...elsewhere])) {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats?.isFile()) continue;

@@ -1,4 +1,4 @@
-import { TEXT_GENE_TABLE } from "../schema.js";
+import { FETCH_TABLES, TEXT_GENE_TABLE, WATCH_TABLE } from "../schema.js";
 import { addColumn, addTable, type Change, renameColumn, renameFields, renameTable } from "./change.js";
 
 export const FORMAT_2: Change[] = [
@@ -16,4 +16,7 @@ export const FORMAT_2: Change[] = [
     cladesPrint: "cladesFingerprint",
     matcherVersion: "rules",
   }),
+  addTable("topic", ["id", "kind", "query", "checked", "pmids"], FETCH_TABLES.topic),
+  addTable("fetched_record", ["pmid", "digest", "file_md5", "checked", "missing"], FETCH_TABLES.record),
+  addTable("watch", ["name", "query", "added", "reported", "known", "papers", "retracted", "findings"], WATCH_TABLE),
 ];
