@@ -4,14 +4,20 @@ import { PLANTS } from "../dictionary/organisms.js";
 import { grown } from "../io/grown.js";
 import { Abbreviations } from "./abbreviations/abbreviations.js";
 import type { Annotation } from "./annotation.js";
+import { dropForeignWords } from "./entities/foreign-words.js";
 import { dropEntityHomographs } from "./entities/homographs.js";
 import { Lists } from "./entities/lists.js";
+import { Mutations } from "./entities/mutations.js";
+import { PluralLists } from "./entities/plural-lists.js";
 import { UncertainNames } from "./entities/uncertain-names.js";
 import { Variants } from "./entities/variants.js";
 import { widenMentions } from "./entities/widen.js";
 import { Linker } from "./genes/linker.js";
 import { PlantShortForms } from "./genes/plant-short-forms.js";
 import { Headings } from "./headings.js";
+import { type Markup, NO_MARKUP } from "./markup/markup.js";
+import { ReadingCopy } from "./markup/reading-copy.js";
+import { dropEntitiesInOrganisms } from "./organisms/nested-names.js";
 import { keepLongest, yieldTo } from "./overlaps.js";
 import { Passage } from "./passage.js";
 import { Probe } from "./probe.js";
@@ -29,10 +35,13 @@ export class Annotator {
   private readonly variants: Variants;
   private readonly shortForms: ShortForms;
   private readonly lists: Lists;
+  private readonly abbreviations: Abbreviations;
+  private readonly copy: ReadingCopy;
+  private readonly mutations: Mutations;
+  private readonly pluralLists: PluralLists;
   private readonly linker: Linker;
   private readonly plantShortForms: PlantShortForms;
   private readonly uncertainNames: UncertainNames;
-  private readonly abbreviations = new Abbreviations();
   private readonly headings = new Headings();
   private readonly out: Annotation = {
     sentenceCount: 0,
@@ -56,28 +65,36 @@ export class Annotator {
     this.variants = new Variants(probe);
     this.lists = new Lists(probe);
     this.shortForms = new ShortForms(probe);
+    this.abbreviations = new Abbreviations(probe);
+    this.copy = new ReadingCopy(probe);
+    this.mutations = new Mutations(probe);
+    this.pluralLists = new PluralLists(probe);
     this.linker = new Linker(tables, probe);
     this.plantShortForms = new PlantShortForms(probe);
     this.uncertainNames = new UncertainNames(this.linker.fitting);
   }
 
   /**
-   * `text` is UTF-8, with a blank line between sections. `headings` has a MeSH heading a line. The result is reused.
+   * `written` is UTF-8, with a blank line between sections. `headings` has a MeSH heading a line. `markup` says where
+   * the text had tags. The result is reused.
    */
-  annotate(text: Uint8Array, headings?: Uint8Array): Annotation {
-    const { passage, out } = this;
+  annotate(written: Uint8Array, headings?: Uint8Array, markup: readonly Markup[] = NO_MARKUP): Annotation {
+    const { passage, out, copy } = this;
+    const text = copy.of(written, markup);
     out.taxa = [];
     out.locations = [];
     this.linker.evidence.clear();
     if (headings && headings.length > 0) this.readHeadings(headings);
     splitSentences(text, out);
     passage.read(text, out);
+    if (markup.length > 0) dropForeignWords(passage, markup, copy);
     this.abbreviations.read(passage);
     // The organisms decide which genes there can be.
     this.settleTaxa();
     this.settleEntities();
     this.settleLocationsAndVerbs();
     this.writeMentions();
+    copy.restore(out);
     this.noteFilters();
     out.textGenes = this.linker.textGenes;
     out.taxa = distinct(out.taxa);
@@ -92,9 +109,12 @@ export class Annotator {
       linker.fitting.dropForeign(passage);
     }
     dropEntityHomographs(passage);
+    dropEntitiesInOrganisms(passage);
     this.uncertainNames.settle(passage);
     variants.addAffixed(passage);
     variants.addReceptors(passage);
+    this.mutations.add(passage);
+    this.pluralLists.add(passage);
     if (linker.isActive && linker.evidence.isAbout(PLANTS)) this.plantShortForms.apply(passage);
     this.abbreviations.apply(passage, ENTITY);
     variants.addInterrupted(passage, this.abbreviations.definitions);

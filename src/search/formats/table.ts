@@ -54,4 +54,5 @@ export const SENTENCE_COLUMNS: Columns<Sentence> = {
   title: (s) => s.title,
   url: (s) => s.url,
   organisms: (s) => [...new Set(s.mentions.flatMap(({ organism }) => organism ?? []))].join("|"),
+  concern: (s) => s.concern,
 };
