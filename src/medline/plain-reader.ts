@@ -4,10 +4,11 @@ import type { Notice } from "../task.js";
 import { citationOf, keyNumber } from "./citation.js";
 import { declaredEncoding, UTF8 } from "./encoding.js";
 import { Field, Status } from "./fields.js";
-import { HOW_TO_GET_XML } from "./formats.js";
+import { WHAT_IS_READ } from "./formats.js";
 import { CITATIONS, DELETIONS, type Place, SETS } from "./layout.js";
 import { inOtherLanguage, keptTag } from "./markup/tags.js";
 import type { MedlineRecord } from "./record.js";
+import { isEnglish, STATUS_OF_LINK, STATUS_OF_TYPE } from "./status.js";
 import { type Attributes, quoted, type XmlHandler, XmlStream } from "./xml.js";
 
 export interface RecordSink {
@@ -27,23 +28,6 @@ interface Draft {
   /** Those of the last CommentsCorrections or OtherAbstract. */
   outer: Attributes;
 }
-
-// wasm/status.as.ts is the twin of these.
-const STATUS_OF_TYPE = new Map([
-  ["Retracted Publication", Status.Retracted],
-  ["Retraction of Publication", Status.Retracted],
-  ["Retraction Notice", Status.Retracted],
-  ["Expression of Concern", Status.Concern],
-  ["Preprint", Status.Preprint],
-]);
-const STATUS_OF_LINK = new Map<string | undefined, Status>([
-  ["RetractionIn", Status.Retracted],
-  ["RetractionOf", Status.Retracted],
-  ["RetractedandRepublishedIn", Status.Retracted],
-  ["ExpressionOfConcernIn", Status.Concern],
-  ["ExpressionOfConcernFor", Status.Concern],
-]);
-const ENGLISH = new Set([undefined, "", "eng", "en"]);
 
 const KEEPS_TAGS = new Set([Field.Title, Field.VernacularTitle, Field.Section, Field.OtherSection]);
 
@@ -165,7 +149,7 @@ export class PlainReader implements XmlHandler {
     } else if (field === Field.Section) {
       if (text) draft.sections.push(text);
     } else if (field === Field.OtherSection) {
-      if (text) draft.sections.push(ENGLISH.has(draft.outer.Language) ? text : inOtherLanguage(text));
+      if (text) draft.sections.push(isEnglish(draft.outer.Language) ? text : inOtherLanguage(text));
     } else if (field === Field.Descriptor || field === Field.Supplement) {
       if (text && (field === Field.Descriptor || attributes.Type === "Organism")) draft.headings.push(text);
     } else if (field === Field.PublicationType) {
@@ -220,7 +204,7 @@ export class PlainReader implements XmlHandler {
 
   private refuse(cause: string): never {
     const subject = this.documents > 0 ? `Document ${this.documents + 1} of ${this.label}` : this.label;
-    throw new PathBinderError("input", `${subject} is not MEDLINE: ${printable(cause)}.`, HOW_TO_GET_XML);
+    throw new PathBinderError("input", `${subject} is not MEDLINE: ${printable(cause)}.`, WHAT_IS_READ);
   }
 }
 

@@ -3,14 +3,17 @@ import { codeOf, PathBinderError } from "../errors.js";
 import { peek } from "../io/file-bytes.js";
 import { printable } from "../io/printable.js";
 import { HEAD_BYTES } from "../io/signatures.js";
+import { streamLines } from "../io/text-file.js";
 import { openParts } from "../io/unpack.js";
 import { listed, sizeInWords } from "../io/wording.js";
 import type { ZipEntry } from "../io/zip.js";
 import { asUtf8, Utf8Check } from "./encoding.js";
 import { FastReader } from "./fast-reader.js";
-import { HOW_TO_GET_XML, isMedlineFileName, requireXml } from "./formats.js";
+import { formatOf, isMedlineFileName, isRecordsName, WHAT_IS_READ } from "./formats.js";
 import { MAX_PACKING_RATIO, UNPACKED_BYTES_ALWAYS_ALLOWED } from "./limits.js";
 import { PlainReader, type RecordSink } from "./plain-reader.js";
+import { refuseText } from "./saved/refuse.js";
+import { TextReader } from "./saved/text-reader.js";
 import { scanners } from "./scanner.js";
 
 const NAME_THE_ENCODING =
@@ -45,11 +48,11 @@ export async function readMedline(path: string, options: ReadMedlineOptions): Pr
     await onChunk?.(packed);
     signal?.throwIfAborted();
   };
-  const choose = (entries: ZipEntry[]): ZipEntry[] => xmlEntries(path, entries, options);
+  const choose = (entries: ZipEntry[]): ZipEntry[] => recordEntries(path, entries, options);
   const parts = openParts(path, choose, { signal, onPacked, inThread: !options.spareCore });
   for await (const part of parts) {
     try {
-      await readXml(keptOpen(part.data), part.label, options, afterChunk);
+      await readRecords(keptOpen(part.data), { label: part.label, path }, options, afterChunk);
     } catch (error) {
       if (part.hasChecksum && codeOf(error) === "input") await throwIfDamaged(part.data);
       throw error;
@@ -60,15 +63,37 @@ export async function readMedline(path: string, options: ReadMedlineOptions): Pr
   return { md5: md5.digest("hex") };
 }
 
-export async function readXml(
+/** Reads unpacked data with the reader for its format. */
+export async function readRecords(
   source: AsyncGenerator<Buffer>,
-  label: string,
+  { label, path = label }: { label: string; path?: string },
   sink: RecordSink,
-  afterChunk: (bytes: number) => Promise<void>,
+  afterChunk?: (bytes: number) => Promise<void>,
 ): Promise<void> {
   const { data: decoded, legacyEncoding } = await asUtf8(source, label, sink.onNotice);
   const { head, data } = await peek(decoded, HEAD_BYTES);
-  requireXml(head, label);
+  async function* chunks(): AsyncGenerator<Buffer> {
+    for await (const chunk of data) {
+      yield chunk;
+      await afterChunk?.(chunk.length);
+    }
+  }
+  const format = formatOf(head, label);
+  if (format === "xml") return readXml(chunks(), label, sink, legacyEncoding);
+  if (format === "other text") return refuseText(chunks(), label, path);
+  const reader = new TextReader(label, sink);
+  await streamLines(chunks(), label, (text, line, unended) => reader.push(text, line, unended), {
+    onNotice: sink.onNotice,
+  });
+  reader.end();
+}
+
+async function readXml(
+  data: AsyncGenerator<Buffer>,
+  label: string,
+  sink: RecordSink,
+  legacyEncoding?: string,
+): Promise<void> {
   const plain = new PlainReader(label, sink, legacyEncoding);
   const utf8 = new Utf8Check();
   const scanner = scanners.borrow();
@@ -82,7 +107,6 @@ export async function readXml(
         fast?.flush();
         plain.xml.fail("has bytes that are not UTF-8", NAME_THE_ENCODING);
       }
-      await afterChunk(chunk.length);
     }
     fast?.flush();
     plain.end();
@@ -105,17 +129,20 @@ async function throwIfDamaged(rest: AsyncGenerator<Buffer>): Promise<void> {
   }
 }
 
-/** The entries of a zip to read: those named as XML, or its only file. */
-function xmlEntries(path: string, entries: ZipEntry[], { onNotice }: ReadMedlineOptions): ZipEntry[] {
-  const isXml = (entry: ZipEntry): boolean => entries.length === 1 || /\.xml(\.gz)?$/i.test(entry.name);
-  const chosen = entries.filter(isXml);
-  const others = entries.filter((entry) => !isXml(entry)).map((entry) => entry.name);
+/** The entries of a zip to read: those named as records, or its only file. */
+function recordEntries(path: string, entries: ZipEntry[], { onNotice }: ReadMedlineOptions): ZipEntry[] {
+  const hasRecords = (entry: ZipEntry): boolean => entries.length === 1 || isRecordsName(entry.name);
+  const chosen = entries.filter(hasRecords);
+  const others = entries.filter((entry) => !hasRecords(entry)).map((entry) => entry.name);
   const names = printable(listed(others));
   if (chosen.length === 0)
-    throw new PathBinderError("input", `${path} holds no .xml file, only ${names}.`, HOW_TO_GET_XML);
+    throw new PathBinderError("input", `${path} holds no .xml or .nbib file, only ${names}.`, WHAT_IS_READ);
   if (others.length > 0) {
     const level = others.some(isMedlineFileName) ? "warning" : "info";
-    onNotice?.({ level, message: `${path}: only the .xml and .xml.gz files inside are read, not ${names}.` });
+    onNotice?.({
+      level,
+      message: `${path}: only the .xml, .nbib and pubmed-*.txt files inside are read, not ${names}.`,
+    });
   }
   return chosen;
 }

@@ -111,13 +111,13 @@ test("reads without WebAssembly, and says so", () => {
 test.each([
   ["an empty file", "", /in.xml is empty/],
   ["an empty gzip", gzipSync(""), /is empty/],
-  ["PubMed's text format", "\ufeff\nPMID- 1\nTI  - Made up", /text format \(.nbib\).*efetch -format xml/],
-  ["the same, zipped", zipOf({ "a.nbib": "PMID- 1\n" }), /\(a.nbib\) is in PubMed's text format/],
+  ["half a record in PubMed's text format", "\ufeff\nPMID- 1\nTI  - Made up", /is cut short/],
+  ["the same, zipped", zipOf({ "a.nbib": "PMID- 1\n" }), /\(a.nbib\) is cut short/],
   ["a table", "PMID,Title\n1,Made up", /table of citations/],
   ["an error page", "<!DOCTYPE HTML>\n<html><body>503<br></body></html>", /web page.*download the file again/],
   ["a scrap of one", "<h1>Bad gateway</h1><hr>", /web page/],
   ["a picture", Buffer.from("89504e470d0a1a0a", "hex"), /is not XML/],
-  ["a zip without XML", zipOf({ "a.txt": "", "b.csv": "" }), /no .xml file, only a.txt, b.csv/],
+  ["a zip without XML", zipOf({ "a.txt": "", "b.csv": "" }), /no .xml or .nbib file, only a.txt, b.csv/],
   ["Latin-1 that claims to be UTF-8", iconv.encode(XML, "latin1"), /not UTF-8 \(line 5, PMID 1\).*Save it as UTF-8/],
   ["an unknown encoding", declaring("x-made-up"), /unknown encoding/],
   ["documents in different encodings", declaring("latin1", HALVES[0]) + HALVES[1], /different encodings/],
@@ -209,7 +209,15 @@ test("Utf8Check agrees with a strict decoder, in any chunks", () => {
 });
 
 test("isMedlineFileName", () => {
-  const wanted = ["a.xml", "A.XML.GZ", "a.xml.zip", "a.Zip", "a.nbib", "b/.a.xml"];
-  const others = ["a.xml.gz.md5", "a.xml.gz.part", "deleted.pmids.gz", "a_stats.html", "._a.xml", "b/._a.xml"];
+  const wanted = ["a.xml", "A.XML.GZ", "a.xml.zip", "a.Zip", "a.nbib", "b/.a.xml", "b/pubmed-atp-set.txt.gz"];
+  const others = [
+    "README.txt",
+    "a.xml.gz.md5",
+    "a.xml.gz.part",
+    "deleted.pmids.gz",
+    "a_stats.html",
+    "._a.xml",
+    "b/._a.xml",
+  ];
   expect([...wanted, ...others].filter(isMedlineFileName)).toEqual(wanted);
 });

@@ -11,12 +11,19 @@ export function register(program: Command): void {
   const command = program
     .command("scan")
     .description("scan local MEDLINE files and folders, and any files that a dictionary change left stale")
-    .argument("[path...]", ".xml, .xml.gz or .xml.zip files, or folders of them");
+    .argument(
+      "[path...]",
+      'MEDLINE XML, or searches saved in the format "PubMed" (.nbib), packed or not; or folders of them',
+    );
   addScanOptions(command)
     .addOption(dirOption())
     .addHelpText(
       "after",
-      examples("scan medline", "scan saved-search.xml --dictionary my-names", "scan medline --shard 2/8 --db 2.db"),
+      examples(
+        "scan medline",
+        "scan pubmed-trehalose-set.txt --dictionary my-names",
+        "scan medline --shard 2/8 --db 2.db",
+      ),
     )
     .action(async (paths: string[]) => {
       const context = new Context(command);

@@ -19,6 +19,8 @@ const WRITTEN = new RegExp(
   "i",
 );
 const GROUPED = /^\d{1,2}([,. '’])\d{3}\1\d{3}$/;
+/** A PMID elsewhere in a line, or in an indented one, is that of a comment or an erratum. */
+const AFTER_ABSTRACT = /^PMID: +(\d+)(?: +\[.*)?\s*$/;
 const IN_RIS = new RegExp(String.raw`(?:${LINK}|\b(?:PMID|PubMed ID):? ?)(\d+)`, "i");
 
 export const NO_PMIDS_FIX =
@@ -27,8 +29,8 @@ export const NO_PMIDS_FIX =
 /** Takes a file's lines. The first few tell the format. */
 export class PmidListParser {
   readonly pmids = new Set<number>();
-  /** What the file is, in words. */
-  format = "a list of PMIDs";
+  /** What the file is, in words, unless it is a plain list or none of the formats. */
+  format?: string;
   /** How many of its records or rows have no PMID. */
   without = 0;
   private readonly label: string;
@@ -67,7 +69,7 @@ export class PmidListParser {
     if (has(/^TY {1,2}- /)) this.read = this.ris();
     else if (has(/^(PMID|TI {2}|OWN )- /)) this.read = this.marked("PubMed's text format", /^PMID- *(\d+)/);
     else if (/^\d+: \D/.test(first)) this.read = this.marked('the format "Summary (text)"', /\bPMID: +(\d+)\b/);
-    else if (/^\d+\. \D/.test(first)) this.read = this.abstracts();
+    else if (/^\d+\. \D/.test(first)) this.read = this.marked('the format "Abstract (text)"', AFTER_ABSTRACT);
     else if (headers.some(({ cells }) => cells.length > 1)) this.read = this.table();
     else this.read = this.list();
     this.head = [];
@@ -94,11 +96,6 @@ export class PmidListParser {
       // A line may be broken between the word and the number.
       open = /\bPMID: ?$/.test(text) ? "PMID: " : "";
     };
-  }
-
-  /** A PMID elsewhere in a line, or in an indented one, is that of a comment or an erratum. */
-  private abstracts(): LineReader {
-    return this.marked('the format "Abstract (text)"', /^PMID: +(\d+)(?: +\[.*)?\s*$/);
   }
 
   private table(): LineReader {
@@ -136,10 +133,8 @@ export class PmidListParser {
     };
   }
 
-  /** Words before the first number are a title, and after it a mistake. */
+  /** Words before the first number are a title, unless they look like an id. After it they are a mistake. */
   private list(): LineReader {
-    const abstracts = this.abstracts();
-    this.format = "a list of PMIDs";
     let titleLines = 0;
     return (text, line) => {
       const whole = tidyCell(text).replace(/(^|\s)#.*|^```.*/, "");
@@ -155,9 +150,10 @@ export class PmidListParser {
             .split(/[\s,;|"'[\]]+/)
             .filter(Boolean);
       // One record saved as "Abstract (text)" has no number before it.
-      if (titleLines > 3) abstracts(text, line);
+      if (titleLines > 3) for (const pmid of AFTER_ABSTRACT.exec(text)?.slice(1) ?? []) this.add(pmid, line);
       else if (this.pmids.size > 0 || words.every(pmidOf)) for (const word of words) this.add(word, line);
-      else if (/^\d{5}/.test(whole)) throw this.notAPmid(words.find((word) => !pmidOf(word)) as string, line);
+      else if (/^(\d{5}|PMC\d|10\.\d{4}|\d[.,]\d+E)/i.test(whole))
+        throw this.notAPmid(words.find((word) => !pmidOf(word)) as string, line);
       else titleLines++;
     };
   }

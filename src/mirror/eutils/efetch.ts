@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { PathBinderError } from "../../errors.js";
-import { readXml } from "../../medline/read.js";
+import { readRecords } from "../../medline/read.js";
 import type { MedlineRecord } from "../../medline/record.js";
 import { TransferError } from "../transfer/transfer-error.js";
 import { shown } from "../transports/address.js";
@@ -35,7 +35,7 @@ export function fetchRecords(eutils: Eutils, pmids: readonly number[]): Promise<
       yield xml;
     }
     try {
-      await readXml(whole(), "The reply", { onRecord }, async () => {});
+      await readRecords(whole(), { label: "The reply" }, { onRecord });
     } catch (error) {
       throw error instanceof PathBinderError
         ? new BadReply(url, "sent a reply that is cut short or not MEDLINE")

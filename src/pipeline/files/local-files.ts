@@ -46,7 +46,8 @@ export function findFiles(names: readonly string[]): FoundFiles {
 export function requireFiles(names: readonly string[], { paths, failed }: FoundFiles): void {
   if (paths.length > 0) return;
   if (failed.length > 0) throw new PathBinderError("input", failed.map(({ error }) => error).join("\n"), "");
-  const fix = 'Name .xml, .xml.gz or .xml.zip files, or get some with "pathbinder download".';
+  const fix =
+    'Name .xml or .nbib files, packed or not, or a saved search. "pathbinder fetch" and "pathbinder download" get some.';
   throw new PathBinderError("input", `There is no MEDLINE file in ${names.join(", ")}.`, fix);
 }
 
