@@ -1,5 +1,7 @@
+import { createHash } from "node:crypto";
 import { existsSync, readdirSync, renameSync, rmSync, truncateSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import {
   clear,
@@ -12,6 +14,7 @@ import {
   update,
   verify,
 } from "../../src/index.js";
+import { CHEBI, GENE_INFO, GO, TAXDUMP, tarOf } from "../dictionary/rebuild/sources.js";
 import { pathbinder, start } from "../support/cli.js";
 import { servePubmed } from "../support/eutils.js";
 import { mirrorFile } from "../support/medline.js";
@@ -75,6 +78,22 @@ describe.concurrent("fetch", () => {
     expect((await run("--forget", query)).status).toBe(0);
     expect(await run()).toMatchObject({ status: 2, stderr: expect.stringContaining("nothing to bring up to date") });
     expect(pmids(exported(db))).toEqual([1, 2, 3, 5]);
+  });
+
+  test("builds a preset's dictionary in the same command, and the next run needs its sources no more", async () => {
+    const { fetch, server, db } = await lab([paper(1, { title: "AT4G29130 binds MgATP.", abstract: "Sugar." })]);
+    const taxdump = await tarOf(TAXDUMP);
+    const presetSource = scratch({
+      "chebi.obo.gz": gzipSync(CHEBI),
+      "go-basic.obo": GO,
+      "Arabidopsis_thaliana.gene_info.gz": gzipSync(GENE_INFO),
+      "taxdump.tar.gz": taxdump,
+      "taxdump.tar.gz.md5": `${createHash("md5").update(taxdump).digest("hex")}  taxdump.tar.gz\n`,
+    });
+    await fetch({ query: "sugar", preset: "arabidopsis", presetSource, dictionary: undefined });
+    server.put(paper(2, { title: "MgATP binds AT4G29130.", abstract: "Sugar." }));
+    expect(await fetch({ dictionary: undefined })).toMatchObject({ added: 1, dictionaryChange: null });
+    expect(pmids(found(db, { first: "NCBIGene:1", second: "MgATP" }))).toEqual([1, 2]);
   });
 
   test("gets past 9,999 results", async () => {
