@@ -49,6 +49,15 @@ export { type FilterRebuildOptions, type FilterRebuildReport, rebuildFilters } f
 export type { ScanOptions, ScanReport } from "./pipeline/run-scan.js";
 export { scan } from "./pipeline/scan.js";
 export { type UpdateOptions, type UpdateReport, update } from "./pipeline/update.js";
+export {
+  addWatch,
+  listWatches,
+  removeWatch,
+  reportWatches,
+  type Watch,
+  type WatchReport,
+  type WatchReportOptions,
+} from "./pipeline/watches.js";
 export { clearFilters } from "./repository/citations/filters.js";
 export type { DictionaryChange } from "./repository/dictionary/change.js";
 export type { Run } from "./repository/runs.js";
@@ -63,6 +72,7 @@ export { restore } from "./repository/upkeep/restore.js";
 export type { RepositoryOptions } from "./repository/writer.js";
 export type { TaxonBranch, TreeOptions } from "./search/filters/filter-counts.js";
 export { formatNetwork, type NetworkFormat } from "./search/formats/network.js";
+export { formatNews, type NewsFormat } from "./search/formats/news.js";
 export { formatPartners, type PartnerFormat } from "./search/formats/partners.js";
 export { formatPathway, type PathwayFormat } from "./search/formats/pathway.js";
 export { type FormatOptions, formatSentences, type SentenceFormat } from "./search/formats/sentences.js";
@@ -84,6 +94,7 @@ export type { Verdict } from "./search/relations/verdict.js";
 export { openRepository, type Repository } from "./search/repository.js";
 export type { Relations, Results, Search, SummaryOptions } from "./search/search.js";
 export type { Mention, Relation, Sentence } from "./search/sentence.js";
+export type { Contradiction, NewPartner, Retraction, WatchNews, WatchQuery } from "./search/watch/types.js";
 export type { FileFailure, Notice, Progress, TaskOptions } from "./task.js";
 export type { Span, TermKind } from "./text/annotation.js";
 export type { RelationType } from "./text/pairs/relations/types.js";

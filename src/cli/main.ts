@@ -7,7 +7,7 @@ import { examples } from "./options.js";
 /** In the order of `--help`. Each has a file in `commands/`. */
 const COMMANDS = [
   ...["fetch", "update", "download", "verify", "scan", "merge"],
-  ...["query", "partners", "network", "path", "evidence"],
+  ...["query", "partners", "network", "path", "evidence", "watch"],
   ...["entities", "taxa", "verbs", "locations", "export", "annotate", "serve"],
   ...["status", "files", "dedup", "check", "backup", "restore", "clear", "filter", "dictionary"],
 ];

@@ -1,3 +1,4 @@
+import { fstatSync, writeFileSync } from "node:fs";
 import { Option } from "commander";
 import { printableJson } from "../io/printable.js";
 
@@ -16,6 +17,12 @@ export async function print(pieces: Iterable<string>): Promise<void> {
     text = "";
   }
   if (text) await write(text);
+}
+
+/** Resolves only if all of the text was written. On a disk that fills up, stdout itself can lose the end unnoticed. */
+export async function printWhole(text: string): Promise<void> {
+  if (fstatSync(process.stdout.fd).isFile()) writeFileSync(process.stdout.fd, text);
+  else await print([text]);
 }
 
 /** An object as a line of JSON. Its lists are written item by item, so no string has to hold all of it. */

@@ -1,9 +1,8 @@
 import { type Command, Option } from "commander";
 import { PathBinderError } from "../errors.js";
 import { counted, grouped, listed } from "../io/wording.js";
-import { askedName } from "../search/formats/molecules.js";
 import type { ResolvedName } from "../search/names/resolve.js";
-import type { Conditions, NameRef, Sample } from "../search/query.js";
+import type { Conditions, NameRef, Query, Sample } from "../search/query.js";
 import { openRepository, type Repository } from "../search/repository.js";
 import type { Notice } from "../task.js";
 import { RELATION_TYPES } from "../text/pairs/relations/types.js";
@@ -46,8 +45,30 @@ export function relationOption(description: string): Option {
   return option.argParser((value: string, earlier?: string[]) => repeated(check(value), earlier));
 }
 
-/** "ATP", or for a list "ATP, ADP, AMP and 4 more". */
-export const askedNames = (names: readonly ResolvedName[]): string => listed(names.map(askedName), 3);
+/** The options that `query` and `watch add` share. */
+export function addQueryOptions(command: Command): Command {
+  return addConditionOptions(command)
+    .addOption(relationOption('only sentences that state "ENTITY TYPE OTHER-ENTITY"'))
+    .option("--reversed", 'with --relation: "OTHER-ENTITY TYPE ENTITY" instead')
+    .option("--denied", "with --relation: the sentences that deny it instead");
+}
+
+export async function queryOf(
+  first: string,
+  second: string | undefined,
+  command: Command,
+  context: Context,
+): Promise<Query> {
+  const { relation, reversed, denied } = command.opts<
+    Pick<Query, "reversed" | "denied"> & { relation?: Query["relations"] }
+  >();
+  return {
+    first: await namesOf([first], context),
+    second: second === undefined ? undefined : await namesOf([second], context),
+    ...(await conditionsOf(command, context)),
+    ...{ relations: relation, reversed, denied },
+  };
+}
 
 /** The options that `partners` and `network` share. */
 export function addPartnerOptions(command: Command): Command {

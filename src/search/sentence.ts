@@ -130,6 +130,8 @@ type Details = [
   duplicate: number,
 ];
 
+export const pubmedUrl = (pmid: number): string => `https://pubmed.ncbi.nlm.nih.gov/${pmid}/`;
+
 export function toSentence(reader: Reader, { id, text, hits }: SentenceHits, sideOf?: SideOf): Sentence {
   const pmid = pmidOf(id);
   const select = reader.statement<
@@ -149,7 +151,7 @@ export function toSentence(reader: Reader, { id, text, hits }: SentenceHits, sid
     retracted: retracted === 1,
     concern: concern === 1,
     duplicate: duplicate === 1,
-    url: `https://pubmed.ncbi.nlm.nih.gov/${pmid}/`,
+    url: pubmedUrl(pmid),
   };
 }
 

@@ -287,6 +287,7 @@ describe.skipIf(!BROWSER)("the page, in Chromium", () => {
 
     await page.goto((await startViewer((await repositoryOf([])).db)).url);
     await see("This repository has no sentences yet");
+    await see('pathbinder fetch "trehalose AND drought" --preset arabidopsis');
   });
 
   test("when the server has gone the page says so, and goes on when it is back", async () => {

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { counted } from "../../io/wording.js";
+import { askedNames } from "../../search/formats/molecules.js";
 import { formatPartners, PARTNER_FORMATS, type PartnerFormat } from "../../search/formats/partners.js";
 import type { RelationType } from "../../text/pairs/relations/types.js";
 import { Context } from "../context.js";
@@ -7,7 +8,6 @@ import { examples, wholeNumber } from "../options.js";
 import { formatOption, jsonPieces, print, useColour } from "../output.js";
 import {
   addPartnerOptions,
-  askedNames,
   conditionsOf,
   ENTITY_HELP,
   namesOf,

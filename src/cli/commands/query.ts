@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { PathBinderError } from "../../errors.js";
 import { printableJson } from "../../io/printable.js";
 import { counted, grouped, listed } from "../../io/wording.js";
+import { askedNames } from "../../search/formats/molecules.js";
 import { formatSentences, SENTENCE_FORMATS, type SentenceFormat } from "../../search/formats/sentences.js";
 import { formatSummary } from "../../search/formats/summary.js";
 import type { PageOptions } from "../../search/query.js";
@@ -13,12 +14,9 @@ import { Context } from "../context.js";
 import { examples, wholeNumber } from "../options.js";
 import { formatOption, jsonPieces, print, useColour } from "../output.js";
 import {
-  addConditionOptions,
-  askedNames,
-  conditionsOf,
+  addQueryOptions,
   ENTITY_HELP,
-  namesOf,
-  relationOption,
+  queryOf,
   sampleNotices,
   synonymNotices,
   withRepository,
@@ -26,8 +24,6 @@ import {
 
 interface QueryFlags extends PageOptions {
   relation?: RelationType[];
-  reversed?: boolean;
-  denied?: boolean;
   summary?: boolean;
   count?: boolean;
   format?: SentenceFormat;
@@ -39,10 +35,7 @@ export function register(program: Command): void {
     .description("find the sentences that name one entity or two")
     .argument("<entity>", ENTITY_HELP)
     .argument("[other-entity]", "likewise; it needs a mention of its own");
-  addConditionOptions(command)
-    .addOption(relationOption('only sentences that state "ENTITY TYPE OTHER-ENTITY"'))
-    .option("--reversed", 'with --relation: "OTHER-ENTITY TYPE ENTITY" instead')
-    .option("--denied", "with --relation: the sentences that deny it instead")
+  addQueryOptions(command)
     .addOption(new Option("--summary", "print what the sentences say in all").conflicts(["count", "sort", "offset"]))
     .addOption(
       new Option("--sort <order>", "by PMID (the default), or the best evidence first").choices(["pmid", "score"]),
@@ -69,12 +62,7 @@ export function register(program: Command): void {
     )
     .action(async (first: string, second: string | undefined, flags: QueryFlags) => {
       const context = new Context(command);
-      const query = {
-        first: await namesOf([first], context),
-        second: second === undefined ? undefined : await namesOf([second], context),
-        ...(await conditionsOf(command, context)),
-        ...{ relations: flags.relation, reversed: flags.reversed, denied: flags.denied },
-      };
+      const query = await queryOf(first, second, command, context);
       await withRepository(context, (repository) =>
         (flags.summary ? summarize : show)(repository.search(query), flags, context),
       );

@@ -15,6 +15,9 @@ export const idsOf = ({ id, ids }: Molecule & { ids?: string[] }): string[] => i
 export const askedName = ({ asked, entries }: ResolvedName): string =>
   asked === entries[0].id ? entries[0].name : asked;
 
+/** "ATP", or for a list "ATP, ADP, AMP and 4 more". */
+export const askedNames = (names: readonly ResolvedName[]): string => listed(names.map(askedName), 3);
+
 /** "may mean PDCD1, SNCA, SPATA2 and 2 more", or nothing for a name with one meaning. */
 export function meaningsInWords({ names = [] }: Formattable<NamedMolecule>): string {
   return names.length > 1 ? `may mean ${listed(names, 4)}` : "";

@@ -40,7 +40,7 @@ export class SupportTally {
   /** The partner's terms that the evidence is about. */
   readonly terms = new Set<number>();
   readonly relations = new RelationTally();
-  private readonly pmids: number[] = [];
+  readonly pmids: number[] = [];
   /** The best of each of those citations. */
   private readonly scores: number[] = [];
   private readonly verbs = new Map<string, number>();

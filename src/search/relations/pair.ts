@@ -18,7 +18,16 @@ export interface PairReading {
 
 /** Reads the sentences that name both sides, or about `size` of them. */
 export function readPair(reader: Reader, scope: Scope, first: Side, second: Side, size: number): PairReading {
-  const all = scope.select(first.terms, second.terms).all();
+  return tallyOf(reader, scope.select(first.terms, second.terms).all(), [first, second], size);
+}
+
+/** The same for sentences that are chosen already. */
+export function tallyOf(
+  reader: Reader,
+  all: number[],
+  [first, second]: readonly [Side, Side],
+  size: number,
+): PairReading {
   const { ids, sample } = evenSample(all, size);
   const reading: PairReading = { tally: new RelationTally(), sample, sentences: all.length };
   const isSure = sureBetween(first, second);

@@ -13,8 +13,8 @@ import type { Pathway, PathwayEdge } from "./parse-pathway.js";
 import type { CheckedEdge, CheckedPathway, Claim, Member, PathwayNode, PathwayOptions } from "./pathway-types.js";
 import { relationOfWords } from "./relation-words.js";
 import { suggestEdges } from "./suggest.js";
-import { shown, type Witnesses } from "./tally.js";
-import { implies, opposes, verdictOf } from "./verdict.js";
+import { shown, testimonyOn } from "./tally.js";
+import { verdictOf } from "./verdict.js";
 
 export const EDGE_SAMPLE = 300;
 
@@ -102,25 +102,7 @@ function membersOf(reader: Reader, scope: Scope, names: string[]): Map<string, M
 
 function judge(reader: Reader, claim: Claim, sides: [Side, Side], reading: PairReading): CheckedEdge {
   const { type } = claim;
-  const pro: Witnesses[] = [];
-  const contra: Witnesses[] = [];
-  for (const said of reading.tally.all) {
-    if (!type || said.from !== "first") continue;
-    if (implies(said.type, type)) pro.push(said.stating);
-    if (opposes(said.type, type)) contra.push(said.stating);
-    if (implies(type, said.type)) contra.push(said.denying);
-  }
-  const [supporting, contradicting] = [pro, contra].map((group) => ({
-    pmids: [
-      ...new Set(
-        group
-          .flatMap(({ citations }) => [...citations])
-          .sort((a, b) => b[1] - a[1])
-          .map(([pmid]) => pmid),
-      ),
-    ],
-    example: group.flatMap(({ best }) => best ?? []).sort((a, b) => b.rank - a.rank)[0],
-  }));
+  const { support: supporting, against: contradicting } = testimonyOn(reading.tally, type && { type, from: "first" });
   const sampled = reading.sample !== null;
   const relations = reading.tally.summaries(reader, sides, { sampled });
   const against = contradicting.example ? shown(reader, contradicting.example, sides) : null;

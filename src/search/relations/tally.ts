@@ -4,6 +4,7 @@ import { type Evidence, roundScore, type Statement, toResult, turnedEvidence, tu
 import type { Side } from "../links/side.js";
 import type { Reader } from "../reader.js";
 import type { Hit, Relation, Sentence, SentenceHits } from "../sentence.js";
+import { implies, opposes } from "./verdict.js";
 
 /** One relation between two entities, with what supports it. Retracted papers count for nothing. */
 export interface RelationSummary extends Relation {
@@ -130,6 +131,32 @@ export class RelationTally {
     });
     return summaries.sort((a, b) => b.weight - a.weight || a.denied - b.denied);
   }
+}
+
+/** Some citations, the surest first, and their clearest sentence. */
+interface Testimony {
+  pmids: number[];
+  example?: Example;
+}
+
+/** What counts for a relation, and what against it. */
+export function testimonyOn(tally: RelationTally, claim: Relation | null): Record<"support" | "against", Testimony> {
+  const pro: Witnesses[] = [];
+  const contra: Witnesses[] = [];
+  for (const said of tally.all) {
+    if (said.from !== claim?.from) continue;
+    if (implies(said.type, claim.type)) pro.push(said.stating);
+    if (opposes(said.type, claim.type)) contra.push(said.stating);
+    if (implies(claim.type, said.type)) contra.push(said.denying);
+  }
+  const [support, against] = [pro, contra].map((group) => {
+    const bySureness = group.flatMap(({ citations }) => [...citations]).sort((a, b) => b[1] - a[1]);
+    return {
+      pmids: [...new Set(bySureness.map(([pmid]) => pmid))],
+      example: group.flatMap(({ best }) => best ?? []).sort((a, b) => b.rank - a.rank)[0],
+    };
+  });
+  return { support, against };
 }
 
 const exampleOf = ({ stating, denying }: Tallied): Example => (stating.best ?? denying.best) as Example;

@@ -7,15 +7,31 @@ import { type Asked, useAnswer } from "../state/api.js";
 import { refOf } from "../state/names.js";
 import { NO_CONDITIONS } from "../state/search.js";
 
+const WAYS_IN = [
+  ["Your own topic, from any PubMed search", 'pathbinder fetch "trehalose AND drought" --preset arabidopsis'],
+  ["A list of PMIDs, or a search saved as CSV or RIS", "pathbinder fetch --pmids FILE"],
+  ['A search saved in the format "PubMed"', "pathbinder scan FILE"],
+  ["All of MEDLINE, about 51 GB", "pathbinder update"],
+  ["Then, for word of what is new", "pathbinder watch add NAME ENTITY"],
+];
+
 export function Examples({ status }: { status: Asked<ApiAnswers["status"]> }): JSX.Element {
   const { data: examples = [], loading } = useAnswer("examples", status.data ? {} : undefined);
   if (status.failure) return <Problem failure={status.failure} retry={status.retry} />;
   if (status.data?.sentences === 0) {
     return (
       <Message title="This repository has no sentences yet">
-        <p>
-          Fill it with <code>pathbinder update</code> or <code>pathbinder scan</code>, then reload this page.
-        </p>
+        <p>Fill it with one of these commands, then reload this page.</p>
+        <dl class="commands">
+          {WAYS_IN.map(([what, command]) => (
+            <div key={command}>
+              <dt>{what}</dt>
+              <dd>
+                <code>{command}</code>
+              </dd>
+            </div>
+          ))}
+        </dl>
       </Message>
     );
   }
