@@ -104,6 +104,21 @@ describe.skipIf(process.platform === "win32")("the examples run", () => {
     },
   );
 
+  test("the tutorial shows what its commands print", async () => {
+    const steady = (text) =>
+      text
+        .replace(/^Compiling.*\n/m, "")
+        .replace(/since [\d-]+/, "since")
+        .trim();
+    const steps = codeBlocks("docs/tutorial.md", "console").flatMap((block) => block.split(/^\$ /m).slice(1));
+    expect(steps.length).toBeGreaterThan(5);
+    for (const step of steps) {
+      const [line, ...shown] = step.split("\n");
+      const { stdout } = await run("sh", "-ec", `PATHBINDER_DB=tutorial.db ${line} 2>&1`);
+      expect(steady(stdout)).toBe(steady(shown.join("\n")));
+    }
+  });
+
   test.each(codeBlocks("docs/schema.md", "sql"))("on the views and on the exported tables alike: %s", (sql) => {
     const [views, tables] = ["pathbinder.db", "tables.db"].map((file) => {
       const db = openDatabase(join(cwd, file), { readonly: true });
