@@ -82,10 +82,14 @@ dictionary diff names more --json`.split("\n");
 const WRITING = `download --list --source mirror --json
 download --source mirror --json
 verify --json
+watch add pair ATP hexokinase --json
 update --source mirror --dedup --json
 scan copies.xml bad.xml --dictionary more --json
 scan mirror --shard 1/2 --dictionary names --db shard.db --json
 merge shard.db --db merged.db --json
+watch list --json
+watch report --json
+watch remove pair --json
 status --json
 files list --json
 files mark bad.xml --json
@@ -123,7 +127,7 @@ export async function commandOutput(root) {
   for (const command of [...READING, ...WRITING]) {
     const { stdout } = await start(root, command.split(" "), cwd, "ATP binds hexokinase in rice.").done;
     const label = command.replace(
-      /^(\S+(?: (?:tree|count|top|show|diff|list|mark|unmark|remove|clear|rebuild|--list)\b)?).*?( --format \w+|$).*/,
+      /^(\S+(?: (?:tree|count|top|show|diff|list|mark|unmark|remove|clear|rebuild|add|report|--list)\b)?).*?( --format \w+|$).*/,
       `$1${/ --(summary|directed)/.exec(command)?.[0] ?? ""}$2`,
     );
     lines.push(...shapeOf(label, stdout));
