@@ -33,8 +33,9 @@ export function importChebi(draft: Draft, ontology: Ontology, terms: readonly Ob
     draft.ledger.drop(term.name, term.id, "a role, group or particle, not a substance");
     return false;
   });
-  const named = substances.filter(({ id, name }) => {
-    if (!draft.weeder.isNoMolecule(asWritten(name))) return true;
+  const named = substances.filter(({ id, name, otherForms }) => {
+    // "fulminate" is a verb, but also the ion of an acid.
+    if (!draft.weeder.isNoMolecule(asWritten(name)) || (otherForms.length > 0 && name.endsWith("ate"))) return true;
     // Offered only so that the weeding accounts for it. An entity that gets no name is left out.
     draft.addName(draft.entity(id, "chemical"), asWritten(name));
     return false;

@@ -31,7 +31,6 @@ const LAYOUT = {
     fullName: ["full name", "description", "gene description", "name"],
   },
   required: ["locus", "symbol"],
-  oneLineRows: true,
   fullRows: true,
   withoutHeader: { row: /^AT[1-5CM]G\d{5}\t[^\t]*\t[^\t]*$/i, header: "locus\tsymbol\tfull name" },
 } as const;

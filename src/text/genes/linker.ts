@@ -26,6 +26,7 @@ import { wordSet } from "../word-set.js";
 import { type Choice, Chooser } from "./chooser.js";
 import { Evidence, type Species } from "./evidence.js";
 import { Fitting } from "./fitting.js";
+import { locusTagAt } from "./locus-tags.js";
 import type { Name } from "./name.js";
 import { Names } from "./names.js";
 import { Prefixes } from "./prefixes.js";
@@ -145,9 +146,12 @@ export class Linker {
       (prefix.fits ||
         (prefix.length > 1 && prefix.species.group === PLANTS) ||
         this.evidence.organisms[prefix.species.organism].name === "Homo sapiens");
+    const tag = locusTagAt(passage, name.first);
+    const owner = tag ? this.evidence.organisms.findIndex((organism) => organism.name === tag.organism) : -1;
+    const told = owner > 0 ? this.evidence.speciesOf(owner) : isTold ? prefix.species : undefined;
     let usual: number | undefined;
     for (const match of name.matches) {
-      const species = isTold ? prefix.species : speciesBefore(passage, first[match]);
+      const species = told ?? speciesBefore(passage, first[match]);
       if (species) this.terms[match] = this.termOf(passage, name, this.chooser.within(name, species), support);
       else {
         usual ??= this.termOf(passage, name, this.chooser.choose(name), support);
@@ -204,7 +208,7 @@ export class Linker {
   /** For a name that is no gene of the dictionary here. Its letters alone may stand for anything. */
   private readsAsGene(passage: Passage, name: Name, { species }: Choice, support: UncertainNames): boolean {
     const { first, last, record } = name;
-    if (record < 0 || name.definition >= 0) return true;
+    if (record < 0 || name.definition >= 0 || locusTagAt(passage, first)) return true;
     if (name.candidates.some(({ sense }) => this.fitting.isHousehold(sense))) return true;
     if (!species) return false;
     const letters = passage.length(first, last) - passage.countBytes(first, last, isDigit);

@@ -4,7 +4,7 @@ import { PLAIN_CHEMICAL } from "../../dictionary/matching/genes.js";
 import { ENTITY } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
 import { DOT, isDigit, isLower, isUpper, SEMICOLON } from "../../dictionary/matching/tokens/ascii.js";
-import { AFTER_HYPHEN, type Tokens } from "../../dictionary/matching/tokens/tokens.js";
+import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
 import { BACTERIA, FUNGI, PLANTS } from "../../dictionary/organisms.js";
 import type { Abbreviations } from "../abbreviations/abbreviations.js";
 import { isQuantity } from "../entities/qualifiers.js";
@@ -14,23 +14,13 @@ import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
 import { WordSet, wordSet } from "../word-set.js";
 import type { Evidence } from "./evidence.js";
+import { locusTagAt } from "./locus-tags.js";
 import { mayHavePrefix, type Prefixes } from "./prefixes.js";
 import { keyText } from "./spelling.js";
 
 /** The record of a match that the dictionary has no name for. */
 export const UNLISTED = -2;
 
-/** The loci of Arabidopsis, rice, tomato, potato, soybean, maize, wheat, barley, Medicago, poplar and a few microbes. */
-const LOCUS_TAG = new RegExp(
-  `^(?:${[
-    /A[Tt][1-5CMcm][Gg]\d{5}|Os\d\dg\d{5}(?:\d\d)?|Solyc\d\dg\d{6}|PGSC\d{4}DMG\d{9}/,
-    /Glyma\.?\d\d[Gg]\d{5,6}|GRMZM\dG\d{6}|Zm\d{5}[a-e]b?\d{6}|TraesCS\d[ABD]\d\dG\d{6,7}|HORVU\dHr1G\d{6}/,
-    /Medtr\dg\d{6}|Potri\.\d{3}G\d{6}|Sobic\.\d{3}G\d{6}|Bradi\dg\d{5}|Bna[AC]\d\dg\d{5}D|Bra\d{6}|Cre\d\d\.g\d{6}/,
-    /Y[A-P][LR]\d{3}[WCwc]|Rv\d{4}c?|s[ls][lr]\d{4}|CG\d{4,5}|PF3D7_\d{7}/,
-  ]
-    .map(({ source }) => source)
-    .join("|")})(?![A-Za-z\\d])`,
-);
 /** How each field writes its symbols. */
 const SHAPES: Record<number, RegExp> = {
   [PLANTS]: /^(?:[A-Z]{2,7}\d{1,3}(?:[A-Za-z]\d{0,2})?|b(?:ZIP|HLH)\d+|miR\d{3,4}[a-z]?|Avr[A-Z]\w{1,6})$/,
@@ -77,7 +67,7 @@ export class UnlistedSymbols {
       if (first <= reach) continue;
       while (use < uses.count && uses.last[use] < first) use++;
       const isDefined = use < uses.count && uses.first[use] <= first;
-      let last = mayBeTag(tokens, first) ? this.endOfTag(passage, first) : -1;
+      let last = locusTagAt(passage, first)?.last ?? -1;
       const prefix = last < 0 && mayHavePrefix(passage, first) ? this.prefixOf(passage, first) : 0;
       if (prefix > 0) last = endOfSymbol(passage, first);
       else if (last < 0 && isDefined)
@@ -144,23 +134,6 @@ export class UnlistedSymbols {
       : 0;
   }
 
-  /** The last token of a locus tag that starts here, or -1. */
-  private endOfTag(passage: Passage, first: number): number {
-    const { tokens } = passage;
-    let reach = first;
-    if (
-      tokens.gap(first + 1) === 0 &&
-      tokens.gap(first + 2) === 0 &&
-      !tokens.isWord(first + 1) &&
-      tokens.size(first + 2) > 6
-    )
-      reach += 2;
-    if (passage.length(first, reach) < 6 || isDigit(tokens.initial(first))) return -1;
-    if (passage.countBytes(first, reach, isDigit) < 3) return -1;
-    const tag = LOCUS_TAG.exec(keyText(passage, first, reach))?.[0];
-    return tag === undefined ? -1 : tag.length === tokens.size(first) ? first : reach;
-  }
-
   /** A symbol takes the place of the matches inside it, and yields to one that covers it. */
   private merge({ matcher }: Passage): void {
     const { found } = this;
@@ -181,13 +154,6 @@ export class UnlistedSymbols {
     matcher.found[ENTITY] = merged;
     this.spare = entities;
   }
-}
-
-/** A quick test: digits come late in the token, or it is the "Glyma" before such a token. */
-function mayBeTag({ key, keyAt, flags }: Tokens, token: number): boolean {
-  const end = keyAt[token + 1];
-  if (end - keyAt[token] >= 6) return isDigit(key[end - 2]) && !isDigit(key[keyAt[token]]);
-  return flags[token + 2] === 0 && keyAt[token + 3] - keyAt[token + 2] > 6;
 }
 
 /** Without a number, only capitals tell "PID" from "Pid" and "TRY" from "Try". */
