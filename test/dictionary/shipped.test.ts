@@ -51,7 +51,7 @@ it("gives a well-known short name to no gene that has it only by chance", () => 
 
 it("has molecules that are English words, and no other words", () => {
   const names = new Set(shipped.entities.flatMap(namesOf));
-  expect(["water", "glucose", "iron", "insulin", "hexokinase"].filter((name) => !names.has(name))).toEqual([]);
+  expect(["water", "glucose", "iron", "insulin", "hexokinase"].filter((name) => !name.startsWith("=") && !names.has(name))).toEqual([]);
   expect(
     ["male", "Balance", "THE", "AND", "protein", "drug", "inhibitor", "nanocrystal", "steroid antibiotic"].filter(
       (name) => names.has(name),
@@ -88,7 +88,7 @@ it("was built from the supplements as they are now", () => {
   const listed = ["drugs", "chemicals", "proteins", "plant-proteins", "rnas"]
     .flatMap((list) => readFileSync(`dictionaries/supplements/${list}.list`, "utf8").split("\n"))
     .flatMap((line) => (line && !line.startsWith("#") ? line.replaceAll("?", "").split("|") : []));
-  expect(listed.filter((name) => !names.has(name))).toEqual([]);
+  expect(listed.filter((name) => !name.startsWith("=") && !names.has(name))).toEqual([]);
 });
 
 it("states the licence of every source", () => {

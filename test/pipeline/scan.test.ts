@@ -50,9 +50,9 @@ describe("what is stored", () => {
         year: 1999,
         text: "Naïve 𝛂-cells: PKC inhibits ACC.",
         mentions: [
-          { start: 16, end: 19, kind: "entity", types: ["protein"], ids: ["P:2"] },
+          { start: 16, end: 19, kind: "entity", types: ["protein"], ids: ["P:2"], organism: null },
           { start: 20, end: 28, kind: "verb", ids: ["inhibit"] },
-          { start: 29, end: 32, kind: "entity", types: ["protein"], ids: ["P:3"] },
+          { start: 29, end: 32, kind: "entity", types: ["protein"], ids: ["P:3"], organism: null },
         ],
         journal: "Zürich J",
         title: "Naïve 𝛂-cells: PKC inhibits ACC.",
