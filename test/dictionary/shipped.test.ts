@@ -51,7 +51,9 @@ it("gives a well-known short name to no gene that has it only by chance", () => 
 
 it("has molecules that are English words, and no other words", () => {
   const names = new Set(shipped.entities.flatMap(namesOf));
-  expect(["water", "glucose", "iron", "insulin", "hexokinase"].filter((name) => !name.startsWith("=") && !names.has(name))).toEqual([]);
+  expect(
+    ["water", "glucose", "iron", "insulin", "hexokinase"].filter((name) => !name.startsWith("=") && !names.has(name)),
+  ).toEqual([]);
   expect(
     ["male", "Balance", "THE", "AND", "protein", "drug", "inhibitor", "nanocrystal", "steroid antibiotic"].filter(
       (name) => names.has(name),

@@ -49,7 +49,9 @@ export function settleMeanings(draft: Draft): Map<string, Hold[]> {
 /** Two terms of one type are the same thing if both are called so first, or if a supplement lists them together. */
 function mergeNamesakes(draft: Draft): void {
   for (const shared of holdsOf(draft).values()) {
-    const [first, ...others] = shared.filter(({ strength }) => strength >= OWN).sort((a, b) => b.strength - a.strength);
+    const [first, ...others] = shared
+      .filter(({ strength }) => strength >= OWN)
+      .sort((a, b) => b.strength - a.strength || a.name.length - b.name.length);
     for (const { entity, name } of others) {
       const [one, other] = [draft.current(first.entity), draft.current(entity)];
       if (one.type !== other.type || name !== entity.name || (name.length <= 4 && first.strength < CLAIMED)) continue;

@@ -4,7 +4,7 @@ import { type Concept, Concepts } from "../../repository/dictionary/concepts.js"
 import { getSetting, setSetting } from "../../repository/settings.js";
 import type { Connection } from "../../repository/sqlite.js";
 import type { Writer } from "../../repository/writer.js";
-import { presetOf } from "./presets.js";
+import { PLANT_PRESETS, presetOf } from "./presets.js";
 
 const RUNS = 50;
 const RUN_LENGTH = 10;
@@ -39,7 +39,10 @@ export function hintAtPreset({ db, task }: Writer): void {
     named++;
     if (needs.includes(null)) continue;
     lacking++;
-    for (const need of new Set(needs)) if (need) votes.set(need, (votes.get(need) ?? 0) + 1);
+    // The yeast of a paper on wheat is a tool.
+    const isPlant = needs.some((need) => need && PLANT_PRESETS.includes(need));
+    for (const need of new Set(needs))
+      if (need && (!isPlant || PLANT_PRESETS.includes(need))) votes.set(need, (votes.get(need) ?? 0) + 1);
   }
   // One species' preset serves better than that of all plants, unless few citations are about it.
   const worth = ([preset, count]: [string, number]): number => (preset === "plants" ? count / 4 : count);

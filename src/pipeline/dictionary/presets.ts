@@ -20,6 +20,8 @@ const ORGANISMS: Record<string, string> = {
 
 export const PRESETS: readonly string[] = Object.keys(ORGANISMS);
 
+export const PLANT_PRESETS = PRESETS.filter((name) => ORGANISMS[name].startsWith("Plants/"));
+
 /** Each address may be a URL or a local path. */
 export interface PresetAddresses {
   /** A folder that stands in for all the servers, with each file under its own name. */

@@ -6,7 +6,7 @@ import type { RecordVersion, StoredSentence } from "../../repository/citations/s
 import { storedTextGenes } from "../../repository/dictionary/text-genes.js";
 import { ORDINALS } from "../../repository/schema.js";
 import { type Annotation, TERM_KINDS } from "../../text/annotation.js";
-import type { TextGene } from "../../text/genes/text-genes.js";
+import { FIRST_TEXT_TERM, type TextGene } from "../../text/genes/text-genes.js";
 import { digestOf } from "./digest.js";
 
 /**
@@ -104,7 +104,7 @@ export class BatchWriter {
       this.list(found.mentionTerm, first, next);
       this.spans(ascii ? undefined : text, start, found, first, next);
       this.copy(text, start, end);
-      if (genes) this.textGenes(genes, found.mentionTerm.subarray(first, next));
+      if (genes) this.textGenes(genes, found.mentionTerm, first, next);
       this.push(this.at);
       substantial ||= start >= titleEnd;
     }
@@ -112,10 +112,14 @@ export class BatchWriter {
   }
 
   /** The room that was reserved for the rest of the record stays free. */
-  private textGenes(genes: ReadonlyMap<number, TextGene>, terms: Float64Array): void {
-    const own = [...new Set(terms)].flatMap((term) => genes.get(term) ?? []);
-    if (own.length === 0) return;
-    const stored = storedTextGenes(own);
+  private textGenes(genes: ReadonlyMap<number, TextGene>, terms: Float64Array, from: number, to: number): void {
+    let own: Set<TextGene> | undefined;
+    for (let i = from; i < to; i++) {
+      const gene = terms[i] >= FIRST_TEXT_TERM ? genes.get(terms[i]) : undefined;
+      if (gene) own = (own ?? new Set<TextGene>()).add(gene);
+    }
+    if (!own) return;
+    const stored = storedTextGenes([...own]);
     this.reserved += 3 * stored.length;
     this.reserve(0, this.reserved - this.at);
     this.at += this.bytes.write(stored, this.at);

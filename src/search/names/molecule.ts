@@ -37,6 +37,8 @@ export function byLikelihood(reader: Reader, concepts: readonly Concept[], key: 
 
 export function ownNameFirst(concepts: readonly Concept[], key: string): Concept[] {
   const isOwn = ({ name }: Concept): boolean => nameKey(name) === key;
+  // Every `text:` gene is called by its own name, so that says little: "insulin" is INS before it is a bee's.
+  if (!concepts.some((concept) => concept.n > 0 && isOwn(concept))) return [...concepts];
   return [...concepts.filter(isOwn), ...concepts.filter((concept) => !isOwn(concept))];
 }
 
