@@ -128,8 +128,7 @@ function PartnerEntry({ partner, subject, share }: { partner: Partner; subject: 
     <>
       <Link class="partner" to={{ ...sidesOf(state), second: refsOf(partner), view: undefined }}>
         <b>{name}</b>
-        <span class="tag">{type}</span>
-        {partner.organismName && <i>{partner.organismName}</i>}
+        <span class="tag">{[type, partner.organismName].filter(Boolean).join(", ")}</span>
         <span class="evidence" title="Weight of evidence, beside that of the first partner">
           <span class="bar" style={{ "--share": share }} />
         </span>
