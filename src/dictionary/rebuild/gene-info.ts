@@ -99,7 +99,7 @@ function whyNoMolecule({
 
 /** Arabidopsis, rice (twice), maize and Chlamydomonas, whose papers do name plain loci. */
 const MODEL_PLANTS = ["3702", "4530", "39947", "4577", "3055"];
-/** So many genes are built and compiled within 4 GiB. */
+/** An estimate of what fits in 4 GiB: 250,000 genes took 1.1 GiB to build. */
 const MOST_NAMED = 500_000;
 
 /** Most of all plants' genes are predictions that no paper names, or one of the hundred that every plastid has. */

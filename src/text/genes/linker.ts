@@ -27,7 +27,7 @@ import { type Choice, Chooser } from "./chooser.js";
 import { Evidence, type Species } from "./evidence.js";
 import { Fitting } from "./fitting.js";
 import { locusTagAt } from "./locus-tags.js";
-import type { Name } from "./name.js";
+import type { Candidate, Name } from "./name.js";
 import { Names } from "./names.js";
 import { Prefixes } from "./prefixes.js";
 import { ownSpellingOf } from "./spelling.js";
@@ -164,7 +164,7 @@ export class Linker {
     const { note } = name;
     const isOwnGene = (name.prefix !== undefined && name.prefix.length > 1) || name.isMember;
     if (choice.candidate) {
-      if (note & PLAIN && !isOwnGene && !this.outweighsPlain(passage, name, choice, support)) return AS_PLAIN;
+      if (note & PLAIN && !isOwnGene && !this.outweighsPlain(passage, name, choice.candidate, support)) return AS_PLAIN;
       if (choice.term !== undefined) return choice.term;
       if (name.record >= 0) return note & PLAIN ? AS_PLAIN : passage.matcher.term(name.record);
     }
@@ -183,9 +183,8 @@ export class Linker {
   }
 
   /** A gene is meant before a family that has its name, but before a chemical only if something speaks for it. */
-  private outweighsPlain(passage: Passage, name: Name, { candidate }: Choice, support: UncertainNames): boolean {
+  private outweighsPlain(passage: Passage, name: Name, candidate: Candidate, support: UncertainNames): boolean {
     const { note } = name;
-    if (!candidate) return false;
     if (!(note & PLAIN_CHEMICAL))
       return candidate.isSure || candidate.isConfirmed || candidate.isOfficial || !(note & PLAIN_SURE);
     if (

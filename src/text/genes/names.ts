@@ -26,10 +26,11 @@ export class Names {
   readonly list: Name[] = [];
   private readonly byKey = new Map<number, Name>();
   private readonly stems = new Set<number>();
+  /** Of the citation's first words, once they have been asked for. */
+  private textStems: Set<number> | undefined;
   private readonly tables: GeneTables;
   private readonly prefixes: Prefixes;
   private readonly fitting: Fitting;
-
   private readonly evidence: Evidence;
 
   constructor(tables: GeneTables, evidence: Evidence, prefixes: Prefixes, fitting: Fitting) {
@@ -45,6 +46,7 @@ export class Names {
     const { uses } = abbreviations;
     const { list, byKey } = this;
     list.length = 0;
+    this.textStems = undefined;
     if (byKey.size > 0) byKey.clear();
     for (let match = 0; match < count; match++) {
       const note = record[match] < 0 ? 0 : matcher.note(record[match]);
@@ -69,11 +71,11 @@ export class Names {
 
   /** Adds what the citation's words say for each candidate. It is asked only where a choice is close. */
   weighWords({ tokens }: Passage, candidates: Candidate[]): void {
-    const { stems } = this;
-    stems.clear();
-    const { length } = this.list;
-    // The words around a name tell, and a long text must not be read once for each name.
-    addStems(tokens, 0, Math.min(tokens.count, length > 200 ? 100 : 1000) - 1, stems);
+    if (!this.textStems) {
+      this.textStems = new Set();
+      addStems(tokens, 0, Math.min(tokens.count, this.list.length > 200 ? 100 : 1000) - 1, this.textStems);
+    }
+    const stems = this.textStems;
     for (const candidate of candidates)
       candidate.score += WEIGHTS.nearbyWord * Math.min(3, this.tables.sharedStems(candidate.gene, stems));
   }

@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { scratch } from "../../support/scratch.js";
-import { CHEBI, GENE_HEADER, GENE_INFO, gene, obo, rebuild, shown, TAXDUMP, tarOf } from "./sources.js";
+import { CHEBI, dump, GENE_HEADER, GENE_INFO, gene, obo, rebuild, shown, TAXDUMP, tarOf } from "./sources.js";
 
-const dump = (rows) => rows.map((row) => `${row.join("\t|\t")}\t|\n`).join("");
 const TAXA = [
   [7742, 1, "clade", "Vertebrata"],
   [9606, 7742, "species", "Homo sapiens"],

@@ -73,7 +73,7 @@ export const GENE_ROWS = [
 ].join("");
 export const GENE_INFO = GENE_HEADER + GENE_ROWS;
 
-const dump = (rows) => rows.map((row) => `${row.join("\t|\t")}\t|\n`).join("");
+export const dump = (rows) => rows.map((row) => `${row.join("\t|\t")}\t|\n`).join("");
 const TAXA = [
   [1, 1, "no rank", "root"],
   [33090, 1, "kingdom", "Viridiplantae"],

@@ -2,7 +2,7 @@ import { listsByTaxon, modelOf } from "../../gene-conventions.js";
 import type { Entity, Taxon } from "../../model.js";
 import { GROUPS, groupOfId, OTHER_GROUP, PLANTS, Taxonomy } from "../../organisms.js";
 import { wordList } from "../../word-lists.js";
-import { initialsOf, type Organism, taxonNote } from "../genes.js";
+import { groupIn, initialsIn, initialsOf, type Organism, organismIn, taxonNote } from "../genes.js";
 
 const UNKNOWN = -1;
 
@@ -85,12 +85,12 @@ export class OrganismTable {
     let note = at < 0 ? 0 : notes[at];
     for (const step of path.reverse()) {
       const taxon = taxa[step];
-      const group = groupOfId(taxon.id) || note & 15;
+      const group = groupOfId(taxon.id) || groupIn(note);
       const organism = this.indexOf(taxon.id);
       const initials = initialsOfName(taxon.name, taxon.rank);
       // All plants are not the one organism that the clues of Viridiplantae speak for.
       const own = organism && (initials || this.list[organism].hasGenes) ? organism : 0;
-      note = initials || own ? taxonNote(group, initials, own) : (note & ~15) | group;
+      note = initials || own ? taxonNote(group, initials, own) : taxonNote(group, initialsIn(note), organismIn(note));
       notes[step] = note;
     }
     return note;
