@@ -8,6 +8,7 @@ import { reading } from "#dist/repository/connection.js";
 import { compiledDictionary } from "#dist/repository/dictionary/cache.js";
 import { loadMatcher } from "#dist/repository/dictionary/stored.js";
 import { writing } from "#dist/repository/writer.js";
+import { Sentences } from "#dist/text/annotation.js";
 import { Annotator } from "#dist/text/annotator.js";
 import { splitSentences } from "#dist/text/sentences/split.js";
 
@@ -22,8 +23,8 @@ async function cpuSeconds(work: () => Promise<unknown>): Promise<number> {
 export async function stageSeconds(files: readonly string[], work: string): Promise<Record<string, number>> {
   const template = await compiledDictionary(undefined, {});
   const annotator = new Annotator(reading(template, loadMatcher));
-  const sentences = { sentenceCount: 0, sentenceStart: new Int32Array(64), sentenceEnd: new Int32Array(64) };
-  const [packer, batches] = [new BatchWriter(), new Map<string, Batch[]>()];
+  const sentences = new Sentences();
+  const [packer, batches] = [new BatchWriter(annotator), new Map<string, Batch[]>()];
   const read = (file: string, use: (record: CitationRecord) => unknown): Promise<unknown> =>
     readMedline(file, { onRecord: (record) => void (record.kind === "citation" && use(record)) });
   const upTo: Record<string, (file: string) => Promise<unknown>> = {
@@ -37,7 +38,7 @@ export async function stageSeconds(files: readonly string[], work: string): Prom
     async pack(file) {
       const own: Batch[] = [];
       await read(file, (record) => {
-        packer.addCitation(record, annotator.annotate(record.text, record.headings, record.markup));
+        packer.addCitation(record);
         if (packer.isFull) own.push(packer.take());
       });
       batches.set(file, [...own, packer.take()]);

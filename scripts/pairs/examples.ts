@@ -1,4 +1,5 @@
 import type { Span } from "#dist/text/annotation.js";
+import { Sentences } from "#dist/text/annotation.js";
 import { FeatureList } from "#dist/text/pairs/feature.js";
 import { ParsedSentence } from "#dist/text/pairs/parsed-sentence.js";
 import type { Stance } from "#dist/text/pairs/stance.js";
@@ -28,7 +29,7 @@ export interface Example {
 /** A few labelled texts hold two sentences, which `annotate` would score apart. */
 export function sentencesOf(text: string): Span[] {
   const bytes = Buffer.from(text);
-  const found = { sentenceCount: 0, sentenceStart: new Int32Array(), sentenceEnd: new Int32Array() };
+  const found = new Sentences();
   splitSentences(bytes, found);
   const index = (offset: number): number => bytes.toString("utf8", 0, offset).length;
   return Array.from({ length: found.sentenceCount }, (_, i) => ({

@@ -1,10 +1,9 @@
 // What each field's habits say about a gene's name. The lists are in dictionaries/context/.
-import { wordList, wordLists } from "./word-lists.js";
+import { listsIn, wordList } from "./word-lists.js";
 
 /** For a file whose lists are named after taxa: the words of each, by its Latin name. */
 export function listsByTaxon(file: "gene-prefixes" | "organism-clues"): Map<string, string[]> {
-  const own = [...wordLists()].filter(([name]) => name.startsWith(`${file}: `));
-  return new Map(own.map(([name, words]) => [name.slice(file.length + 2), words]));
+  return new Map(listsIn(file).map((taxon) => [taxon, wordList(`${file}: ${taxon}`)]));
 }
 
 /** What authors put before the symbols of a species' genes, as in OsNAC5. */
@@ -13,6 +12,11 @@ export function prefixesOf(species: string): string[] {
   return listsByTaxon("gene-prefixes").get(species) ?? (initials ? [initials] : []);
 }
 
+const PREFIX = /^[A-Z][a-z]{1,2}(?=[A-Z]{2}|bZIP|bHLH|miR|[A-Z][a-z]+\d)/;
+
+/** A symbol without what looks like a species' prefix: NAC5 for OsNAC5. */
+export const withoutPrefix = (symbol: string): string => symbol.replace(PREFIX, "");
+
 /** The species that a genus stands for, as "Arabidopsis" does for A. thaliana. */
 export function modelOf(genus: string): string | undefined {
   const start = `${genus.toLowerCase()} `;
@@ -20,10 +24,13 @@ export function modelOf(genus: string): string | undefined {
   return species.length === 1 ? species[0] : undefined;
 }
 
+export const usualSymbolList = (): string[] =>
+  wordList("plant-genes: only plants have").concat(wordList("plant-genes: others have too"));
+
 let symbols: Set<string> | undefined;
 
 /** The symbols of well-known plant genes, in capitals. */
 export function usualSymbols(): ReadonlySet<string> {
-  symbols ??= new Set(["only plants have", "others have too"].flatMap((list) => wordList(`plant-genes: ${list}`)));
+  symbols ??= new Set(usualSymbolList());
   return symbols;
 }

@@ -5,8 +5,19 @@ import { modelOf } from "./gene-conventions.js";
 import type { Entity, Taxon } from "./model.js";
 
 /** Gene names mean different things in each of these. A taxon's group is the index of the nearest one above it. */
-export const GROUPS = ["", "Vertebrata", "Viridiplantae", "Fungi", "Bacteria", "Arthropoda", "Nematoda", "Viruses"];
-export const [OTHER_GROUP, VERTEBRATES, PLANTS, FUNGI, BACTERIA, ARTHROPODS, NEMATODES, VIRUSES] = GROUPS.keys();
+export const GROUPS: string[] = [
+  "",
+  "Vertebrata",
+  "Viridiplantae",
+  "Fungi",
+  "Bacteria",
+  "Arthropoda",
+  "Nematoda",
+  "Viruses",
+];
+export const [OTHER_GROUP, VERTEBRATES, PLANTS, FUNGI, BACTERIA, ARTHROPODS, NEMATODES, VIRUSES] = [
+  0, 1, 2, 3, 4, 5, 6, 7,
+];
 const GROUP_OF_ID = new Map(
   Object.entries({
     7742: VERTEBRATES,

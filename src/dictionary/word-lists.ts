@@ -47,6 +47,12 @@ export function wordLists(): WordLists {
   return shipped;
 }
 
+/** The names of one file's lists, each without the file's own. */
+export function listsIn(file: string): string[] {
+  const names = [...wordLists().keys()].filter((name) => name.startsWith(`${file}: `));
+  return names.map((name) => name.slice(file.length + 2));
+}
+
 export function wordList(name: string): string[] {
   const words = wordLists().get(name);
   if (words) return words;

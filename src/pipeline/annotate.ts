@@ -1,5 +1,6 @@
 import { rulesFingerprint } from "../dictionary/matching/compile/fingerprints.js";
 import { PathBinderError } from "../errors.js";
+import { stringLength } from "../io/utf8.js";
 import { grouped } from "../io/wording.js";
 import { reading } from "../repository/connection.js";
 import { compiledDictionary, compiledFrom } from "../repository/dictionary/cache.js";
@@ -15,7 +16,6 @@ import { type Span, TERM_KINDS } from "../text/annotation.js";
 import { Annotator } from "../text/annotator.js";
 import type { RelationType } from "../text/pairs/relations/types.js";
 import { CROWDED, pairReach, REACH_IN_CROWD, readSentence } from "../text/pairs/score.js";
-import { stringLength } from "./workers/batch.js";
 
 /** Which dictionary to use: the one in a folder, or else a repository's own, or else the shipped one. */
 export interface DictionaryChoice extends TaskOptions {

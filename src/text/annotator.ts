@@ -1,205 +1,41 @@
-import { ENTITY, LOCATION, type MatcherTables, TAXON, VERB } from "../dictionary/matching/layout.js";
-import { Matcher } from "../dictionary/matching/matcher.js";
-import { PLANTS } from "../dictionary/organisms.js";
-import { grown } from "../io/grown.js";
-import { Abbreviations } from "./abbreviations/abbreviations.js";
+import type { MatcherTables } from "../dictionary/matching/layout.js";
+import { openTables } from "../dictionary/matching/open-tables.js";
 import type { Annotation } from "./annotation.js";
-import { dropForeignWords } from "./entities/foreign-words.js";
-import { dropEntityHomographs } from "./entities/homographs.js";
-import { Lists } from "./entities/lists.js";
-import { Mutations } from "./entities/mutations.js";
-import { PluralLists } from "./entities/plural-lists.js";
-import { UncertainNames } from "./entities/uncertain-names.js";
-import { Variants } from "./entities/variants.js";
-import { widenMentions } from "./entities/widen.js";
-import { Linker } from "./genes/linker.js";
-import { PlantShortForms } from "./genes/plant-short-forms.js";
-import { Headings } from "./headings.js";
 import { type Markup, NO_MARKUP } from "./markup/markup.js";
-import { ReadingCopy } from "./markup/reading-copy.js";
-import { dropEntitiesInOrganisms } from "./organisms/nested-names.js";
-import { keepLongest, yieldTo } from "./overlaps.js";
-import { Passage } from "./passage.js";
-import { Probe } from "./probe.js";
-import { splitSentences } from "./sentences/split.js";
-import { dropExplainedNames, dropTaxonHomographs, ShortForms } from "./taxa.js";
-import { WordSenses } from "./word-senses.js";
+import type { Packed } from "./packing/packer.js";
+import { Rules } from "./rules.js";
+import { CompiledRules } from "./wasm/compiled-rules.js";
 
-const NOT_VERBS = new WordSenses("verbs");
-const NOT_LOCATIONS = new WordSenses("locations");
+const NO_HEADINGS = new Uint8Array(0);
 
-/** Finds the sentences, mentions, taxa and locations of one citation after another. It only reads the tables. */
+/** Runs the rules, which are built twice from one source: as WebAssembly, and as JavaScript for where that can't run. `Rules` describes the methods. */
 export class Annotator {
-  private readonly matcher: Matcher;
-  private readonly passage: Passage;
-  private readonly variants: Variants;
-  private readonly shortForms: ShortForms;
-  private readonly lists: Lists;
-  private readonly abbreviations: Abbreviations;
-  private readonly copy: ReadingCopy;
-  private readonly mutations: Mutations;
-  private readonly pluralLists: PluralLists;
-  private readonly linker: Linker;
-  private readonly plantShortForms: PlantShortForms;
-  private readonly uncertainNames: UncertainNames;
-  private readonly headings = new Headings();
-  private readonly out: Annotation = {
-    sentenceCount: 0,
-    sentenceStart: new Int32Array(64),
-    sentenceEnd: new Int32Array(64),
-    mentionCount: 0,
-    mentionStart: new Int32Array(64),
-    mentionEnd: new Int32Array(64),
-    mentionKind: new Uint8Array(64),
-    mentionTerm: new Float64Array(64),
-    taxa: [],
-    locations: [],
-    textGenes: [],
-  };
+  private readonly rules: Pick<Rules, "annotate" | "pack" | "takePacked">;
 
   /** `plain` does without WebAssembly. The results are the same. */
   constructor(tables: MatcherTables, plain = false) {
-    this.matcher = new Matcher(tables, plain);
-    this.passage = new Passage(this.matcher);
-    const probe = new Probe(this.matcher);
-    this.variants = new Variants(probe);
-    this.lists = new Lists(probe);
-    this.shortForms = new ShortForms(probe);
-    this.abbreviations = new Abbreviations(probe);
-    this.copy = new ReadingCopy(probe);
-    this.mutations = new Mutations(probe);
-    this.pluralLists = new PluralLists(probe);
-    this.linker = new Linker(tables, probe);
-    this.plantShortForms = new PlantShortForms(probe);
-    this.uncertainNames = new UncertainNames(this.linker.fitting);
+    const open = openTables(tables);
+    this.rules = (plain ? undefined : CompiledRules.open(open)) ?? new Rules(open);
   }
 
-  /**
-   * `written` is UTF-8, with a blank line between sections. `headings` has a MeSH heading a line. `markup` says where
-   * the text had tags. The result is reused.
-   */
-  annotate(written: Uint8Array, headings?: Uint8Array, markup: readonly Markup[] = NO_MARKUP): Annotation {
-    const { passage, out, copy } = this;
-    const text = copy.of(written, markup);
-    out.taxa = [];
-    out.locations = [];
-    this.linker.evidence.clear();
-    if (headings && headings.length > 0) this.readHeadings(headings);
-    splitSentences(text, out);
-    passage.read(text, out);
-    if (markup.length > 0) dropForeignWords(passage, markup, copy);
-    this.abbreviations.read(passage);
-    // The organisms decide which genes there can be.
-    this.settleTaxa();
-    this.settleEntities();
-    this.settleLocationsAndVerbs();
-    this.writeMentions();
-    copy.restore(out);
-    this.noteFilters();
-    out.textGenes = this.linker.textGenes;
-    out.taxa = distinct(out.taxa);
-    out.locations = distinct(out.locations);
-    return out;
+  get isCompiled(): boolean {
+    return this.rules instanceof CompiledRules;
   }
 
-  private settleEntities(): void {
-    const { passage, variants, linker } = this;
-    if (linker.isActive) {
-      linker.evidence.read(passage);
-      linker.fitting.dropForeign(passage);
-    }
-    dropEntityHomographs(passage);
-    dropEntitiesInOrganisms(passage);
-    this.uncertainNames.settle(passage);
-    variants.addAffixed(passage);
-    variants.addReceptors(passage);
-    this.mutations.add(passage);
-    this.pluralLists.add(passage);
-    if (linker.isActive && linker.evidence.isAbout(PLANTS)) this.plantShortForms.apply(passage);
-    this.abbreviations.apply(passage, ENTITY);
-    variants.addInterrupted(passage, this.abbreviations.definitions);
-    keepLongest(this.matcher.found[ENTITY], passage.tokens);
-    widenMentions(passage);
-    this.lists.expand(passage);
-    this.abbreviations.addMembers(passage);
-    linker.link(passage, this.abbreviations, this.uncertainNames);
+  annotate(text: Uint8Array, headings: Uint8Array = NO_HEADINGS, markup: readonly Markup[] = NO_MARKUP): Annotation {
+    return this.rules.annotate(text, headings, markup);
   }
 
-  private settleLocationsAndVerbs(): void {
-    const { passage } = this;
-    const { found } = this.matcher;
-    NOT_LOCATIONS.dropFrom(found[LOCATION], passage);
-    this.abbreviations.apply(passage, LOCATION);
-    keepLongest(found[LOCATION], passage.tokens);
-    yieldTo(found[LOCATION], found[ENTITY], true);
-    NOT_VERBS.dropFrom(found[VERB], passage);
-    this.abbreviations.apply(passage, VERB);
-    keepLongest(found[VERB], passage.tokens);
-    yieldTo(found[VERB], found[ENTITY], false);
-    yieldTo(found[VERB], found[LOCATION], false);
+  pack(
+    text: Uint8Array,
+    titleEnd: number,
+    headings: Uint8Array = NO_HEADINGS,
+    markup: readonly Markup[] = NO_MARKUP,
+  ): number {
+    return this.rules.pack(text, titleEnd, headings, markup);
   }
 
-  private settleTaxa(): void {
-    const { passage } = this;
-    this.shortForms.apply(passage);
-    dropTaxonHomographs(passage);
-    this.abbreviations.apply(passage, TAXON);
-    keepLongest(this.matcher.found[TAXON], passage.tokens);
-    dropExplainedNames(passage);
+  takePacked(): Packed {
+    return this.rules.takePacked();
   }
-
-  private readHeadings(lines: Uint8Array): void {
-    const { passage, headings } = this;
-    const { found } = this.matcher;
-    passage.read(headings.read(lines), headings);
-    NOT_LOCATIONS.dropFrom(found[LOCATION], passage);
-    dropTaxonHomographs(passage);
-    keepLongest(found[TAXON], passage.tokens);
-    if (this.linker.isActive) this.linker.evidence.readHeadings(passage);
-    if (found[LOCATION].count > 0) {
-      keepLongest(found[LOCATION], passage.tokens);
-      keepLongest(found[ENTITY], passage.tokens);
-      yieldTo(found[LOCATION], found[ENTITY], true);
-    }
-    this.noteFilters();
-  }
-
-  private noteFilters(): void {
-    const { matcher, out } = this;
-    const taxa = matcher.found[TAXON];
-    const locations = matcher.found[LOCATION];
-    for (let match = 0; match < taxa.count; match++) out.taxa.push(matcher.term(taxa.record[match]));
-    for (let match = 0; match < locations.count; match++) out.locations.push(matcher.term(locations.record[match]));
-  }
-
-  private writeMentions(): void {
-    const { matcher, passage, out } = this;
-    const { tokens } = passage;
-    const [entities, verbs, locations] = matcher.found;
-    const count = entities.count + verbs.count + locations.count;
-    out.mentionCount = count;
-    out.mentionStart = grown(out.mentionStart, count);
-    out.mentionEnd = grown(out.mentionEnd, count);
-    out.mentionKind = grown(out.mentionKind, count);
-    out.mentionTerm = grown(out.mentionTerm, count);
-    for (let mention = 0, entity = 0, verb = 0, location = 0; mention < count; mention++) {
-      const entityAt = entity < entities.count ? entities.first[entity] : tokens.count;
-      const verbAt = verb < verbs.count ? verbs.first[verb] : tokens.count;
-      const locationAt = location < locations.count ? locations.first[location] : tokens.count;
-      const first = Math.min(entityAt, verbAt, locationAt);
-      const kind = first === locationAt ? LOCATION : first === entityAt ? ENTITY : VERB;
-      const match = kind === LOCATION ? location++ : kind === ENTITY ? entity++ : verb++;
-      const { last, record } = matcher.found[kind];
-      out.mentionStart[mention] = tokens.start[first];
-      out.mentionEnd[mention] = tokens.end[last[match]];
-      out.mentionKind[mention] = kind;
-      out.mentionTerm[mention] = kind === ENTITY ? this.linker.terms[match] : matcher.term(record[match]);
-    }
-  }
-}
-
-/** Ascending, with each term once. */
-function distinct(terms: number[]): number[] {
-  if (terms.length < 2) return terms;
-  return terms.sort((a, b) => a - b).filter((term, at) => at === 0 || term !== terms[at - 1]);
 }

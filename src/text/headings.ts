@@ -1,12 +1,9 @@
 import { COMMA, NEWLINE, SPACE } from "../dictionary/matching/tokens/ascii.js";
 import { grown } from "../io/grown.js";
-import type { Sentences } from "./annotation.js";
+import { Sentences } from "./annotation.js";
 
 /** MeSH headings in the order of speech, each as a sentence: "Leukemia Virus, Murine" is "Murine Leukemia Virus". */
-export class Headings implements Sentences {
-  sentenceCount = 0;
-  sentenceStart = new Int32Array(32);
-  sentenceEnd = new Int32Array(32);
+export class Headings extends Sentences {
   private bytes = new Uint8Array(1024);
 
   /** `lines` has a heading a line. Each keeps its length and its place. */
@@ -26,10 +23,7 @@ export class Headings implements Sentences {
         partEnd = --at;
       }
       if (end < lines.length) bytes[end] = NEWLINE;
-      this.sentenceStart = grown(this.sentenceStart, this.sentenceCount + 1);
-      this.sentenceEnd = grown(this.sentenceEnd, this.sentenceCount + 1);
-      this.sentenceStart[this.sentenceCount] = start;
-      this.sentenceEnd[this.sentenceCount++] = end;
+      this.addSentence(start, end);
     }
     return bytes.subarray(0, lines.length);
   }

@@ -38,13 +38,19 @@ export function keepLongest(matches: Matches, tokens: Tokens): void {
   compact(matches);
 }
 
+interface Ranked {
+  index: number;
+  length: number;
+}
+
 /** The rare case of a group in which no match covers all the others. */
 function settle({ first, last, record }: Matches, { keyAt }: Tokens, from: number, to: number, reach: number): void {
-  const length = (index: number): number => keyAt[last[index] + 1] - keyAt[first[index]];
-  const order: number[] = [];
-  for (let index = from; index < to; index++) order.push(index);
+  const order: Ranked[] = [];
+  for (let index = from; index < to; index++)
+    order.push({ index, length: keyAt[last[index] + 1] - keyAt[first[index]] });
+  order.sort((a, b) => b.length - a.length || a.index - b.index);
   const taken = new Uint8Array(reach + 1 - first[from]);
-  for (const index of order.sort((a, b) => length(b) - length(a) || a - b)) {
+  for (const { index } of order) {
     const start = first[index] - first[from];
     const end = last[index] - first[from];
     // What was taken before is at least as long, so it can't lie inside this one.
@@ -65,7 +71,7 @@ export function firstFrom({ first, count }: Matches, token: number): number {
 }
 
 /** Merges `changes` into `matches`, where each replaces a match of the same tokens. Both are in order. */
-export function override(matches: Matches, changes: Matches): void {
+export function overlay(matches: Matches, changes: Matches): void {
   if (changes.count === 0) return;
   let from = matches.count - 1;
   for (let change = 0; change < changes.count; change++) matches.push(0, 0, DROPPED);

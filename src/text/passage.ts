@@ -1,6 +1,7 @@
 import type { Matcher } from "../dictionary/matching/matcher.js";
 import { isDigit, isLower, isUpper } from "../dictionary/matching/tokens/ascii.js";
-import { AFTER_SPACE, type Tokens } from "../dictionary/matching/tokens/tokens.js";
+import { AFTER_SPACE } from "../dictionary/matching/tokens/columns.js";
+import type { Tokens } from "../dictionary/matching/tokens/tokens.js";
 import type { Sentences } from "./annotation.js";
 import { OwnNames } from "./entities/own-names.js";
 import type { WordSet } from "./word-set.js";
@@ -17,7 +18,7 @@ export class Passage {
   constructor(matcher: Matcher) {
     this.matcher = matcher;
     this.tokens = matcher.tokens;
-    this.opens = this.tokens.opens;
+    this.opens = matcher.tokens.opens;
   }
 
   /** Leaves every name of the text, overlapping or not, in `matcher.found`. */
@@ -69,12 +70,18 @@ export class Passage {
     return this.tokens.size(token) > 1 && isUpper(key[keyAt[token]]) && isLower(key[keyAt[token] + 1]);
   }
 
-  /** How many folded bytes of the tokens pass a test. */
-  countBytes(first: number, last: number, test: (byte: number) => boolean): number {
+  /** How many folded bytes of the tokens have a 1 in the table, such as CAPITALS. */
+  countBytes(first: number, last: number, table: Uint8Array): number {
     const { key, keyAt } = this.tokens;
     let count = 0;
-    for (let at = keyAt[first]; at < keyAt[last + 1]; at++) if (test(key[at])) count++;
+    for (let at = keyAt[first], end = keyAt[last + 1]; at < end; at++) count += table[key[at]];
     return count;
+  }
+
+  hasByte(first: number, last: number, byte: number): boolean {
+    const { key, keyAt } = this.tokens;
+    for (let at = keyAt[first], end = keyAt[last + 1]; at < end; at++) if (key[at] === byte) return true;
+    return false;
   }
 
   /** The folded length of the tokens. */

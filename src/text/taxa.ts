@@ -1,9 +1,10 @@
 import { LATIN, NEEDS_CUE, SHORT_FORM, TAXON } from "../dictionary/matching/layout.js";
 import { Matches } from "../dictionary/matching/matches.js";
 import { CLOSE, DOT, isLower, isUpper, OPEN } from "../dictionary/matching/tokens/ascii.js";
+import { IntSet } from "../io/int-set.js";
 import { Hybrids, isSign } from "./organisms/hybrids.js";
 import { dropBorrowedNames, hasCue } from "./organisms/nested-names.js";
-import { compact, DROPPED, override } from "./overlaps.js";
+import { compact, DROPPED, overlay } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import type { Probe } from "./probe.js";
 import { wordSet } from "./word-set.js";
@@ -16,6 +17,7 @@ export class ShortForms {
   private readonly probe: Probe;
   private readonly hybrids: Hybrids;
   private readonly changes = new Matches();
+  private readonly signs: number[] = [];
   private readonly genera = new Int32Array(MAX_GENERA);
 
   constructor(probe: Probe) {
@@ -25,10 +27,10 @@ export class ShortForms {
 
   apply(passage: Passage): void {
     const { tokens, text, matcher } = passage;
-    const { changes, genera, probe } = this;
+    const { changes, genera, probe, signs } = this;
     let generaCount = -1;
     changes.count = 0;
-    const signs: number[] = [];
+    signs.length = 0;
     for (let index = 0; index < tokens.markCount; index++) {
       const dot = tokens.marks[index];
       const short = dot - 1;
@@ -51,7 +53,7 @@ export class ShortForms {
       // A species that the dictionary lacks is not the well-known one with the same short form.
       if (record !== DROPPED || spelledOut) changes.push(short, epithet, record);
     }
-    override(matcher.found[TAXON], changes);
+    overlay(matcher.found[TAXON], changes);
     this.hybrids.add(passage, signs);
   }
 
@@ -109,7 +111,7 @@ export function dropExplainedNames(passage: Passage): void {
   const { matcher } = passage;
   const taxa = matcher.found[TAXON];
   const { count, first, last, record } = taxa;
-  let explained: Set<number> | undefined;
+  let explained: IntSet | undefined;
   for (let match = 1; match < count; match++) {
     const between = first[match] - last[match - 1] - 1;
     if (between > 1 || first[match] === last[match] || passage.opens[first[match]]) continue;
@@ -122,7 +124,7 @@ export function dropExplainedNames(passage: Passage): void {
       (between === 1 ? !closed : !passage.follows(first[match - 1], THE))
     )
       continue;
-    explained ??= new Set();
+    if (!explained) explained = new IntSet();
     explained.add(record[match - 1]);
   }
   if (!explained) return;

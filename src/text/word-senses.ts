@@ -1,32 +1,53 @@
 import type { Matches } from "../dictionary/matching/matches.js";
-import { wordLists } from "../dictionary/word-lists.js";
+import { listsIn } from "../dictionary/word-lists.js";
 import { DROPPED } from "./overlaps.js";
 import type { Passage } from "./passage.js";
 import { WordSet, wordSet } from "./word-set.js";
 
 const AUXILIARIES = wordSet("grammar: was");
 
+/** The words around a name that show it to mean something else. */
+interface Sense {
+  forms: string[];
+  before: WordSet;
+  after: WordSet;
+  subjects: WordSet;
+}
+
+function senseOf(file: string, forms: string): Sense {
+  return {
+    forms: forms.toLowerCase().split(" "),
+    before: wordsIfAny(file, `${forms}, before`),
+    after: wordsIfAny(file, `${forms}, after`),
+    subjects: wordsIfAny(file, `${forms}, subject`),
+  };
+}
+
+const wordsIfAny = (file: string, list: string): WordSet =>
+  listsIn(file).includes(list) ? wordSet(`${file}: ${list}`) : wordSet();
+
 /** Names of one word, with the words before and after them that show something else to be meant. */
 export class WordSenses {
   private readonly all: WordSet;
   /** Those of each word of `all`. */
-  private readonly senses: { before: WordSet; after: WordSet; subjects: WordSet }[][];
+  private readonly senses: Sense[][] = [];
 
   /** Takes the lists of one file, which are named like "control controls, after". */
   constructor(file: string) {
-    const lists = wordLists();
-    const own = [...lists.keys()].filter((list) => list.startsWith(`${file}: `));
-    const names = [...new Set(own.map((list) => list.slice(file.length + 2).split(",")[0]))];
-    const wordsAt = (forms: string, place: string): WordSet =>
-      new WordSet(lists.get(`${file}: ${forms}, ${place}`) ?? []);
-    this.all = new WordSet(names.flatMap((forms) => forms.split(" ")));
-    const senses = names.map((forms) => ({
-      forms: forms.toLowerCase().split(" "),
-      before: wordsAt(forms, "before"),
-      after: wordsAt(forms, "after"),
-      subjects: wordsAt(forms, "subject"),
-    }));
-    this.senses = this.all.list().map((word) => senses.filter(({ forms }) => forms.includes(word)));
+    const names: string[] = [];
+    for (const list of listsIn(file)) if (!names.includes(list.split(",")[0])) names.push(list.split(",")[0]);
+    const words: string[] = [];
+    for (const name of names) {
+      const sense = senseOf(file, name);
+      for (const form of sense.forms) {
+        if (!words.includes(form)) {
+          words.push(form);
+          this.senses.push([]);
+        }
+        this.senses[words.indexOf(form)].push(sense);
+      }
+    }
+    this.all = new WordSet(words);
   }
 
   dropFrom({ count, first, last, record }: Matches, passage: Passage): void {

@@ -30,6 +30,7 @@ export function annotatorOf(tables, plain = false, textGenes = false) {
     ids.set(term, [...new Set([...(ids.get(term) ?? []), row.id ?? row.verb])].sort());
   });
   const annotator = new Annotator(compiled.tables, plain);
+  if (annotator.isCompiled === plain) throw new Error("The rules did not start in WebAssembly.");
   return (text, headings = [], markup = []) => {
     const bytes = Buffer.from(text);
     const found = annotator.annotate(bytes, Buffer.from(headings.join("\n")), markup);

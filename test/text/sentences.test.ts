@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { Sentences } from "../../src/text/annotation.js";
 import { splitSentences } from "../../src/text/sentences/split.js";
 
-const empty = () => ({ sentenceCount: 0, sentenceStart: new Int32Array(), sentenceEnd: new Int32Array() });
+const empty = () => new Sentences();
 
 function split(text, out = empty()) {
   const bytes = Buffer.from(text);

@@ -1,6 +1,6 @@
 // The compiled tables that say which genes a name can mean, and whose they are.
+import type { Float } from "../../io/float.js";
 import { seededHash } from "./hash.js";
-import type { MatcherTables } from "./layout.js";
 
 /**
  * The note of an entity's record: what the name means apart from genes, and above those bits its first sense, or 0.
@@ -44,7 +44,7 @@ export interface Organism {
   name: string;
   group: number;
   /** Its taxon's term, or 0. */
-  term: number;
+  term: Float;
   /** As in a taxon's note. */
   initials: number;
   hasGenes: boolean;
@@ -60,67 +60,3 @@ export interface GeneSettings {
 
 export const spellingHash = (key: Uint8Array, start: number, end: number): number =>
   seededHash(key, start, end, 0) & 0xffff;
-
-/** Reads the tables `senses`, `genes` (an organism and the end of its `words`), `words` and `settings`. */
-export class GeneTables {
-  readonly settings: GeneSettings;
-  private readonly terms: Float64Array;
-  private readonly ints: Int32Array;
-  private readonly genes: Int32Array;
-  private readonly words: Uint16Array;
-
-  constructor(tables: MatcherTables) {
-    const aligned = (bytes: Uint8Array): Uint8Array => (bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes));
-    const [senses, genes, words] = [tables.senses, tables.genes, tables.words].map(aligned);
-    this.terms = new Float64Array(senses.buffer, senses.byteOffset, senses.length / 8);
-    this.ints = new Int32Array(senses.buffer, senses.byteOffset, senses.length / 4);
-    this.genes = new Int32Array(genes.buffer, genes.byteOffset, genes.length / 4);
-    this.words = new Uint16Array(words.buffer, words.byteOffset, words.length / 2);
-    this.settings = JSON.parse(Buffer.from(tables.settings).toString());
-  }
-
-  term(sense: number): number {
-    return this.terms[3 * sense];
-  }
-
-  tieTerm(sense: number): number {
-    return this.terms[3 * sense + 1];
-  }
-
-  gene(sense: number): number {
-    return this.ints[6 * sense + 4];
-  }
-
-  organism(sense: number): number {
-    return this.genes[2 * this.gene(sense)];
-  }
-
-  spelling(sense: number): number {
-    return this.ints[6 * sense + 5] & 0xffff;
-  }
-
-  weight(sense: number): number {
-    return ((this.ints[6 * sense + 5] << 8) >> 24) * WEIGHT_STEP;
-  }
-
-  flags(sense: number): number {
-    return this.ints[6 * sense + 5] >>> 24;
-  }
-
-  /** The sense after this one of the same name, or 0. */
-  next(sense: number): number {
-    return this.flags(sense) & LAST_SENSE ? 0 : sense + 1;
-  }
-
-  hasStems(gene: number): boolean {
-    return this.genes[2 * gene + 1] > this.genes[2 * gene - 1];
-  }
-
-  /** How many of the stems in the gene's long names are among these. */
-  sharedStems(gene: number, stems: ReadonlySet<number>): number {
-    let shared = 0;
-    for (let at = this.genes[2 * gene - 1]; at < this.genes[2 * gene + 1]; at++)
-      if (stems.has(this.words[at])) shared++;
-    return shared;
-  }
-}

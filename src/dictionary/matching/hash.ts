@@ -1,3 +1,4 @@
+import { bytesOf } from "../../io/utf8.js";
 import { LOWER, SMALL_S } from "./tokens/ascii.js";
 
 /** The longest name that is matched, in folded bytes. */
@@ -8,14 +9,22 @@ export const BASE = 0x01000193;
 /** BASE times this is 1, modulo 2^32. */
 const INVERSE = 0x359c449b;
 
-const POWERS = new Int32Array(MAX_KEY).fill(1);
-for (let power = 1; power < MAX_KEY; power++) POWERS[power] = Math.imul(POWERS[power - 1], BASE);
+function powersOfBase(): Int32Array {
+  const powers = new Int32Array(MAX_KEY).fill(1);
+  for (let power = 1; power < MAX_KEY; power++) powers[power] = Math.imul(powers[power - 1], BASE);
+  return powers;
+}
+
+export const POWERS = powersOfBase();
 
 export function hashBytes(bytes: Uint8Array, start: number, end: number): number {
   let hash = 0;
   for (let at = start; at < end; at++) hash = (Math.imul(hash, BASE) + LOWER[bytes[at]]) | 0;
   return hash;
 }
+
+/** The hash of a word in ASCII. */
+export const hashWord = (word: string): number => hashBytes(bytesOf(word), 0, word.length);
 
 export function joinHashes(left: number, right: number, rightLength: number): number {
   return (Math.imul(left, POWERS[rightLength & (MAX_KEY - 1)]) + right) | 0;

@@ -1,4 +1,5 @@
-import { BLOOM_HEADER_BYTES, blockOf } from "./bloom/counting-filter.js";
+import type { Float } from "../../io/float.js";
+import { blockOf } from "./bloom/counting-filter.js";
 import { addressOf, joinHashes } from "./hash.js";
 import {
   ANY_CASE,
@@ -7,19 +8,13 @@ import {
   AS_MIXED,
   AS_UPPER,
   BREAK,
-  CAPITAL_NAME_ENDS,
-  cellBitsOf,
   hasSketch,
   KEY_AT,
   KIND,
   keyLengthAt,
-  type MatcherTables,
-  NAME_ENDS,
   NOTE_AT,
-  placeOf,
   READINGS,
   recordSize,
-  S_NAME_ENDS,
   STOP,
   TAKES_S,
   termOffset,
@@ -27,99 +22,70 @@ import {
   UNDECIDED,
 } from "./layout.js";
 import { Matches } from "./matches.js";
+import type { OpenTables } from "./open-tables.js";
+import { Sieve } from "./sieve.js";
 import { isLower, isUpper, LOWER, SMALL_S } from "./tokens/ascii.js";
-import { Lexer } from "./tokens/lexer.js";
-import { AFTER_HYPHEN, AFTER_SPACE, Tokens } from "./tokens/tokens.js";
+import { AFTER_SPACE } from "./tokens/columns.js";
+import { Tokens } from "./tokens/tokens.js";
 
 /** How well a text fits a name: the sum of these. */
 const FITS = 1;
 const SAME_NUMBER = 4;
 const SAME_CASE = 2;
+/** Bounds the runs that wait for their look-up. */
+const TOKENS_AT_ONCE = 1024;
 
 /** Finds every name of a compiled dictionary in a run of tokens. It only reads the tables. */
 export class Matcher {
   /** The matches of each kind, by the kind's code. */
-  readonly found = [new Matches(), new Matches(), new Matches(), new Matches()];
+  readonly found: Matches[] = [new Matches(), new Matches(), new Matches(), new Matches()];
   /** The caller reads a text into these, and marks its sentences. */
-  readonly tokens: Tokens;
-  private readonly cells: Int32Array;
-  private readonly blocks: number;
+  readonly tokens = new Tokens();
+  private readonly sieve: Sieve;
+  /** The runs that have passed the filter, each with its address and then its bucket as its record. */
+  private readonly passed = new Matches();
   private readonly buckets: Int32Array;
   private readonly records: Uint8Array;
   private readonly best = new Int32Array(STOP + 1);
   private readonly bestFit = new Int32Array(STOP + 1);
 
-  /** `plain` does without WebAssembly, as happens anyway where it can't run. */
-  constructor({ filter, buckets, records }: MatcherTables, plain = false) {
-    this.cells = wordsOf(filter.subarray(BLOOM_HEADER_BYTES));
-    this.blocks = this.cells.length / 16;
-    this.buckets = wordsOf(buckets);
+  constructor({ cells, buckets, records }: OpenTables) {
+    this.sieve = new Sieve(cells);
+    this.buckets = buckets;
     this.records = records;
-    this.tokens = new Tokens(plain ? undefined : Lexer.open(this.cells));
   }
 
   /** Fills `found` with every name in `tokens` that lies inside a sentence, overlapping or not. */
   scan(): void {
-    const { tokens } = this;
+    const { tokens, passed } = this;
     for (const matches of this.found) matches.count = 0;
-    const { lexer } = tokens;
-    const count = lexer ? lexer.sift(tokens.count, this.blocks) : -1;
-    if (lexer && count >= 0) this.confirmAll(lexer.passed, count);
-    else for (let first = 0; first < tokens.count; first++) this.scanFrom(first);
+    for (let from = 0; from < tokens.count; from += TOKENS_AT_ONCE) {
+      passed.count = 0;
+      this.sieve.sift(tokens, from, Math.min(tokens.count, from + TOKENS_AT_ONCE), passed);
+      this.confirmAll(passed);
+    }
   }
 
   /** Waiting for memory is most of a look-up. Short loops over all runs let those waits overlap. */
-  private confirmAll(passed: Int32Array, count: number): void {
+  private confirmAll({ count, first, last, record: bucket }: Matches): void {
     const { buckets, records } = this;
     let touched = 0;
-    for (let at = 2; at < 3 * count; at += 3) {
-      passed[at] = this.bucketOf(passed[at]);
-      touched ^= buckets[passed[at]];
+    for (let run = 0; run < count; run++) {
+      bucket[run] = this.bucketOf(bucket[run]);
+      touched ^= buckets[bucket[run]];
     }
-    for (let at = 2; at < 3 * count; at += 3) {
-      const start = buckets[passed[at]];
-      const end = buckets[passed[at] + 1];
+    for (let run = 0; run < count; run++) {
+      const start = buckets[bucket[run]];
+      const end = buckets[bucket[run] + 1];
       if (start < end) touched ^= records[start] + records[end - 1];
     }
     // Stored, so that the reads are not optimised away.
     this.bestFit[0] = touched;
-    for (let at = 0; at < 3 * count; at += 3) this.confirm(passed[at], passed[at + 1], passed[at + 2]);
+    for (let run = 0; run < count; run++) this.confirm(first[run], last[run], bucket[run]);
   }
 
   private bucketOf(address: number): number {
     return blockOf(address, this.buckets.length - 1);
-  }
-
-  /** Adds tokens for as long as the filter says that a name may go on so. One hyphen may fall where no name has it. */
-  private scanFrom(first: number): void {
-    const { hash, key, keyAt, flags, opens } = this.tokens;
-    const small = isLower(key[keyAt[first]]);
-    let sum = hash[first];
-    let strayHyphens = 0;
-    for (let next = first + 1; ; next++) {
-      const end = keyAt[next];
-      const address = addressOf(sum, key[end - 1]);
-      const isName =
-        this.holds(address, NAME_ENDS) ||
-        (!small && this.holds(address, CAPITAL_NAME_ENDS)) ||
-        (LOWER[key[end - 1]] === SMALL_S && this.holds(address, S_NAME_ENDS));
-      if (isName) this.confirm(first, next - 1, this.bucketOf(address));
-      if (opens[next]) return;
-      if (!this.holds(address, key[end] | 0x20) && (flags[next] !== AFTER_HYPHEN || strayHyphens++ > 0)) return;
-      sum = joinHashes(sum, hash[next], keyAt[next + 1] - end);
-    }
-  }
-
-  /** CountingBloomFilter's look-up, written out for four cells of four bits in one block. */
-  private holds(address: number, next: number): boolean {
-    const block = blockOf(placeOf(address, next, this.blocks), this.blocks) << 4;
-    const bits = cellBitsOf(address, next);
-    let empty = 0;
-    for (let shift = 0; shift < 32; shift += 8) {
-      const cell = bits >>> shift;
-      empty |= ((this.cells[block + ((cell >>> 3) & 15)] >>> (cell << 2)) & 15) - 1;
-    }
-    return empty >= 0;
   }
 
   /** The record of a kind that these tokens spell, or -1. */
@@ -163,7 +129,7 @@ export class Matcher {
     return records[at] | (records[at + 1] << 8) | (records[at + 2] << 16) | (records[at + 3] << 24);
   }
 
-  term(record: number, reading: number = UNDECIDED): number {
+  term(record: number, reading: number = UNDECIDED): Float {
     const { records } = this;
     const at = record + termOffset(this.keyLength(record), this.traits(record) & READINGS ? reading : UNDECIDED);
     const low = records[at] | (records[at + 1] << 8) | (records[at + 2] << 16);
@@ -188,8 +154,8 @@ export class Matcher {
       const fit = keyLength === length || keyLength === length - 1 ? this.fit(tokens, first, last, at) : 0;
       if (fit > 0) {
         const kind = traits & KIND;
-        const lead = kinds & (1 << kind) ? fit - bestFit[kind] || this.term(best[kind]) - this.term(at) : 1;
-        if (lead > 0) {
+        const isFirst = !(kinds & (1 << kind));
+        if (isFirst || fit > bestFit[kind] || (fit === bestFit[kind] && this.term(at) < this.term(best[kind]))) {
           best[kind] = at;
           bestFit[kind] = fit;
         }
@@ -244,9 +210,4 @@ function caseOf(key: Uint8Array, start: number, end: number): number {
   if (capitals === 0) return AS_LOWER;
   if (small === 0) return AS_UPPER;
   return capitals === 1 && isUpper(key[start]) ? AS_CAPITALISED : AS_MIXED;
-}
-
-function wordsOf(bytes: Uint8Array): Int32Array {
-  const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
-  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
 }

@@ -1,13 +1,18 @@
+import { IntSet } from "../../io/int-set.js";
 import { wordList } from "../word-lists.js";
-import { hashBytes, scramble } from "./hash.js";
+import { hashBytes, hashWord, scramble } from "./hash.js";
 import { isLetter, isLower } from "./tokens/ascii.js";
 import type { Tokens } from "./tokens/tokens.js";
 
 const STEM = 5;
 
-const COMMON = new Set(
-  wordList("genes: words of most names").map((word) => hashBytes(Buffer.from(word), 0, Math.min(STEM, word.length))),
-);
+function commonStems(): IntSet {
+  const stems = new IntSet();
+  for (const word of wordList("genes: words of most names")) stems.add(hashWord(word.slice(0, STEM)));
+  return stems;
+}
+
+const COMMON = commonStems();
 
 /**
  * A 32-bit sketch of the words of a long name: a bit for the beginning of each. A symbol keeps the sketch of its
@@ -25,7 +30,7 @@ export function sketchOf({ key, keyAt }: Tokens, first: number, last: number): n
 }
 
 /** Adds a 16-bit hash for the beginning of each telling word, in any case. */
-export function addStems({ key, keyAt }: Tokens, first: number, last: number, stems: Set<number>): void {
+export function addStems({ key, keyAt }: Tokens, first: number, last: number, stems: IntSet): void {
   for (let token = first; token <= last; token++) {
     const start = keyAt[token];
     const size = Math.min(STEM, keyAt[token + 1] - start);

@@ -86,6 +86,8 @@ export class ScanPool {
     // Loaded only now, while the thread is starting.
     this.matcher ??= this.loadMatcher();
     worker.postMessage({ type: "matcher", matcher: this.matcher } satisfies ToWorker);
+    // In WebAssembly each worker has a copy of its own.
+    if (this.workers.size === this.size) this.matcher = undefined;
     return worker;
   }
 }
@@ -94,6 +96,7 @@ async function* acknowledged(messages: Readable, worker: Worker): AsyncGenerator
   for await (const message of messages) {
     yield message;
     if (message.type !== "batch") continue;
-    worker.postMessage({ type: "written", batch: message.batch } satisfies ToWorker, buffersOf(message.batch));
+    const batch = { ...message.batch, fields: [], journals: "" };
+    worker.postMessage({ type: "written", batch } satisfies ToWorker, buffersOf(batch));
   }
 }

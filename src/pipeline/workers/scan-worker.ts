@@ -12,8 +12,7 @@ import type { FromWorker, ToWorker } from "./scan-pool.js";
 const MOST_UNWRITTEN_BATCHES = 48;
 
 const port = parentPort as MessagePort;
-const batches = new BatchWriter();
-let annotator: Annotator;
+let batches: BatchWriter;
 let unwritten = 0;
 let wake: (() => void) | undefined;
 
@@ -26,7 +25,7 @@ function tooLong(path: string, pmid: number): PathBinderError {
 
 async function scanFile(path: string, spareCore: boolean): Promise<void> {
   // A file that failed may have left records behind.
-  batches.clear();
+  batches.take();
   let read = 0;
   let revised = "";
   const sendBatch = (): void => {
@@ -40,7 +39,7 @@ async function scanFile(path: string, spareCore: boolean): Promise<void> {
       if (record.kind === "deletion") batches.addDeletion(record);
       else {
         if (record.text.length > MAX_TEXT_BYTES) throw tooLong(path, record.pmid);
-        batches.addCitation(record, annotator.annotate(record.text, record.headings, record.markup));
+        batches.addCitation(record);
         if (record.revised && record.revised > revised) revised = record.revised;
       }
       if (batches.isFull) sendBatch();
@@ -60,7 +59,7 @@ async function scanFile(path: string, spareCore: boolean): Promise<void> {
 }
 
 port.on("message", (message: ToWorker) => {
-  if (message.type === "matcher") annotator = new Annotator(message.matcher);
+  if (message.type === "matcher") batches = new BatchWriter(new Annotator(message.matcher));
   else if (message.type === "scan") {
     scanFile(message.path, message.spareCore).catch((error) => send({ type: "failed", error: sendError(error) }));
   } else {

@@ -90,7 +90,7 @@ export class LiveCitations {
     this.db = db;
     this.clades = clades;
     this.index = new HitIndexWriter(db);
-    this.textGenes = new TextGeneRows(db);
+    this.textGenes = new TextGeneRows(db, clades.concepts);
     this.hasMarks = hasRows(db, "duplicate_citation") || hasRows(db, "duplicate_sentence");
     this.hasPubmedTaxa = hasRows(db, "pubmed_taxon");
     this.sentencesOf = sentenceReader(db);
@@ -108,9 +108,7 @@ export class LiveCitations {
     };
   }
 
-  /** Every change but an append starts here. */
   get(pmid: number): CitationRow | undefined {
-    this.index.holdBack();
     if (pmid <= this.highestAdded) this.flushRows();
     return this.citationOf(pmid);
   }

@@ -32,6 +32,7 @@ const MOST_REMEMBERED = 200_000;
 /** Reads the dictionary's rows. It remembers terms, so make a new one when the dictionary changes. */
 export class Concepts {
   private readonly selectOfTerm: Statement<[number], Concept>;
+  private readonly selectNumbers: Statement<[number], number>;
   private readonly selectWithId: Statement<{ id: string; kind: string }, Concept>;
   private readonly selectAt: Statement<[number], Concept>;
   private readonly selectTaxon: Statement<[number], number | null>;
@@ -44,6 +45,7 @@ export class Concepts {
     this.selectOfTerm = db.prepare(
       "SELECT * FROM concept WHERE n IN (SELECT concept FROM name WHERE term = ?) ORDER BY id",
     );
+    this.selectNumbers = db.prepare<[number], number>("SELECT concept FROM name WHERE term = ?").pluck();
     this.selectWithId = db.prepare(`SELECT * FROM concept WHERE id = :id COLLATE NOCASE AND kind = :kind
       UNION SELECT * FROM concept WHERE n IN (SELECT concept FROM alias WHERE id = :id) AND kind = :kind`);
     this.selectAt = db.prepare("SELECT * FROM concept WHERE n = ?");
@@ -62,6 +64,11 @@ export class Concepts {
       this.remembered.set(term, concepts);
     }
     return concepts;
+  }
+
+  /** Only the `n` of each, which takes half the pages. */
+  numbersOf(term: number): number[] {
+    return this.selectNumbers.all(term);
   }
 
   /** The one with exactly this id, or else those that have it in another letter case or as an alias. */

@@ -19,7 +19,7 @@ const CLADES = [
 ];
 
 export class Clades {
-  private readonly concepts: Concepts;
+  readonly concepts: Concepts;
   private readonly clades: { bit: number; root: Concept }[];
   private readonly ofTerm = new Map<number, number>();
 
@@ -41,7 +41,7 @@ export class Clades {
     for (const term of JSON.parse(taxa) as number[]) {
       let mask = this.ofTerm.get(term);
       if (mask === undefined) {
-        mask = this.concepts.ofTerm(term).reduce((sum, taxon) => sum | this.maskAt(taxon.n), 0);
+        mask = this.concepts.numbersOf(term).reduce((sum, n) => sum | this.maskAt(n), 0);
         this.ofTerm.set(term, mask);
       }
       all |= mask;

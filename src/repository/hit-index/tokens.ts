@@ -50,8 +50,14 @@ export class VerbGroups {
   /** A sentence's JSON array of terms, followed by the tokens of its verbs' groups and by its `citationTokens`. */
   sentenceTokens(terms: string, ofCitation: string): string {
     let tokens = terms;
-    for (const term of JSON.parse(terms) as number[]) {
-      if (this.mayBeVerb[term & 0xffff]) tokens += this.tokensOfTerm.get(term) ?? "";
+    // Several times quicker than JSON.parse, which takes each term for a fraction.
+    for (let at = 1, term = 0; at < terms.length; at++) {
+      const digit = terms.charCodeAt(at) - 0x30;
+      if (digit >= 0 && digit <= 9) term = 10 * term + digit;
+      else {
+        if (this.mayBeVerb[term & 0xffff]) tokens += this.tokensOfTerm.get(term) ?? "";
+        term = 0;
+      }
     }
     return `${tokens} ${ofCitation}`;
   }

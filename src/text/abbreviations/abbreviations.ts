@@ -2,10 +2,11 @@ import { PLAIN_OTHER } from "../../dictionary/matching/genes.js";
 import { joinHashes } from "../../dictionary/matching/hash.js";
 import { ENTITY, GENE_PRODUCT, SURE_OTHER, VERB } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
-import { isDigit, isLower, isUpper, LOWER, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
+import { isDigit, isUpper, LOWER, SMALL_LETTERS, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
 import { grown } from "../../io/grown.js";
+import { IntMap } from "../../io/int-set.js";
 import { isQualifier } from "../entities/qualifiers.js";
-import { compact, DROPPED, firstFrom, override } from "../overlaps.js";
+import { compact, DROPPED, firstFrom, overlay } from "../overlaps.js";
 import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
 import { wordSet } from "../word-set.js";
@@ -22,7 +23,7 @@ export class Abbreviations {
   /** Where the short forms occur. The record is the definition's index. */
   readonly uses = new Matches();
   private readonly changes = new Matches();
-  private readonly byHash = new Map<number, number>();
+  private readonly byHash = new IntMap();
   /** 1 for the first two bytes of each short form. */
   private readonly beginnings = new Uint8Array(1 << 14);
   private meanings = new Int32Array(16);
@@ -46,14 +47,14 @@ export class Abbreviations {
       byHash.set(singularHash(passage, first, definitions.shortLast[index]), index);
       beginnings[(key[keyAt[first]] << 7) | key[keyAt[first] + 1]] = 1;
       longest = Math.max(longest, passage.length(first, definitions.shortLast[index]) + 1);
-      startsSmall ||= passage.countBytes(first, first, isLower) === tokens.size(first);
+      startsSmall ||= passage.countBytes(first, first, SMALL_LETTERS) === tokens.size(first);
     }
-    for (let index = 0; index < (startsSmall ? count : symbolCount); index++) {
+    for (let index = 0, end = startsSmall ? count : symbolCount; index < end; index++) {
       const first = startsSmall ? index : symbols[index];
       if (beginnings[(key[keyAt[first]] << 7) | key[keyAt[first] + 1]] === 0) continue;
       for (let last = first; passage.length(first, last) <= longest; last++) {
-        const found = byHash.get(singularHash(passage, first, last));
-        if (found !== undefined && this.spells(passage, first, last, found)) uses.push(first, last, found);
+        const found = byHash.get(singularHash(passage, first, last), -1);
+        if (found >= 0 && this.spells(passage, first, last, found)) uses.push(first, last, found);
         if (passage.opens[last + 1]) break;
       }
     }
@@ -79,13 +80,13 @@ export class Abbreviations {
       if (meaning === DROPPED && (match === matches.count || matches.first[match] > uses.first[use])) continue;
       changes.push(uses.first[use], uses.last[use], meaning);
     }
-    override(matches, changes);
+    overlay(matches, changes);
     if (changes.count === 0) compact(matches);
-    if (kind !== ENTITY || definitions.paired.size === 0) return;
+    if (kind !== ENTITY || definitions.paired.length === 0) return;
     // The "estrogen" of "estrogen (ER) and progesterone (PR) receptors" is the receptor too.
     changes.count = 0;
-    for (const { first, last, record } of definitions.paired.values()) changes.push(first, last, record);
-    override(matches, changes);
+    for (const { first, last, record } of definitions.paired) changes.push(first, last, record);
+    overlay(matches, changes);
   }
 
   /**
@@ -99,9 +100,12 @@ export class Abbreviations {
     changes.count = 0;
     for (let use = 0; use < uses.count; use++) {
       const index = uses.record[use];
-      const member =
-        definitions.pairingOf(index)?.member ??
-        (this.namesMember(passage, index) ? memberOf(passage, definitions, index) : -1);
+      const paired = definitions.pairingOf(index);
+      const member = paired
+        ? paired.member
+        : this.namesMember(passage, index)
+          ? memberOf(passage, definitions, index)
+          : -1;
       const match = member < 0 ? entities.count : firstFrom(entities, uses.first[use]);
       if (match === entities.count || entities.first[match] !== uses.first[use]) continue;
       const family = entities.record[match];
@@ -120,9 +124,9 @@ export class Abbreviations {
   namesMember(passage: Passage, index: number): boolean {
     const { tokens } = passage;
     const head = this.definitions.longLast[index];
-    const number = tokens.key[tokens.keyAt[this.definitions.shortLast[index] + 1] - 1];
-    if (!isDigit(number) || isQualifier(passage, head)) return false;
-    return passage.countBytes(this.definitions.longFirst[index], head, (byte) => byte === number) === 0;
+    const digit = tokens.key[tokens.keyAt[this.definitions.shortLast[index] + 1] - 1];
+    if (!isDigit(digit) || isQualifier(passage, head)) return false;
+    return !passage.hasByte(this.definitions.longFirst[index], head, digit);
   }
 
   private findMeaning(passage: Passage, kind: number, index: number): number {
@@ -186,8 +190,8 @@ function singularHash(passage: Passage, first: number, last: number): number {
   const { tokens } = passage;
   let hash = 0;
   for (let token = first; token <= last; token++) hash = joinHashes(hash, tokens.hash[token], tokens.size(token));
-  // Every form is hashed as a plural, with the case of its first two bytes. Thirty bits stay a small integer in V8.
+  // Every form is hashed as a plural, with the case of its first two bytes.
   if (singularLength(passage, first, last) === passage.length(first, last)) hash = joinHashes(hash, SMALL_S, 1);
   const at = tokens.keyAt[first];
-  return ((hash << 2) >> 2) ^ (tokens.key[at] << 8) ^ tokens.key[at + 1];
+  return hash ^ (tokens.key[at] << 8) ^ tokens.key[at + 1];
 }

@@ -1,4 +1,5 @@
 import {
+  CAPITALS,
   CLOSE,
   COMMA,
   isDigit,
@@ -10,6 +11,7 @@ import {
   SMALL_S,
 } from "../../dictionary/matching/tokens/ascii.js";
 import { grown } from "../../io/grown.js";
+import { IntMap } from "../../io/int-set.js";
 import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
 import { wordSet } from "../word-set.js";
@@ -32,8 +34,9 @@ export class Definitions {
   shortLast = new Int32Array(16);
   longFirst = new Int32Array(16);
   longLast = new Int32Array(16);
-  /** By index, the definitions that share words with another. */
-  readonly paired = new Map<number, Pairing>();
+  /** The definitions that share words with another, and by index their places in that list. */
+  readonly paired: Pairing[] = [];
+  private readonly places = new IntMap();
   private readonly pairs: PairedDefinitions;
 
   constructor(probe: Probe) {
@@ -44,7 +47,8 @@ export class Definitions {
     const { tokens, opens } = passage;
     const { marks, markCount, key, keyAt } = tokens;
     this.count = 0;
-    if (this.paired.size > 0) this.paired.clear();
+    this.paired.length = 0;
+    this.places.clear();
     for (let index = 0; index < markCount; index++) {
       const open = marks[index];
       if (key[keyAt[open]] !== OPEN || opens[open] || !passage.isSpaced(open)) continue;
@@ -57,14 +61,15 @@ export class Definitions {
   }
 
   pairingOf(index: number): Pairing | undefined {
-    return this.paired.size > 0 ? this.paired.get(index) : undefined;
+    return this.places.has(index) ? this.paired[this.places.get(index, 0)] : undefined;
   }
 
   private readPaired(passage: Passage, open: number): boolean {
     const pairings = this.pairs.at(passage, open);
     if (!pairings) return false;
     for (const pairing of pairings) {
-      this.paired.set(this.count, pairing);
+      this.places.set(this.count, this.paired.length);
+      this.paired.push(pairing);
       this.push(pairing.short, pairing.short, pairing.first, pairing.last);
     }
     return true;
@@ -74,19 +79,14 @@ export class Definitions {
     let first = startOfLongForm(passage, open + 1, last, 0, open - 1);
     if (first < 0 && last === open + 1) first = startOfShuffled(passage, last, open - 1);
     // "KIT, PDGFRA or RAS components (KRAS, BRAF)" is two lists.
-    if (
-      first >= 0 &&
-      passage.isMark(last + 1, COMMA) &&
-      passage.countBytes(first, open - 1, (byte) => byte === COMMA) > 0
-    )
-      return;
+    if (first >= 0 && passage.isMark(last + 1, COMMA) && passage.hasByte(first, open - 1, COMMA)) return;
     if (first >= 0) this.push(open + 1, last, first, open - 1);
   }
 
   private readShortFormBefore(passage: Passage, open: number, last: number): void {
     let first = open - 1;
     while (first > open - MAX_SHORT_TOKENS && !passage.isSpaced(first) && !passage.opens[first]) first--;
-    if (passage.countBytes(first, open - 1, isUpper) < 2 || !isShortForm(passage, first, open - 1)) return;
+    if (passage.countBytes(first, open - 1, CAPITALS) < 2 || !isShortForm(passage, first, open - 1)) return;
     const start = startOfLongForm(passage, first, open - 1, open + 1, last);
     if (start === open + 1) this.push(first, open - 1, start, last);
   }
@@ -128,7 +128,7 @@ function isShortForm(passage: Passage, first: number, last: number): boolean {
     // A statistic: "(P < 0.05)", "(OR=2)".
     if (passage.tokens.initial(token) >= 0x3c && passage.tokens.initial(token) <= 0x3e) return false;
   }
-  const capitals = passage.countBytes(first, last, isUpper);
+  const capitals = passage.countBytes(first, last, CAPITALS);
   if (spaces > 0) return spaces === 1 && capitals >= 2 && !isDigit(passage.tokens.initial(first));
   if (capitals > 0) return capitals >= 2 || length <= 8;
   return length <= 5 && first === last && isLetter(passage.tokens.initial(first));
@@ -180,7 +180,7 @@ function startOfShuffled(passage: Passage, short: number, last: number): number 
   const { tokens } = passage;
   const size = tokens.size(short);
   const first = last + 1 - size;
-  if (size > 5 || first < 0 || passage.countBytes(short, short, isUpper) < size) return -1;
+  if (size > 5 || first < 0 || passage.countBytes(short, short, CAPITALS) < size) return -1;
   let used = 0;
   for (let word = first; word <= last; word++) {
     if (tokens.size(word) < 4 || (word > first && passage.opens[word])) return -1;

@@ -1,5 +1,5 @@
 import { CHEMICAL, ENTITY, GENE_PRODUCT } from "../../dictionary/matching/layout.js";
-import { isDigit, isLower, isUpper, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
+import { CAPITALS, isDigit, SMALL_LETTERS, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
 import { sketchOf } from "../../dictionary/matching/word-sketch.js";
 import { isQualifier } from "../entities/qualifiers.js";
 import { firstFrom } from "../overlaps.js";
@@ -31,7 +31,7 @@ export function mayReword(passage: Passage, definitions: Definitions, index: num
   if (types === UNKNOWN) return isDigit(tokens.key[tokens.keyAt[short + 1] - 1]);
   if (!(types & matcher.traits(symbol))) return false;
   const known = matcher.sketch(symbol);
-  const capitals = passage.countBytes(definitions.shortFirst[index], short, isUpper) === matcher.keyLength(symbol);
+  const capitals = passage.countBytes(definitions.shortFirst[index], short, CAPITALS) === matcher.keyLength(symbol);
   return known === 0 || !capitals || (known & sketchOf(tokens, first, last)) !== 0;
 }
 
@@ -47,12 +47,12 @@ export function definesGene(passage: Passage, definitions: Definitions, index: n
   const length = passage.length(shortFirst, shortLast);
   const end = tokens.key[tokens.keyAt[shortLast + 1] - 1];
   if (end === SMALL_S) return false;
-  const isShouted = inPlants && passage.length(first, last) > 5 && passage.countBytes(first, last, isLower) === 0;
+  const isShouted = inPlants && passage.length(first, last) > 5 && passage.countBytes(first, last, SMALL_LETTERS) === 0;
   const isNumbered = length > 3 && isDigit(end) && isDigit(tokens.key[tokens.keyAt[last + 1] - 1]);
   const head = last > first && tokens.size(last) < 8 && isQualifier(passage, last) ? last - 1 : last;
   const hasHead =
     length > 2 && (SURE_HEADS.has(tokens, head) || (tokens.size(head) > 5 && ASE.endsToken(tokens, head)));
-  if (!(isShouted || isNumbered || hasHead) || passage.countBytes(shortFirst, shortLast, isUpper) === 0) return false;
+  if (!(isShouted || isNumbered || hasHead) || passage.countBytes(shortFirst, shortLast, CAPITALS) === 0) return false;
   if (isShouted) return true;
   for (let token = first; token <= last; token++) if (NOT_IN_A_GENE.has(tokens, token)) return false;
   const types = typesOf(passage, first, last);

@@ -1,16 +1,17 @@
 import { ENTITY, GENE_PRODUCT } from "../../dictionary/matching/layout.js";
 import {
+  CAPITALS,
   CLOSE,
   COMMA,
-  isDigit,
+  DIGITS,
   isLetter,
-  isUpper,
   LOWER,
   OPEN,
   SLASH,
   SMALL_S,
 } from "../../dictionary/matching/tokens/ascii.js";
 import { sketchOf } from "../../dictionary/matching/word-sketch.js";
+import { bytesOf } from "../../io/utf8.js";
 import { CONJUNCTIONS } from "../entities/qualifiers.js";
 import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
@@ -22,7 +23,7 @@ const LONGEST_SHORT = 6;
 const COMPOUND_LENGTH = 15;
 const NO_HEAD = -1;
 const RECEPTOR = wordSet("genes: receptor");
-const ONE = Buffer.from("1");
+const ONE = bytesOf("1");
 
 /** A short form of one token, the words of its long form that stand together, and the entity name that it means. */
 export interface Pairing {
@@ -52,7 +53,8 @@ export class PairedDefinitions {
     if (end - keyAt[open + 1] > LONGEST_SHORT || end - keyAt[open + 1] < 2 || !isLetter(key[end - 1])) return undefined;
     if (key[end] === CLOSE) {
       const head = sharedHead(passage, open);
-      const pairing = head === NO_HEAD ? undefined : this.pair(passage, open + 1, open - 1, head);
+      if (head === NO_HEAD) return undefined;
+      const pairing = this.pair(passage, open + 1, open - 1, head);
       if (!pairing) return undefined;
       // In "histone deacetylase (HDAC) complexes", the words before the bracket are all of the long form.
       const alone = this.pair(passage, open + 1, open - 1, NO_HEAD);
@@ -117,7 +119,7 @@ export class PairedDefinitions {
 
 function isShort(passage: Passage, token: number): boolean {
   if (passage.opens[token] || passage.tokens.size(token) > LONGEST_SHORT) return false;
-  return passage.countBytes(token, token, isUpper) >= 2 && passage.countBytes(token, token, isDigit) === 0;
+  return passage.countBytes(token, token, CAPITALS) >= 2 && passage.countBytes(token, token, DIGITS) === 0;
 }
 
 /** The R of "receptors", or the T of "aminotransferases". */

@@ -1,6 +1,7 @@
 import { ENTITY } from "../../dictionary/matching/layout.js";
-import { isDigit, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
-import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
+import { CAPITALS, DIGITS, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
+import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/columns.js";
+import { IntSet } from "../../io/int-set.js";
 import type { Markup } from "../markup/markup.js";
 import type { ReadingCopy } from "../markup/reading-copy.js";
 import { compact, DROPPED } from "../overlaps.js";
@@ -11,19 +12,17 @@ const EVERYDAY = wordSet("other-languages: everyday words");
 /** Longer names, such as "cortisol", mostly mean the same in every language. */
 const LONGEST_WORD = 5;
 
-const isForeign = ({ kind }: Markup): boolean => kind === "foreign";
-
 /**
  * In a section in another language, drops the short names that are written as plain words: "mal", "Se", "des 3".
  * No list has every language, so one that is not listed counts only if its capital is not the sentence's, or if the
  * citation's English text has it too.
  */
 export function dropForeignWords(passage: Passage, markup: readonly Markup[], copy: ReadingCopy): void {
-  if (!markup.some(isForeign)) return;
-  const sections = markup.filter(isForeign);
+  const sections = markup.filter((element) => element.kind === "foreign");
+  if (sections.length === 0) return;
   const { tokens, text } = passage;
   const { count, first, last, record } = passage.matcher.found[ENTITY];
-  const inEnglish = new Set<number>();
+  const inEnglish = new IntSet();
   const doubted: number[] = [];
   for (let match = 0, section = 0; match < count; match++) {
     const token = first[match];
@@ -44,8 +43,8 @@ function isPlainWord(passage: Passage, first: number, last: number): boolean {
   if (last > first && !(last === first + 1 && passage.isSpaced(last) && passage.tokens.size(last) <= 3)) return false;
   // "Al-P" is a formula in any language.
   if (passage.tokens.gap(last + 1) === AFTER_HYPHEN && isUpper(passage.tokens.initial(last + 1))) return false;
-  if (passage.tokens.size(first) > LONGEST_WORD || passage.countBytes(first, first, isDigit) > 0) return false;
-  const capitals = passage.countBytes(first, first, isUpper);
+  if (passage.tokens.size(first) > LONGEST_WORD || passage.countBytes(first, first, DIGITS) > 0) return false;
+  const capitals = passage.countBytes(first, first, CAPITALS);
   return capitals === Number(isUpper(passage.tokens.initial(first))) && passage.tokens.isWord(first);
 }
 

@@ -7,9 +7,10 @@ import {
   isLower,
   isUpper,
   MINUS,
+  SMALL_LETTERS,
   SMALL_S,
 } from "../../dictionary/matching/tokens/ascii.js";
-import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
+import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/columns.js";
 import { DROPPED, firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
 import { wordSet } from "../word-set.js";
@@ -63,7 +64,8 @@ function endsSystematicName(passage: Passage, first: number): boolean {
 }
 
 function isChancePhrase(passage: Passage, first: number, last: number, traits: number): boolean {
-  if (traits & WORD_FIRST && passage.isSpaced(first + 1) && passage.countBytes(first, first, isLower) > 0) return true;
+  if (traits & WORD_FIRST && passage.isSpaced(first + 1) && passage.countBytes(first, first, SMALL_LETTERS) > 0)
+    return true;
   // "10 ml-1" and "t ha-1" are units.
   if (
     passage.tokens.gap(last) === AFTER_HYPHEN &&

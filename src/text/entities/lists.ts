@@ -2,7 +2,7 @@ import { PLAIN } from "../../dictionary/matching/genes.js";
 import { ENGLISH, ENTITY } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
 import { COMMA, isDigit, isLower, isUpper, SLASH, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
-import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
+import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/columns.js";
 import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
 import { CONJUNCTIONS, isGreek, isQualifier, isQuantity } from "./qualifiers.js";
@@ -81,13 +81,11 @@ export class Lists {
       if (record < 0 || matcher.traits(record) & ENGLISH) continue;
       matches.push(first, item, record);
       const start = tokens.start[first];
-      passage.ownNames.note(first, name, { start, end: tokens.end[last] });
-      passage.ownNames.note(
-        first,
-        record,
+      passage.ownNames.note(first, name, [{ start, end: tokens.end[last] }]);
+      passage.ownNames.note(first, record, [
         { start, end: stemEnd - Number(isPlural) },
         { start: tokens.start[item], end: tokens.end[item] },
-      );
+      ]);
     }
   }
 

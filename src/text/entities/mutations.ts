@@ -1,11 +1,11 @@
 import { ENTITY, GENE_PRODUCT } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
-import { isDigit, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
-import { AFTER_HYPHEN, type Tokens } from "../../dictionary/matching/tokens/tokens.js";
-import { override } from "../overlaps.js";
+import { anyOf, isDigit, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
+import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/columns.js";
+import type { Tokens } from "../../dictionary/matching/tokens/tokens.js";
+import { overlay } from "../overlaps.js";
 import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
-import { anyOf } from "../sentences/bytes.js";
 import { WordSet, wordSet } from "../word-set.js";
 
 /** X is a stop. */
@@ -43,12 +43,12 @@ export class Mutations {
         if (record < 0 || !(matcher.traits(record) & GENE_PRODUCT)) continue;
         if (!isConvincing(passage, first, token, mutation, record)) continue;
         this.added.push(first, token, record);
-        const end = Math.min(tokens.end[token], tokens.start[token] + mutation - keyAt[token]);
-        passage.ownNames.note(first, record, { start: tokens.start[first], end });
+        const nameEnd = Math.min(tokens.end[token], tokens.start[token] + mutation - keyAt[token]);
+        passage.ownNames.note(first, record, [{ start: tokens.start[first], end: nameEnd }]);
         break;
       }
     }
-    override(matcher.found[ENTITY], this.added);
+    overlay(matcher.found[ENTITY], this.added);
   }
 }
 
@@ -71,12 +71,12 @@ export function startOfMutation(tokens: Tokens, token: number): number {
   let place = end;
   if (isDigit(key[end - 2])) place -= RESIDUE_LETTERS[key[end - 1]];
   else if (isLower(key[end - 1]) && (isDigit(key[end - 3]) || isDigit(key[end - 4])))
-    place -= AFTER_PLACE.endingAt(tokens, end);
+    place -= AFTER_PLACE.endingAt(tokens.key, end);
   let digits = place;
   while (digits > keyAt[token] && isDigit(key[digits - 1])) digits--;
   if (place - digits < 2 || place - digits > 4) return -1;
-  const inFull = isUpper(key[digits - 3]) && isLower(key[digits - 1]) ? RESIDUES.endingAt(tokens, digits) : 0;
+  const inFull = isUpper(key[digits - 3]) && isLower(key[digits - 1]) ? RESIDUES.endingAt(tokens.key, digits) : 0;
   const residue = digits - (inFull || RESIDUE_LETTERS[key[digits - 1]]);
-  const delta = DELTA.endingAt(tokens, residue);
+  const delta = DELTA.endingAt(tokens.key, residue);
   return delta > 0 || (residue < digits && place < end) ? residue - delta : -1;
 }

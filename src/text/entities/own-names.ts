@@ -1,3 +1,4 @@
+import type { Float } from "../../io/float.js";
 import type { Span } from "../annotation.js";
 
 /**
@@ -5,20 +6,22 @@ import type { Span } from "../annotation.js";
  * or "CRY2" in "CRY2K541R". A gene that only the text names is called by them. Reused.
  */
 export class OwnNames {
-  private readonly pieces = new Map<number, Span[]>();
+  private readonly pieces = new Map<Float, Span[]>();
 
   clear(): void {
     if (this.pieces.size > 0) this.pieces.clear();
   }
 
   /** The first note for a match holds. */
-  note(first: number, record: number, ...pieces: Span[]): void {
+  note(first: number, record: number, pieces: Span[]): void {
     if (!this.pieces.has(keyOf(first, record))) this.pieces.set(keyOf(first, record), pieces);
   }
 
   of(first: number, record: number): Span[] | undefined {
-    return this.pieces.size > 0 ? this.pieces.get(keyOf(first, record)) : undefined;
+    return this.pieces.size > 0 && this.pieces.has(keyOf(first, record))
+      ? this.pieces.get(keyOf(first, record))
+      : undefined;
   }
 }
 
-const keyOf = (first: number, record: number): number => first * 2 ** 31 + record;
+const keyOf = (first: number, record: number): Float => first * 2 ** 31 + record;

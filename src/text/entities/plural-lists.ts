@@ -1,7 +1,8 @@
 import { ANY_CASE, ENGLISH, ENTITY, WORD_FIRST } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
-import { COMMA, isUpper, SLASH, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
-import { DROPPED, override } from "../overlaps.js";
+import { CAPITALS, COMMA, SLASH, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
+import type { Span } from "../annotation.js";
+import { DROPPED, overlay } from "../overlaps.js";
 import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
 import { wordSet } from "../word-set.js";
@@ -32,7 +33,7 @@ export class PluralLists {
       if (item > 0 && key[keyAt[item] - 1] === SMALL_S && keyAt[item + 1] - keyAt[item] <= LONGEST_QUALIFIER)
         this.addAt(passage, item);
     }
-    override(entities, this.added);
+    overlay(entities, this.added);
     this.added.count = 0;
     // Small letters are not among the symbols: "chlorophylls a and b".
     for (let match = 0; match < entities.count; match++) {
@@ -40,7 +41,7 @@ export class PluralLists {
       if (key[keyAt[item] - 1] === SMALL_S && key[keyAt[item]] >= 0x61 && entities.record[match] !== DROPPED)
         this.addAt(passage, item);
     }
-    override(entities, this.added);
+    overlay(entities, this.added);
   }
 
   private addAt(passage: Passage, item: number): void {
@@ -58,9 +59,9 @@ export class PluralLists {
     for (; first < item; first++) {
       const record = this.member(passage, first, item, item);
       if (record < 0 || this.member(passage, first, item, second) < 0) continue;
-      const singular = { start: tokens.start[first], end: tokens.end[item - 1] - 1 };
-      passage.ownNames.note(first, record, singular, { start: tokens.start[item], end: tokens.end[item] });
-      // `override` needs them in order.
+      const singular: Span = { start: tokens.start[first], end: tokens.end[item - 1] - 1 };
+      passage.ownNames.note(first, record, [singular, { start: tokens.start[item], end: tokens.end[item] }]);
+      // `overlay` needs them in order.
       if (this.added.count === 0 || this.added.last[this.added.count - 1] < first) this.added.push(first, item, record);
       return;
     }
@@ -74,7 +75,7 @@ export class PluralLists {
     if (record < 0) return -1;
     const traits = matcher.traits(record);
     if (traits & ENGLISH) return -1;
-    const capitals = passage.countBytes(first, end - 1, isUpper);
+    const capitals = passage.countBytes(first, end - 1, CAPITALS);
     // "lines 1 and 2" are not LINE-1 and LINE-2.
     const isWord = traits & WORD_FIRST ? capitals < 2 : capitals === 0 && (traits & ANY_CASE) !== ANY_CASE;
     return isWord && first === end - 1 ? -1 : record;

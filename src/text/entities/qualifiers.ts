@@ -1,4 +1,4 @@
-import { DOT, isDigit, isUpper } from "../../dictionary/matching/tokens/ascii.js";
+import { DIGITS, DOT, isDigit, isUpper } from "../../dictionary/matching/tokens/ascii.js";
 import { GREEK_NAMES } from "../../dictionary/matching/tokens/greek.js";
 import type { Passage } from "../passage.js";
 import { WordSet, wordSet } from "../word-set.js";
@@ -14,7 +14,7 @@ export function isQualifier(passage: Passage, token: number): boolean {
   const { tokens } = passage;
   if (!tokens.isWord(token)) return false;
   const size = tokens.size(token);
-  const digits = passage.countBytes(token, token, isDigit);
+  const digits = passage.countBytes(token, token, DIGITS);
   if (isDigit(tokens.initial(token))) return digits <= 3 && (size <= digits + 1 || GREEK.endsToken(tokens, token));
   if (size === 2 && isUpper(tokens.initial(token)) && digits === 1) return true;
   return size === 1 || isGreek(passage, token) || ROMAN.has(tokens, token);
@@ -25,7 +25,9 @@ export function isGreek(passage: Passage, token: number): boolean {
   const { tokens } = passage;
   if (GREEK.has(tokens, token)) return true;
   const end = tokens.keyAt[token + 1] - 1;
-  return isDigit(tokens.key[end]) && GREEK.endingAt(tokens, end) === tokens.size(token) - 1 && tokens.size(token) > 1;
+  return (
+    isDigit(tokens.key[end]) && GREEK.endingAt(tokens.key, end) === tokens.size(token) - 1 && tokens.size(token) > 1
+  );
 }
 
 /** A number that counts or measures, as in "ATP 5 mM" and "IL 2.5". */

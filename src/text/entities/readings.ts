@@ -8,6 +8,8 @@ import {
   SURE_OTHER,
   UNDECIDED,
 } from "../../dictionary/matching/layout.js";
+import { anyOf } from "../../dictionary/matching/tokens/ascii.js";
+import type { Float } from "../../io/float.js";
 import type { Passage } from "../passage.js";
 import { wordSet } from "../word-set.js";
 
@@ -15,11 +17,12 @@ const GENE_AFTER = wordSet("genes: after a gene");
 const GENE_BEFORE = wordSet("genes: before a gene");
 const CHEMICAL_AFTER = wordSet("molecules: after a chemical");
 const CHEMICAL_BEFORE = wordSet("molecules: units of a dose");
+const IN_FORMULAS = anyOf("CHNO234");
 
 /** Decides, for a name that is both a chemical and something else, which one a citation means. */
 export class Readings {
   /** By term: above zero for the chemical. */
-  private readonly votes = new Map<number, number>();
+  private readonly votes = new Map<Float, number>();
 
   read(passage: Passage): void {
     const { matcher } = passage;
@@ -28,26 +31,32 @@ export class Readings {
     for (let match = 0; match < count; match++) {
       if (record[match] < 0 || !(matcher.traits(record[match]) & READINGS)) continue;
       const term = matcher.term(record[match]);
-      this.votes.set(term, (this.votes.get(term) ?? 0) + vote(passage, first[match], last[match]));
+      this.votes.set(term, this.votesFor(term) + vote(passage, first[match], last[match]));
     }
   }
 
   /** Above zero if the words beside these matches speak for a chemical, and below if for a gene. */
   leanOf(passage: Passage, matches: readonly number[]): number {
     const { first, last } = passage.matcher.found[ENTITY];
-    return matches.reduce((sum, match) => sum + vote(passage, first[match], last[match]), 0);
+    let lean = 0;
+    for (const match of matches) lean += vote(passage, first[match], last[match]);
+    return lean;
   }
 
-  termOf(passage: Passage, match: number): number {
+  termOf(passage: Passage, match: number): Float {
     const { matcher } = passage;
     const { first, last, record } = matcher.found[ENTITY];
     const term = matcher.term(record[match]);
     if (!(matcher.traits(record[match]) & READINGS)) return term;
     const lean =
       vote(passage, first[match], last[match]) ||
-      this.votes.get(term) ||
+      this.votesFor(term) ||
       presumption(passage, first[match], last[match], record[match]);
     return matcher.term(record[match], lean > 0 ? AS_CHEMICAL : lean < 0 ? AS_OTHER : UNDECIDED);
+  }
+
+  private votesFor(term: Float): number {
+    return this.votes.has(term) ? (this.votes.get(term) as number) : 0;
   }
 }
 
@@ -66,8 +75,5 @@ function presumption(passage: Passage, first: number, last: number, record: numb
   const sure = matcher.traits(record) & SURE;
   if (sure === SURE_CHEMICAL || sure === SURE_OTHER) return sure === SURE_CHEMICAL ? 1 : -1;
   const length = passage.length(first, last);
-  return first === last && length >= 3 && passage.countBytes(first, last, isInFormula) === length ? 1 : 0;
+  return first === last && length >= 3 && passage.countBytes(first, last, IN_FORMULAS) === length ? 1 : 0;
 }
-
-const IN_FORMULAS = Buffer.from("CHNO234");
-const isInFormula = (byte: number): boolean => IN_FORMULAS.includes(byte);

@@ -1,5 +1,5 @@
 import { ENGLISH } from "../../dictionary/matching/layout.js";
-import { CLOSE, isLower, isUpper, OPEN } from "../../dictionary/matching/tokens/ascii.js";
+import { anyOf, CAPITALS, CLOSE, isUpper, OPEN, SMALL_LETTERS } from "../../dictionary/matching/tokens/ascii.js";
 import type { Passage } from "../passage.js";
 import { wordSet } from "../word-set.js";
 
@@ -11,8 +11,7 @@ const LINES = wordSet("symbols: line");
 const STATISTICS = wordSet("symbols: statistics");
 const BASE_WORDS = wordSet("symbols: beside bases");
 const PLURAL_CELLS = wordSet("symbols: cells");
-
-const isBase = (byte: number): boolean => byte === 0x41 || byte === 0x43 || byte === 0x47 || byte === 0x54;
+const BASES = anyOf("ACGT");
 
 /** Whether the words around a short symbol show it to be a statistic, a group, a cell line, a genotype, a disease... */
 export function hasOtherSense(passage: Passage, first: number, last: number, traits: number): boolean {
@@ -41,8 +40,8 @@ function isInCapitals(passage: Passage, token: number): boolean {
   while (from > token - 6 && !passage.opens[from]) from--;
   while (to < token + 6 && !passage.opens[to + 1]) to++;
   let longWords = 0;
-  for (let word = from; word <= to; word++) if (passage.countBytes(word, word, isUpper) > 5) longWords++;
-  return to - from >= 4 && longWords >= 2 && passage.countBytes(from, to, isLower) === 0;
+  for (let word = from; word <= to; word++) if (passage.countBytes(word, word, CAPITALS) > 5) longWords++;
+  return to - from >= 4 && longWords >= 2 && passage.countBytes(from, to, SMALL_LETTERS) === 0;
 }
 
 function hasNumberNear(passage: Passage, token: number): boolean {
@@ -52,13 +51,13 @@ function hasNumberNear(passage: Passage, token: number): boolean {
 
 function spellsBases(passage: Passage, token: number): boolean {
   const size = passage.tokens.size(token);
-  return size >= 2 && size <= 3 && passage.countBytes(token, token, isBase) === size;
+  return size >= 2 && size <= 3 && passage.countBytes(token, token, BASES) === size;
 }
 
 function standsAmongBases(passage: Passage, token: number): boolean {
   if (passage.follows(token, BASE_WORDS) || passage.precedes(token, BASE_WORDS)) return true;
-  const size = passage.tokens.size(token);
-  const isAlike = (other: number): boolean =>
-    other >= 0 && passage.tokens.size(other) === size && spellsBases(passage, other);
-  return size === 2 && (isAlike(token - 2) || isAlike(token + 2));
+  return isBasePair(passage, token) && (isBasePair(passage, token - 2) || isBasePair(passage, token + 2));
 }
+
+const isBasePair = (passage: Passage, token: number): boolean =>
+  passage.tokens.size(token) === 2 && spellsBases(passage, token);

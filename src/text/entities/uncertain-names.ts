@@ -1,7 +1,8 @@
 import { CHEMICAL, ENGLISH, ENTITY, GENE_PRODUCT, SURE, VERB, WORD_FIRST } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
-import { CLOSE, COMMA, isLower, isUpper, OPEN, SLASH } from "../../dictionary/matching/tokens/ascii.js";
-import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
+import { CAPITALS, CLOSE, COMMA, isLower, OPEN, SLASH } from "../../dictionary/matching/tokens/ascii.js";
+import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/columns.js";
+import { IntSet } from "../../io/int-set.js";
 import type { Fitting } from "../genes/fitting.js";
 import { compact, DROPPED, firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
@@ -26,8 +27,8 @@ export class UncertainNames {
   /** The record of each is its index among the entity matches. */
   private readonly uncertain = new Matches();
   /** The records that some occurrence shows in another sense, and those that have support. */
-  private readonly denied = new Set<number>();
-  private readonly supported = new Set<number>();
+  private readonly denied = new IntSet();
+  private readonly supported = new IntSet();
 
   private readonly fitting: Fitting;
 
@@ -42,7 +43,7 @@ export class UncertainNames {
     this.dropOtherSenses(passage);
     this.sort(passage);
     if (uncertain.count === 0) return;
-    if (supported.size > 0) supported.clear();
+    supported.clear();
     let recased = false;
     for (let index = 0; index < uncertain.count; index++) {
       const name = record[uncertain.record[index]];
@@ -70,7 +71,7 @@ export class UncertainNames {
   private dropOtherSenses(passage: Passage): void {
     const { matcher } = passage;
     const { count, first, last, record } = matcher.found[ENTITY];
-    if (this.denied.size > 0) this.denied.clear();
+    this.denied.clear();
     for (let match = 0; match < count; match++) {
       const name = record[match];
       if (name === DROPPED || !hasOtherSense(passage, first[match], last[match], matcher.traits(name))) continue;
@@ -105,7 +106,7 @@ export class UncertainNames {
     // "il-6" and "c-Kit" are no words.
     if (recased && traits & SURE && !(traits & WORD_FIRST) && first < last && tokens.gap(last) === AFTER_HYPHEN)
       return true;
-    if (recased && passage.countBytes(first, last, isUpper) === 0) return false;
+    if (recased && passage.countBytes(first, last, CAPITALS) === 0) return false;
     if (passage.precedes(last, AFTER_MOLECULE) || passage.follows(first, BEFORE_MOLECULE)) return true;
     if (tokens.gap(last + 1) === AFTER_HYPHEN && passage.precedes(last, SUFFIXES)) return true;
     // What is left is a symbol that is only in another case, and less will do.
@@ -121,22 +122,10 @@ export class UncertainNames {
   /** Whether a verb alone parts it from a sure name: "Notch activates Hes1". */
   private interacts(passage: Passage, first: number, last: number): boolean {
     const { sure } = this;
-    const verbs = passage.matcher.found[VERB];
-    const isVerb = (token: number): boolean => {
-      const verb = firstFrom(verbs, token);
-      const inSentence = !passage.opens[token] && !passage.opens[token + 1];
-      return (
-        verb < verbs.count &&
-        verbs.first[verb] === token &&
-        inSentence &&
-        passage.isSpaced(token) &&
-        passage.isSpaced(token + 1)
-      );
-    };
-    if (passage.countBytes(first, last, isUpper) === 0) return false;
+    if (passage.countBytes(first, last, CAPITALS) === 0) return false;
     for (let match = firstFrom(sure, first - 8); match < sure.count && sure.first[match] <= last + 2; match++) {
-      if (sure.first[match] === last + 2 && isVerb(last + 1)) return true;
-      if (sure.last[match] === first - 2 && isVerb(first - 1)) return true;
+      if (sure.first[match] === last + 2 && isLoneVerb(passage, last + 1)) return true;
+      if (sure.last[match] === first - 2 && isLoneVerb(passage, first - 1)) return true;
     }
     return false;
   }
@@ -169,6 +158,15 @@ export class UncertainNames {
     }
     return false;
   }
+}
+
+/** Whether the token starts a verb, and has a space and a word of its sentence on each side. */
+function isLoneVerb(passage: Passage, token: number): boolean {
+  const verbs = passage.matcher.found[VERB];
+  const verb = firstFrom(verbs, token);
+  if (verb === verbs.count || verbs.first[verb] !== token || passage.opens[token] || passage.opens[token + 1])
+    return false;
+  return passage.isSpaced(token) && passage.isSpaced(token + 1);
 }
 
 /** The number of tokens, from `token` in the direction `step`, that part two items of a list. */

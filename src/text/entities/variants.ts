@@ -1,32 +1,37 @@
-import { listsByTaxon } from "../../dictionary/gene-conventions.js";
 import { ENTITY, GENE_PRODUCT, SURE_OTHER } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
 import { CLOSE, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
-import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/tokens.js";
-import { wordList } from "../../dictionary/word-lists.js";
+import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/columns.js";
+import { listsIn, wordList } from "../../dictionary/word-lists.js";
+import { bytesOf } from "../../io/utf8.js";
 import type { Definitions } from "../abbreviations/definitions.js";
-import { override } from "../overlaps.js";
+import { overlay } from "../overlaps.js";
 import type { Passage } from "../passage.js";
 import type { Probe } from "../probe.js";
 import { wordSet } from "../word-set.js";
 import { GREEK, isQualifier, isQuantity } from "./qualifiers.js";
 
-const OF_SPECIES = [...listsByTaxon("gene-prefixes").values()].flat();
-/** "dATP" and "xCT" start with no species, so the rarer small letters count only where the citation names theirs. */
-const PREFIXES = [
-  ...wordList("genes: prefixes of a symbol"),
-  ...OF_SPECIES.filter((prefix) => /^(?:..|[hm])$/.test(prefix)),
-];
 /** By the first two bytes of a word, the length of the prefix that it may start with. */
-const PREFIX_LENGTH = new Uint8Array(1 << 14);
-for (const prefix of PREFIXES) {
-  const row = prefix.charCodeAt(0) << 7;
-  if (prefix.length === 2) PREFIX_LENGTH[row | prefix.charCodeAt(1)] = 2;
-  else PREFIX_LENGTH.fill(1, row | 0x41, (row | 0x5a) + 1);
+function prefixLengths(): Uint8Array {
+  const prefixes = wordList("genes: prefixes of a symbol").slice(0);
+  for (const taxon of listsIn("gene-prefixes")) {
+    // "dATP" and "xCT" start with no species, so the rarer small letters count only where the citation names theirs.
+    for (const prefix of wordList(`gene-prefixes: ${taxon}`))
+      if (prefix.length === 2 || prefix === "h" || prefix === "m") prefixes.push(prefix);
+  }
+  const lengths = new Uint8Array(1 << 14);
+  for (const prefix of prefixes) {
+    const row = prefix.charCodeAt(0) << 7;
+    if (prefix.length === 2) lengths[row | prefix.charCodeAt(1)] = 2;
+    else lengths.fill(1, row | 0x41, (row | 0x5a) + 1);
+  }
+  return lengths;
 }
 
+const PREFIX_LENGTH = prefixLengths();
+
 const RECEPTOR = wordSet("genes: receptor");
-const LETTER_R = Uint8Array.of(0x52);
+const LETTER_R = bytesOf("R");
 
 /** Finds the entity names that a text writes only in part, or with something added. */
 export class Variants {
@@ -49,14 +54,14 @@ export class Variants {
       if (size < 3) continue;
       let prefix = PREFIX_LENGTH[(key[at] << 7) | key[at + 1]];
       if (!isUpper(key[at + prefix]) || size < prefix + 2) prefix = 0;
-      let suffix = size > 5 && key[at + size - 1] === 0x61 ? GREEK.endingAt(tokens, at + size) : 0;
+      let suffix = size > 5 && key[at + size - 1] === 0x61 ? GREEK.endingAt(tokens.key, at + size) : 0;
       if (size < prefix + suffix + 2) suffix = 0;
       if (prefix > 0 && this.addWithoutPrefix(passage, first, prefix)) continue;
       if (suffix === 0) continue;
       const record = this.probe.add(key, at + prefix, at + size - suffix).find(ENTITY);
       this.addIfGeneProduct(passage, first, first, record);
     }
-    override(matcher.found[ENTITY], this.added);
+    overlay(matcher.found[ENTITY], this.added);
   }
 
   private addWithoutPrefix(passage: Passage, first: number, prefix: number): boolean {
@@ -78,8 +83,8 @@ export class Variants {
 
   /** "interleukin (IL)-6" is one name, which the dictionary has as "interleukin-6" or "IL-6". */
   addInterrupted(passage: Passage, definitions: Definitions): void {
-    const { tokens, matcher, text, opens } = passage;
-    const { added, probe } = this;
+    const { tokens, matcher, opens } = passage;
+    const { added } = this;
     added.count = 0;
     for (let index = 0, reach = -1; index < definitions.count; index++) {
       const first = definitions.longFirst[index];
@@ -90,19 +95,18 @@ export class Variants {
       if (!isQualifier(passage, tail) || isQuantity(passage, tail)) continue;
       const hyphenated = !passage.isSpaced(tail);
       if (!hyphenated && tokens.size(tail) === 1 && isLower(tokens.initial(tail))) continue;
-      const join = (from: number, to: number): number =>
-        probe
-          .add(text, tokens.start[from], tokens.end[to])
-          .hyphen()
-          .add(text, tokens.start[tail], tokens.end[tail])
-          .find(ENTITY);
-      let record = join(first, last);
-      if (record < 0 && (hyphenated || tokens.size(short) > 2)) record = join(short, short);
+      let record = this.joined(passage, first, last, tail);
+      if (record < 0 && (hyphenated || tokens.size(short) > 2)) record = this.joined(passage, short, short, tail);
       if (record < 0) continue;
       added.push(first, tail, record);
       reach = tail;
     }
-    override(matcher.found[ENTITY], added);
+    overlay(matcher.found[ENTITY], added);
+  }
+
+  private joined({ tokens, text }: Passage, first: number, last: number, tail: number): number {
+    this.probe.add(text, tokens.start[first], tokens.end[last]).hyphen();
+    return this.probe.add(text, tokens.start[tail], tokens.end[tail]).find(ENTITY);
   }
 
   /** "GH receptor" is GHR, and no mention of GH. */
@@ -119,6 +123,6 @@ export class Variants {
         .find(ENTITY);
       this.addIfGeneProduct(passage, first[match], last[match] + 1, record);
     }
-    override(matcher.found[ENTITY], added);
+    overlay(matcher.found[ENTITY], added);
   }
 }

@@ -1,6 +1,6 @@
 import { CHEMICAL, ENTITY, GENE_PRODUCT } from "../../dictionary/matching/layout.js";
-import { CLOSE, isDigit, isLower, isUpper, OPEN } from "../../dictionary/matching/tokens/ascii.js";
-import { AFTER_HYPHEN, AFTER_SPACE } from "../../dictionary/matching/tokens/tokens.js";
+import { CLOSE, DIGITS, isDigit, isLower, isUpper, OPEN } from "../../dictionary/matching/tokens/ascii.js";
+import { AFTER_HYPHEN, AFTER_SPACE } from "../../dictionary/matching/tokens/columns.js";
 import type { Passage } from "../passage.js";
 import { wordSet } from "../word-set.js";
 import { isGreek, isQualifier, isQuantity } from "./qualifiers.js";
@@ -70,7 +70,7 @@ function endsIsoform(passage: Passage, token: number): boolean {
   const { tokens } = passage;
   if (!isQualifier(passage, token) || isQuantity(passage, token)) return false;
   // "FAS-670" is a place in the gene.
-  if (tokens.gap(token) === AFTER_HYPHEN) return passage.countBytes(token, token, isDigit) <= 2;
+  if (tokens.gap(token) === AFTER_HYPHEN) return passage.countBytes(token, token, DIGITS) <= 2;
   if (tokens.gap(token + 1) === AFTER_HYPHEN) return false;
   if (isGreek(passage, token)) return true;
   // After a space, a number or a capital belongs only to a word: "cyclin D4", but not "ACE 12".

@@ -1,6 +1,8 @@
 // Chooses a name's organism, and then its gene among that organism's.
-import { type GeneTables, TIE, WORDS } from "../../dictionary/matching/genes.js";
+import type { GeneTables } from "../../dictionary/matching/gene-tables.js";
+import { TIE, WORDS } from "../../dictionary/matching/genes.js";
 import { PLANTS, VERTEBRATES } from "../../dictionary/organisms.js";
+import type { Float } from "../../io/float.js";
 import type { Passage } from "../passage.js";
 import type { Evidence, Species } from "./evidence.js";
 import type { Candidate, Name } from "./name.js";
@@ -9,26 +11,20 @@ import { WEIGHTS } from "./weights.js";
 
 export interface Choice {
   /** The likeliest gene. Without one, the name is no gene of the dictionary here. */
-  candidate?: Candidate;
-  /** Absent if genes of several organisms fit equally well. */
-  term?: number;
+  candidate: Candidate | undefined;
+  /** 0 if genes of several organisms fit equally well. */
+  term: Float;
   /** Without a candidate: whose gene it would be. */
-  species?: Species;
+  species: Species | undefined;
 }
 
-interface Option {
-  /** The best of one organism. */
-  candidate: Candidate;
-  score: number;
-  /** Its part of the name's vote. */
-  vote: number;
-}
+const geneOf = (candidate: Candidate, term: Float): Choice => ({ candidate, term, species: undefined });
+const unknownGeneOf = (species: Species | undefined): Choice => ({ candidate: undefined, term: 0, species });
 
 export class Chooser {
   private readonly tables: GeneTables;
   private readonly evidence: Evidence;
   private readonly names: Names;
-  private readonly options = new Map<Name, Option[]>();
   /** By organism: how many of the citation's names are likely its genes. */
   private readonly votes: Float64Array;
 
@@ -41,57 +37,36 @@ export class Chooser {
 
   /** Lets the citation's names vote for organisms. */
   prepare(passage: Passage): void {
-    const { options, votes, evidence } = this;
-    if (options.size > 0) options.clear();
-    votes.fill(0);
+    this.votes.fill(0);
     for (const name of this.names.list) {
-      const fitting = name.candidates.filter(({ organism }) => evidence.shares[organism] > 0);
-      if (fitting.length === 0 || name.matches.length === 0) continue;
-      const isContested = fitting.some((one) =>
-        fitting.some((other) => one.organism === other.organism && one.gene !== other.gene),
-      );
-      if (isContested) this.names.weighWords(passage, name.candidates);
-      const own: Option[] = [];
-      for (const candidate of fitting) {
-        const { organism } = candidate;
-        const score =
-          Math.log(evidence.shares[organism]) +
-          WEIGHTS.gene * candidate.score +
-          (candidate.isSpelledSo && candidate.isOfficial && !(this.tables.flags(candidate.sense) & WORDS)
-            ? WEIGHTS.spelling
-            : 0);
-        const rival = own.find((option) => option.candidate.organism === organism);
-        if (!rival) own.push({ candidate, score, vote: 0 });
-        else if (score > rival.score) Object.assign(rival, { candidate, score });
-      }
-      const total = own.reduce(
-        (sum, { score }) => sum + Math.exp(score),
-        Math.exp(this.unknownScore(own[0].candidate)),
-      );
-      for (const option of own) {
-        option.vote = Math.exp(option.score) / total;
-        votes[option.candidate.organism] += option.vote;
-      }
-      options.set(name, own);
+      if (name.matches.length === 0) continue;
+      if (this.isContested(name.candidates)) this.names.weighWords(passage, name.candidates);
+      for (const candidate of name.candidates)
+        if (this.evidence.shares[candidate.organism] > 0) this.offer(name.options, candidate);
+      if (name.options.length > 0) this.vote(name.options);
     }
   }
 
   choose(name: Name): Choice {
     const { evidence } = this;
-    const scoreOf = ({ candidate, score, vote }: Option): number =>
-      score + WEIGHTS.otherGenes * Math.log(1 + this.votes[candidate.organism] - vote);
-    const options = this.options.get(name) ?? [];
-    if (options.length > 1) options.sort((a, b) => scoreOf(b) - scoreOf(a));
-    const best = options.at(0);
-    if (!best || scoreOf(best) < this.unknownScore(best.candidate))
-      return { species: best ? evidence.lacking : this.leader(name) };
-    const groupOf = ({ candidate }: Option): number => evidence.organisms[candidate.organism].group;
-    // Between vertebrates the usual one is taken, as their symbols are coordinated.
-    const isRival = (other: Option): boolean =>
-      scoreOf(best) - scoreOf(other) < WEIGHTS.lead &&
-      !(groupOf(best) === VERTEBRATES && groupOf(other) === VERTEBRATES);
-    if (evidence.isOpen && options.slice(1).some(isRival)) return { candidate: best.candidate };
-    return this.among(name, best.candidate.organism) as Choice;
+    const { options } = name;
+    if (options.length === 0) return unknownGeneOf(this.leader(name));
+    let best = options[0];
+    let most = this.scoreOf(best);
+    for (let index = 1; index < options.length; index++) {
+      const score = this.scoreOf(options[index]);
+      if (score > most) best = options[index];
+      most = Math.max(most, score);
+    }
+    if (most < this.unknownScore(best)) return unknownGeneOf(evidence.lacking);
+    if (evidence.isOpen) {
+      for (const other of options) {
+        // Between vertebrates the usual one is taken, as their symbols are coordinated.
+        if (other === best || (this.isVertebrate(best) && this.isVertebrate(other))) continue;
+        if (most - this.scoreOf(other) < WEIGHTS.lead) return geneOf(best, 0);
+      }
+    }
+    return this.among(name, best.organism) as Choice;
   }
 
   /** For a mention that says whose it is. */
@@ -99,31 +74,68 @@ export class Chooser {
     const { evidence } = this;
     const own = this.among(name, evidence.ownerFor(species));
     if (own) return own;
-    const isVertebrate = ({ organism }: Candidate): boolean => evidence.organisms[organism].group === VERTEBRATES;
-    const other = species.group === VERTEBRATES ? name.candidates.find(isVertebrate) : undefined;
-    return (
-      (other && this.among(name, other.organism)) ?? {
-        species: species.organism > 0 ? evidence.speciesOf(species.organism) : species,
-      }
-    );
+    for (const other of name.candidates)
+      if (species.group === VERTEBRATES && this.isVertebrate(other)) return this.among(name, other.organism) as Choice;
+    return unknownGeneOf(species.organism > 0 ? evidence.speciesOf(species.organism) : species);
+  }
+
+  /** Whether two genes of one organism that the citation allows have the name. */
+  private isContested(candidates: readonly Candidate[]): boolean {
+    for (const { organism, gene } of candidates) {
+      if (this.evidence.shares[organism] === 0) continue;
+      for (const other of candidates) if (other.organism === organism && other.gene !== gene) return true;
+    }
+    return false;
+  }
+
+  /** Keeps the best candidate of each organism among the options. */
+  private offer(options: Candidate[], candidate: Candidate): void {
+    const { organism, isSpelledSo, isOfficial, sense } = candidate;
+    const spelling: Float = isSpelledSo && isOfficial && !(this.tables.flags(sense) & WORDS) ? WEIGHTS.spelling : 0;
+    candidate.overall = Math.log(this.evidence.shares[organism]) + WEIGHTS.gene * candidate.score + spelling;
+    let place = 0;
+    while (place < options.length && options[place].organism !== organism) place++;
+    if (place === options.length) options.push(candidate);
+    else if (candidate.overall > options[place].overall) options[place] = candidate;
+  }
+
+  private vote(options: readonly Candidate[]): void {
+    let total = Math.exp(this.unknownScore(options[0]));
+    for (const option of options) {
+      option.vote = Math.exp(option.overall);
+      total += option.vote;
+    }
+    for (const option of options) {
+      option.vote = option.vote / total;
+      this.votes[option.organism] += option.vote;
+    }
+  }
+
+  /** With the votes of the citation's other names. */
+  private scoreOf({ overall, organism, vote }: Candidate): Float {
+    return overall + WEIGHTS.otherGenes * Math.log(1 + this.votes[organism] - vote);
+  }
+
+  private isVertebrate({ organism }: Candidate): boolean {
+    return this.evidence.organisms[organism].group === VERTEBRATES;
   }
 
   private among({ candidates }: Name, organism: number): Choice | undefined {
     const { tables } = this;
     let best: Candidate | undefined;
     for (const candidate of candidates)
-      if (candidate.organism === organism && candidate.score > (best?.score ?? -Infinity)) best = candidate;
+      if (candidate.organism === organism && (!best || candidate.score > best.score)) best = candidate;
     if (!best) return undefined;
-    const { gene, score, sense } = best;
-    const isTied = candidates.some(
-      (other) =>
-        other.gene !== gene && score - other.score < TIE / 2 && tables.tieTerm(other.sense) === tables.tieTerm(sense),
-    );
-    return { candidate: best, term: isTied ? tables.tieTerm(sense) : tables.term(sense) };
+    const tieTerm = tables.tieTerm(best.sense);
+    for (const other of candidates) {
+      const isTied = other.gene !== best.gene && best.score - other.score < TIE / 2;
+      if (isTied && tables.tieTerm(other.sense) === tieTerm) return geneOf(best, tieTerm);
+    }
+    return geneOf(best, tables.term(best.sense));
   }
 
   /** The score of a gene that the dictionary lacks together with its organism, beside a rival that it has. */
-  private unknownScore(rival: Candidate): number {
+  private unknownScore(rival: Candidate): Float {
     const { lacking, lackingShare, organisms } = this.evidence;
     if (!lacking) return -Infinity;
     // Papers on crops prefix their own genes, so a bare symbol is more often the model plant's.
@@ -135,7 +147,6 @@ export class Chooser {
   private leader({ record, definition }: Name): Species | undefined {
     const { evidence } = this;
     if (record >= 0 && definition < 0) return evidence.lacking;
-    const main = evidence.named.filter(({ group }) => evidence.isAbout(group)).sort((a, b) => b.count - a.count);
-    return main[0] ?? evidence.lacking;
+    return evidence.mainSpecies() ?? evidence.lacking;
   }
 }

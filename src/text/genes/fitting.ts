@@ -1,8 +1,9 @@
 // Which matches can be a gene at all, given the organisms of the citation.
+
+import type { GeneTables } from "../../dictionary/matching/gene-tables.js";
 import {
   DOUBTFUL,
   FULL_NAME,
-  type GeneTables,
   OFFICIAL,
   PLAIN,
   PLAIN_SURE,
@@ -11,7 +12,7 @@ import {
   WORDS,
 } from "../../dictionary/matching/genes.js";
 import { ANY_CASE, ENTITY, SURE, TAXON } from "../../dictionary/matching/layout.js";
-import { COLON, isDigit, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
+import { CAPITALS, COLON, DIGITS, isDigit, SMALL_LETTERS } from "../../dictionary/matching/tokens/ascii.js";
 import { compact, DROPPED, firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
 import { wordSet } from "../word-set.js";
@@ -26,6 +27,7 @@ export class Fitting {
   private readonly tables: GeneTables;
   private readonly evidence: Evidence;
   private readonly prefixes: Prefixes;
+  private touched = 0;
 
   constructor(tables: GeneTables, evidence: Evidence, prefixes: Prefixes) {
     this.tables = tables;
@@ -38,6 +40,9 @@ export class Fitting {
     const { matcher } = passage;
     const entities = matcher.found[ENTITY];
     const { count, first, last, record } = entities;
+    // A short loop that only reads each name's first gene lets the waits for memory overlap.
+    for (let match = 0; match < count; match++)
+      this.touched ^= this.tables.organism(matcher.note(record[match]) >>> SENSE_SHIFT);
     for (let match = 0; match < count; match++) {
       const note = matcher.note(record[match]);
       if (!(note & PLAIN) && !this.mayFit(passage, first[match], last[match], note >>> SENSE_SHIFT))
@@ -56,7 +61,7 @@ export class Fitting {
     if (note >>> SENSE_SHIFT === 0 || (note & PLAIN_SURE && keepsCase)) return (traits & SURE) !== 0 && keepsCase;
     const start = tokens.keyAt[first];
     const spelling =
-      (traits & ANY_CASE) === ANY_CASE || (keepsCase && passage.countBytes(first, last, isDigit) > 0)
+      (traits & ANY_CASE) === ANY_CASE || (keepsCase && passage.countBytes(first, last, DIGITS) > 0)
         ? -1
         : spellingHash(tokens.key, start, start + matcher.keyLength(record));
     let fits = false;
@@ -114,7 +119,7 @@ export class Fitting {
   /** "Notch" in mid-sentence, "SHORT ROOT" and "patched mutants", in a citation that tells its organism. */
   private isUsedAsName(passage: Passage, first: number, last: number, sense: number): boolean {
     if (this.evidence.isOpen && this.evidence.shares[this.tables.organism(sense)] < 1) return false;
-    const capitals = passage.countBytes(first, last, isUpper);
+    const capitals = passage.countBytes(first, last, CAPITALS);
     if (capitals === passage.length(first, last)) return true;
     if (capitals === 0) return first === last && passage.precedes(last, AFTER_WORD);
     if (passage.opens[first] || passage.isMark(first - 1, COLON))
@@ -130,6 +135,6 @@ const HEADS = wordSet("genes: words of most names");
 function isNumberedName(passage: Passage, first: number, last: number): boolean {
   const { tokens } = passage;
   const isNumbered = isDigit(tokens.key[tokens.keyAt[last + 1] - 1]);
-  const isShouted = passage.length(first, last) > 6 && passage.countBytes(first, last, isLower) === 0;
+  const isShouted = passage.length(first, last) > 6 && passage.countBytes(first, last, SMALL_LETTERS) === 0;
   return (isNumbered || isShouted) && !(last <= first + 1 && HEADS.has(tokens, first));
 }

@@ -2,8 +2,13 @@ import { initialsOf } from "../../dictionary/matching/genes.js";
 import { isDigit, isLower, isUpper } from "../../dictionary/matching/tokens/ascii.js";
 import { PLANTS } from "../../dictionary/organisms.js";
 import { wordList } from "../../dictionary/word-lists.js";
+import { IntMap } from "../../io/int-set.js";
+import { bytesOf, textOf } from "../../io/utf8.js";
 import type { Passage } from "../passage.js";
+import { hasWord } from "../sentences/bytes.js";
 import type { Evidence, Species } from "./evidence.js";
+import { someOf } from "./evidence.js";
+import { isNoSymbol } from "./symbol-forms.js";
 
 export interface Prefix {
   length: number;
@@ -13,19 +18,19 @@ export interface Prefix {
   fits: boolean;
 }
 
-const SMALL_STARTS = wordList("genes: small beginnings of a symbol").map((word) => Buffer.from(word));
-const NO_SYMBOL = new RegExp(`^(?:${wordList("genes: no symbol after a prefix").join("|")})(?:\\d*|35S)s?$`);
+const SMALL_STARTS = wordList("genes: small beginnings of a symbol");
 
 /** Reads the prefix of "OsNAC5" and "hTERT". */
 export class Prefixes {
   private readonly evidence: Evidence;
   /** By the prefix's bytes. */
-  private readonly listed = new Map<number, number>();
+  private readonly listed = new IntMap();
 
   constructor(evidence: Evidence) {
     this.evidence = evidence;
-    for (const [organism, { prefixes }] of evidence.organisms.entries()) {
-      for (const prefix of prefixes) this.listed.set(codeOf(Buffer.from(prefix), 0, prefix.length), organism);
+    for (let organism = 0; organism < evidence.organisms.length; organism++) {
+      for (const prefix of evidence.organisms[organism].prefixes)
+        this.listed.set(codeOf(bytesOf(prefix), 0, prefix.length), organism);
     }
   }
 
@@ -36,23 +41,19 @@ export class Prefixes {
     const length = prefixLength(key, start, keyAt[token + 1]);
     if (length === 0) return undefined;
     const { evidence } = this;
-    const organism = this.listed.get(codeOf(key, start, length));
-    const isNamed = organism !== undefined && evidence.names(organism);
+    const organism = this.listed.get(codeOf(key, start, length), -1);
+    const isNamed = organism >= 0 && evidence.names(organism);
     if (isLower(key[start])) {
-      return organism === undefined
-        ? undefined
-        : { length, species: evidence.speciesOf(organism), isNamed, fits: isNamed };
+      return organism < 0 ? undefined : { length, species: evidence.speciesOf(organism), isNamed, fits: isNamed };
     }
     if (length < 2) return undefined;
     // "Cs" is the cucumber's, but in a citation about tea it is Camellia sinensis.
-    const named = isNamed ? evidence.speciesOf(organism as number) : this.namedWith(key, start, length);
-    if (organism === undefined && !named && evidence.groups[PLANTS] === 0) return undefined;
-    const rest = String.fromCharCode(...key.subarray(start + length, Math.min(start + 16, keyAt[token + 1])));
-    // In rice, OsCO3 is a gene.
-    if (NO_SYMBOL.test(rest) && !(isNamed && /^(?:CO|MS|DC)\d/.test(rest))) return undefined;
+    const named = isNamed ? evidence.speciesOf(organism) : this.namedWith(key, start, length);
+    if (organism < 0 && !named && evidence.groups[PLANTS] === 0) return undefined;
+    if (isNoSymbol(textOf(key, start + length, Math.min(start + 16, keyAt[token + 1])), isNamed)) return undefined;
     if (named) return { length, species: named, isNamed: true, fits: true };
-    if (organism === undefined) {
-      return { length, species: { organism: 0, group: PLANTS, term: 0, initials: 0 }, isNamed: false, fits: false };
+    if (organism < 0) {
+      return { length, species: someOf(PLANTS), isNamed: false, fits: false };
     }
     const species = evidence.speciesOf(organism);
     return { length, species, isNamed: false, fits: evidence.isOpen || evidence.groups[species.group] > 0 };
@@ -61,13 +62,12 @@ export class Prefixes {
   private namedWith(key: Uint8Array, start: number, length: number): Species | undefined {
     const { named } = this.evidence;
     // The epithet starts with the second letter of "Pbr", and with the third of "Aqc".
-    const [near, far] = [1, length - 1].map((at) => initialsOf(key[start], key[start + at]));
+    const [near, far] = [initialsOf(key[start], key[start + 1]), initialsOf(key[start], key[start + length - 1])];
     // A common name such as "cotton" or "poplar" gives only the genus. Then the symbol must be unmistakable.
     const genus = length === 2 && isUpper(key[start + 3]) && key[start + 4] > 0x2f ? initialsOf(key[start], 0) : -1;
-    return (
-      named.find(({ initials }) => initials === near || initials === far) ??
-      named.find(({ initials, group }) => group === PLANTS && initials === genus)
-    );
+    for (const species of named) if (species.initials === near || species.initials === far) return species;
+    for (const species of named) if (species.group === PLANTS && species.initials === genus) return species;
+    return undefined;
   }
 }
 
@@ -76,8 +76,8 @@ function prefixLength(key: Uint8Array, start: number, end: number): number {
   for (let at = start + 1; at <= start + 3 && at < end - 1; at++) {
     if (isUpper(key[at])) return at - start;
     if (isDigit(key[at])) return 0;
-    if (at > start + 1 && SMALL_STARTS.some((word) => word.every((byte, i) => at + i < end && key[at + i] === byte)))
-      return at - start;
+    if (at === start + 1) continue;
+    for (const word of SMALL_STARTS) if (at + word.length <= end && hasWord(key, at, word)) return at - start;
   }
   return 0;
 }

@@ -1,5 +1,7 @@
 // Whether the edge of an element is also the edge of a word. Each rule looks only at the bytes beside it.
+
 import {
+  anyOf,
   DOT,
   isDigit,
   isLetter,
@@ -11,7 +13,8 @@ import {
   SPACE,
 } from "../../dictionary/matching/tokens/ascii.js";
 import { wordList } from "../../dictionary/word-lists.js";
-import { anyOf, REACH, referenceEnd } from "../sentences/bytes.js";
+import { textOf } from "../../io/utf8.js";
+import { isPlain, REACH, referenceEnd } from "../sentences/bytes.js";
 import { ROMAN } from "../sentences/starts.js";
 import type { Markup } from "./markup.js";
 
@@ -19,8 +22,8 @@ const LONGEST_LABEL = 30;
 
 const STOPS = anyOf(".?!");
 const BEFORE_REFERENCE = anyOf(`.,;:?!)]"'%+`);
-const COMPLEXES = new Set(wordList("genes: complexes named after a part"));
-const RESIDUES = new Set(wordList("genes: amino acids"));
+const COMPLEXES = wordList("genes: complexes named after a part");
+const RESIDUES = wordList("genes: amino acids");
 
 const isGreekAt = (text: Uint8Array, at: number): boolean => text[at] === 0xce || text[at] === 0xcf;
 const isAlphanumeric = (byte: number): boolean => isLetter(byte) || isDigit(byte);
@@ -46,17 +49,13 @@ export function wordEnd(text: Uint8Array, start: number): number {
   return at;
 }
 
-const wordBefore = (text: Uint8Array, end: number): string => {
-  let word = "";
-  for (let at = wordStart(text, end); at < end; at++) word += String.fromCharCode(text[at]);
-  return word;
-};
+const wordBefore = (text: Uint8Array, end: number): string => textOf(text, wordStart(text, end), end);
 
 /** Whether a number that is raised or lowered after this word belongs to it: "m6A", "Ca2+", "Ser473". */
 function holdsNumbers(text: Uint8Array, end: number): boolean {
   const start = wordStart(text, end);
   if (start === end || isDigit(text[end - 1])) return false;
-  if (end - start === 3) return isUpper(text[start]) && RESIDUES.has(wordBefore(text, end));
+  if (end - start === 3) return isUpper(text[start]) && RESIDUES.includes(wordBefore(text, end));
   return end - start === 1 || (end - start === 2 && isLower(text[end - 1]));
 }
 
@@ -98,7 +97,7 @@ const isCapitalDelta = (text: Uint8Array, at: number): boolean =>
 
 /** Whether the label names the molecule, and the word before it only the complex: "SCF<sup>TIR1</sup>". */
 export const namesPart = (text: Uint8Array, { start }: Markup): boolean =>
-  isUpper(text[start]) && COMPLEXES.has(wordBefore(text, start));
+  isUpper(text[start]) && COMPLEXES.includes(wordBefore(text, start));
 
 /** False for most italics, which need no closer look. */
 export const touchesWord = (text: Uint8Array, { start, end }: Markup): boolean =>
@@ -126,9 +125,10 @@ export function partsAfter(text: Uint8Array, { kind, start, end }: Markup): bool
 
 /** "roots.<i>Pten</i>", but not "Bna.<i>FLC</i>" or "<i>hd2a.</i>hd2c". */
 function mayEndSentence(text: Uint8Array, stop: number): boolean {
-  const word = wordBefore(text, stop);
-  if (isLower(text[stop + 1])) return /^[a-z]{4,}$/.test(word);
-  return isUpper(text[stop + 1]) && !/^[A-Z][a-z]{1,2}$/.test(word);
+  const start = wordStart(text, stop);
+  if (isLower(text[stop + 1])) return stop - start >= 4 && isPlain(text, start, stop);
+  const isPrefix = stop - start >= 2 && stop - start <= 3 && isUpper(text[start]) && isPlain(text, start + 1, stop);
+  return isUpper(text[stop + 1]) && !isPrefix;
 }
 
 /** Authors also change the style inside a word: "<i>At</i>PIN1", "<i>rbc</i>L", "<i>CBF</i>s", "<u>k</u>inase". */

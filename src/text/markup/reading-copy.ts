@@ -8,12 +8,10 @@ import type { Markup } from "./markup.js";
 
 /**
  * A text as the rules read it: with a space where only markup parted two words, and with raised references and labels
- * blanked. So no rule needs to know of markup, and the stored text stays as NLM has it. Reused.
+ * blanked. So no rule needs to know of markup, and the stored text stays as NLM has it.
  */
 export class ReadingCopy {
   private readonly probe: Probe;
-  /** A Buffer, as the readers give: a second kind of array would slow every rule. */
-  private bytes = Buffer.alloc(4096);
   /** The places in the text before which a space is put, ascending. */
   private gaps: number[] = [];
 
@@ -33,7 +31,8 @@ export class ReadingCopy {
       if (isReference(text, element)) blanks.push(element);
       else if (isLabel(text, element)) {
         if (this.isName(text, start)) continue;
-        blanks.push(namesPart(text, element) ? { start: wordStart(text, start), end: start } : element);
+        if (namesPart(text, element)) blanks.push({ start: wordStart(text, start), end: start });
+        else blanks.push(element);
       } else {
         if (partsBefore(text, element) && !this.isName(text, start)) this.gaps.push(start);
         if (partsAfter(text, element) && !this.isName(text, end)) this.gaps.push(end);
@@ -45,8 +44,10 @@ export class ReadingCopy {
   /** Turns the offsets of what was found in the copy into those of the text. */
   restore(found: Annotation): void {
     if (this.gaps.length === 0) return;
-    for (const offsets of [found.sentenceStart, found.sentenceEnd]) this.restoreAll(offsets, found.sentenceCount);
-    for (const offsets of [found.mentionStart, found.mentionEnd]) this.restoreAll(offsets, found.mentionCount);
+    this.restoreAll(found.sentenceStart, found.sentenceCount);
+    this.restoreAll(found.sentenceEnd, found.sentenceCount);
+    this.restoreAll(found.mentionStart, found.mentionCount);
+    this.restoreAll(found.mentionEnd, found.mentionCount);
   }
 
   /** The place in the text of a place in the copy. */
@@ -69,22 +70,21 @@ export class ReadingCopy {
   private isName(text: Uint8Array, at: number): boolean {
     const start = wordStart(text, at);
     const end = wordEnd(text, at);
-    const isA = (kind: number): boolean => this.probe.add(text, start, end).find(kind) >= 0;
-    return start < at && at < end && (isA(ENTITY) || isA(TAXON));
+    if (start >= at || at >= end) return false;
+    return this.probe.add(text, start, end).find(ENTITY) >= 0 || this.probe.add(text, start, end).find(TAXON) >= 0;
   }
 
   private copy(text: Uint8Array, blanks: Span[]): Uint8Array {
     // Where two elements meet, one space will do.
-    this.gaps = [...new Set(this.gaps)].sort((a, b) => a - b);
-    const { gaps } = this;
-    if (this.bytes.length < text.length + gaps.length) this.bytes = Buffer.alloc(2 * (text.length + gaps.length));
-    const { bytes } = this;
+    const gaps = this.gaps.sort((a, b) => a - b).filter((gap, index, all) => index === 0 || gap !== all[index - 1]);
+    this.gaps = gaps;
+    const bytes = new Uint8Array(text.length + gaps.length);
     bytes.set(text);
     for (const { start, end } of blanks) bytes.fill(PASSED_OVER, start, end);
     for (let index = gaps.length - 1, end = text.length; index >= 0; end = gaps[index--]) {
       bytes.copyWithin(gaps[index] + index + 1, gaps[index], end);
       bytes[gaps[index] + index] = SPACE;
     }
-    return bytes.subarray(0, text.length + gaps.length);
+    return bytes;
   }
 }

@@ -1,9 +1,10 @@
 // An organism's name inside another name, or a molecule's inside an organism's. The matches may still overlap.
-import { hashBytes, joinHashes } from "../../dictionary/matching/hash.js";
+import { hashWord, joinHashes } from "../../dictionary/matching/hash.js";
 import { ENTITY, GENE_PRODUCT, LATIN, NEEDS_CUE, TAXON } from "../../dictionary/matching/layout.js";
-import { DOT, isLower, isUpper, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
-import { AFTER_HYPHEN, AFTER_SPACE } from "../../dictionary/matching/tokens/tokens.js";
+import { CAPITALS, DOT, isLower, SMALL_S } from "../../dictionary/matching/tokens/ascii.js";
+import { AFTER_HYPHEN, AFTER_SPACE } from "../../dictionary/matching/tokens/columns.js";
 import { wordList } from "../../dictionary/word-lists.js";
+import { IntSet } from "../../io/int-set.js";
 import { isQualifier } from "../entities/qualifiers.js";
 import { DROPPED, firstFrom } from "../overlaps.js";
 import type { Passage } from "../passage.js";
@@ -22,13 +23,16 @@ const BEFORE_GENUS = wordSet("organisms: before a genus");
 const AFTER_GENUS = wordSet("organisms: after a genus");
 const PARTICIPLE = new WordSet(["ing"]);
 
-/** Thirty bits stay a small integer in V8. */
-const HASH_BITS = 0x3fffffff;
-const COMPOUNDS = new Set(
-  wordList("organisms: names of two words")
-    .flatMap((name) => [name, `${name}s`].map((form) => Buffer.from(form.replace("-", ""))))
-    .map((name) => hashBytes(name, 0, name.length) & HASH_BITS),
-);
+function hashesOfCompounds(): IntSet {
+  const hashes = new IntSet();
+  for (const name of wordList("organisms: names of two words")) {
+    hashes.add(hashWord(name.replace("-", "")));
+    hashes.add(hashWord(`${name.replace("-", "")}s`));
+  }
+  return hashes;
+}
+
+const COMPOUNDS = hashesOfCompounds();
 
 /** Drops the common names that mean something else here: "Elk-1", "sea cucumber", "pv. tomato", "sponges miR-21". */
 export function dropBorrowedNames(passage: Passage): void {
@@ -51,7 +55,7 @@ function isInOrganism(passage: Passage, token: number): boolean {
 }
 
 function isCompound({ tokens }: Passage, first: number): boolean {
-  return COMPOUNDS.has(joinHashes(tokens.hash[first], tokens.hash[first + 1], tokens.size(first + 1)) & HASH_BITS);
+  return COMPOUNDS.has(joinHashes(tokens.hash[first], tokens.hash[first + 1], tokens.size(first + 1)));
 }
 
 function isVerb(passage: Passage, token: number): boolean {
@@ -59,7 +63,7 @@ function isVerb(passage: Passage, token: number): boolean {
   if (passage.precedes(token, AFTER_VERB) || passage.follows(token, BEFORE_VERB)) return true;
   // A symbol is the subject: "circHIPK3 sponges several miRNAs".
   const isInflected = passage.tokens.key[passage.tokens.keyAt[token + 1] - 1] === SMALL_S;
-  const hasSubject = isInflected && !passage.opens[token] && passage.countBytes(token - 1, token - 1, isUpper) > 1;
+  const hasSubject = isInflected && !passage.opens[token] && passage.countBytes(token - 1, token - 1, CAPITALS) > 1;
   return (
     hasSubject &&
     passage.tokens.isWord(token + 1) &&

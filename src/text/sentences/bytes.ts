@@ -1,18 +1,11 @@
-// Tests on UTF-8 bytes. A read outside the text gives undefined, which fails every one of them.
-import { isDigit, isLetter } from "../../dictionary/matching/tokens/ascii.js";
+// Tests on UTF-8 bytes. A read outside the text gives undefined, or 0 in WebAssembly, and either fails every one of them.
+import { anyOf, isDigit, isLetter, isLower } from "../../dictionary/matching/tokens/ascii.js";
 import { raisedDigitLength } from "../../dictionary/matching/tokens/raised.js";
 
 /** No rule reads much further than this from a stop, other than over a word or a gap, so splitting is linear. */
 export const REACH = 40;
 
 export const code = (character: string): number => character.charCodeAt(0);
-
-/** A test for any of these ASCII characters. */
-export function anyOf(characters: string): Uint8Array {
-  const table = new Uint8Array(256);
-  for (const byte of Buffer.from(characters)) table[byte] = 1;
-  return table;
-}
 
 /** The length in bytes of the white space character at `at` (the ones that `\s` matches), or 0. */
 export function spaceLength(text: Uint8Array, at: number): number {
@@ -24,7 +17,7 @@ export function spaceLength(text: Uint8Array, at: number): number {
   if (bytes >= 0xe28080 && bytes <= 0xe2808a) return 3;
   return WIDE_SPACES.includes(bytes) ? 3 : 0;
 }
-const WIDE_SPACES = [0xe19a80, 0xe280a8, 0xe280a9, 0xe280af, 0xe2819f, 0xe38080, 0xefbbbf];
+const WIDE_SPACES: number[] = [0xe19a80, 0xe280a8, 0xe280a9, 0xe280af, 0xe2819f, 0xe38080, 0xefbbbf];
 
 export function skipSpace(text: Uint8Array, at: number): number {
   for (let length = spaceLength(text, at); length > 0; length = spaceLength(text, at)) at += length;
@@ -73,4 +66,15 @@ export function referenceEnd(text: Uint8Array, from: number, limit: number): num
     at += length;
   }
   return at;
+}
+
+export function hasWord(text: Uint8Array, at: number, word: string): boolean {
+  for (let i = 0; i < word.length; i++) if (text[at + i] !== word.charCodeAt(i)) return false;
+  return true;
+}
+
+/** Whether these bytes are all small letters. */
+export function isPlain(text: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (!isLower(text[at])) return false;
+  return true;
 }

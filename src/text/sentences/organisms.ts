@@ -1,5 +1,7 @@
 // Full stops inside the name of an organism, whose authors, ranks and strains start with capitals as sentences do.
+
 import {
+  anyOf,
   CLOSE,
   DOT,
   isDigit,
@@ -7,18 +9,19 @@ import {
   isLower,
   isUpper,
   OPEN,
+  SMALL_S,
   SPACE,
 } from "../../dictionary/matching/tokens/ascii.js";
 import { wordList } from "../../dictionary/word-lists.js";
-import { anyOf, code, REACH, skipLetters, skipLettersBack, skipSpace } from "./bytes.js";
+import { code, hasWord, REACH, skipLetters, skipLettersBack, skipSpace } from "./bytes.js";
 import { isEnumerator, Start, startAt } from "./starts.js";
 import { Role, rolesOf } from "./words.js";
 
 const BRACKETS = anyOf("([");
 const CLOSING_BRACKETS = anyOf(")]");
 const QUOTES = anyOf("'\"`");
-const GENUS_ENDINGS = wordList("organisms: endings of a bacterium's genus").map((ending) => Buffer.from(ending));
-const [LINNAEUS, FORMA, SMALL_S] = ["L", "f", "s"].map(code);
+const GENUS_ENDINGS = wordList("organisms: endings of a bacterium's genus");
+const [LINNAEUS, FORMA] = [code("L"), code("f")];
 
 /** Whether the name goes on at `next`, after the full stop at `stop`, in a sentence that began at `start`. */
 export function continuesOrganism(text: Uint8Array, start: number, stop: number, next: number): boolean {
@@ -103,7 +106,8 @@ function isCandidate(text: Uint8Array, word: number, next: number): boolean {
   if (isQuoted || text[word - 1] === OPEN || word === 0) return true;
   const end = skipLetters(text, next);
   if (end - next <= 2) return text[end] === DOT && isLower(text[skipSpace(text, end + 1)]);
-  return GENUS_ENDINGS.some(
-    (ending) => end - next > ending.length && ending.equals(text.subarray(end - ending.length, end)),
-  );
+  for (const ending of GENUS_ENDINGS) {
+    if (end - next > ending.length && hasWord(text, end - ending.length, ending)) return true;
+  }
+  return false;
 }

@@ -1,5 +1,5 @@
 import { CLOSE, DOT, NEWLINE, OPEN } from "../../dictionary/matching/tokens/ascii.js";
-import { grown } from "../../io/grown.js";
+import { findByte } from "../../io/bytes.js";
 import type { Sentences } from "../annotation.js";
 import { skipSpace, skipSpaceBack } from "./bytes.js";
 import { sentenceEnd } from "./stops.js";
@@ -23,11 +23,11 @@ export function splitSentences(text: Uint8Array, out: Sentences): void {
   let newline = -1;
   let close = -1;
   for (let at = start; at < text.length; ) {
-    if (stop < at) stop = find(text, DOT, at);
-    if (question < at) question = find(text, QUESTION, at);
-    if (exclamation < at) exclamation = find(text, EXCLAMATION, at);
-    if (newline < at) newline = find(text, NEWLINE, at);
-    const mark = Math.min(stop, question, exclamation, newline);
+    if (stop < at) stop = findByte(text, DOT, at);
+    if (question < at) question = findByte(text, QUESTION, at);
+    if (exclamation < at) exclamation = findByte(text, EXCLAMATION, at);
+    if (newline < at) newline = findByte(text, NEWLINE, at);
+    const mark = Math.min(Math.min(stop, question), Math.min(exclamation, newline));
     if (mark === text.length) break;
     let end = -1;
     if (mark === newline) {
@@ -36,7 +36,7 @@ export function splitSentences(text: Uint8Array, out: Sentences): void {
     } else {
       at = mark + 1;
       end = sentenceEnd(text, start, mark, false);
-      if (end >= 0 && close < mark) close = find(text, CLOSE, mark);
+      if (end >= 0 && close < mark) close = findByte(text, CLOSE, mark);
       if (end >= 0 && close >= end && isBracketed(text, start, mark, close)) end = sentenceEnd(text, start, mark, true);
     }
     if (end < 0) continue;
@@ -45,14 +45,6 @@ export function splitSentences(text: Uint8Array, out: Sentences): void {
     at = start;
   }
   add(start, skipSpaceBack(text, start, text.length), out);
-}
-
-// Buffer's search is native, and works on any Uint8Array.
-const indexOf: (this: Uint8Array, byte: number, from: number) => number = Buffer.prototype.indexOf;
-
-function find(text: Uint8Array, byte: number, from: number): number {
-  const at = indexOf.call(text, byte, from);
-  return at < 0 ? text.length : at;
 }
 
 function hasNewline(text: Uint8Array, start: number, end: number): boolean {
@@ -71,10 +63,5 @@ function isBracketed(text: Uint8Array, start: number, mark: number, close: numbe
 }
 
 function add(start: number, end: number, out: Sentences): void {
-  if (start === end) return;
-  const count = out.sentenceCount++;
-  out.sentenceStart = grown(out.sentenceStart, count + 1);
-  out.sentenceEnd = grown(out.sentenceEnd, count + 1);
-  out.sentenceStart[count] = start;
-  out.sentenceEnd[count] = end;
+  if (start !== end) out.addSentence(start, end);
 }

@@ -1,6 +1,7 @@
 // How much the text after a stop looks like the start of a sentence.
-import { CLOSE, COLON, DOT, isDigit, isLower, isUpper, MINUS } from "../../dictionary/matching/tokens/ascii.js";
-import { anyOf, REACH, skipLetters, skipSpace } from "./bytes.js";
+
+import { anyOf, CLOSE, COLON, DOT, isDigit, isLower, isUpper, MINUS } from "../../dictionary/matching/tokens/ascii.js";
+import { hasWord, REACH, skipLetters, skipSpace } from "./bytes.js";
 import { Role, rolesOf } from "./words.js";
 
 /** From least to most. */
@@ -19,7 +20,7 @@ export const Start = {
 export const OPENERS = anyOf("([{\"'`");
 export const ROMAN = anyOf("ivxIVX");
 const CONTINUERS = anyOf(",;:.)]}=&%/?!");
-const SIGNS = [0xc2b1, 0xc397];
+const SIGNS: number[] = [0xc2b1, 0xc397];
 const BRACKETS = anyOf("([");
 const CLOSING_BRACKETS = anyOf(")]");
 
@@ -79,7 +80,7 @@ export function isEnumerator(text: Uint8Array, at: number): boolean {
 
 /** "2", "S1", "IV" or "(3)", as after "Fig." or "no.". */
 export function isLabel(text: Uint8Array, from: number): boolean {
-  const at = from + OPENERS[text[from]];
+  const at = from + (OPENERS[text[from]] ? 1 : 0);
   const end = skipLetters(text, at);
   if (end - at <= 2 && isDigit(text[end])) return true;
   return end > at && end - at <= 4 && ROMAN[text[at]] === 1 && ROMAN[text[end - 1]] === 1;
@@ -96,9 +97,4 @@ export function isSurname(text: Uint8Array, at: number): boolean {
   if (hasWord(text, next, "et ")) return true;
   if (hasWord(text, next, "and ")) next += 4;
   return next > end + 1 && isUpper(text[next]) && text[next + 1] === DOT && !isLower(text[next + 3]);
-}
-
-function hasWord(text: Uint8Array, at: number, word: string): boolean {
-  for (let i = 0; i < word.length; i++) if (text[at + i] !== word.charCodeAt(i)) return false;
-  return true;
 }

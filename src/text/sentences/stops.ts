@@ -1,6 +1,8 @@
 // Decides whether one full stop, question mark or exclamation mark ends a sentence. The word before the mark sets
 // how much the text after it must look like a start.
+
 import {
+  anyOf,
   CLOSE,
   COLON,
   COMMA,
@@ -15,8 +17,8 @@ import {
 } from "../../dictionary/matching/tokens/ascii.js";
 import { raisedDigitLength } from "../../dictionary/matching/tokens/raised.js";
 import {
-  anyOf,
   code,
+  isPlain,
   PASSED_OVER,
   REACH,
   referenceEnd,
@@ -37,7 +39,7 @@ const BEFORE_REFERENCE = anyOf(")]%+");
 const ADDRESS = anyOf("@=_.");
 const AFTER_WORD = anyOf(",:-");
 const BEFORE_INITIAL = anyOf(".:;");
-const [ONE, VERSUS, PERCENT] = ["1", "v", "%"].map(code);
+const [ONE, VERSUS, PERCENT] = [code("1"), code("v"), code("%")];
 
 /**
  * Where the sentence that began at `start` ends if the mark at `stop` ends it, and -1 otherwise.
@@ -173,7 +175,7 @@ function isSymbol(text: Uint8Array, at: number): boolean {
   return isUpper(text[end]) || isDigit(text[end]);
 }
 
-const EXAMPLES = ["eg", "ie"].map((letters) => (code(letters[0]) << 8) | code(letters[1]));
+const EXAMPLES: number[] = [(code("e") << 8) | code("g"), (code("i") << 8) | code("e")];
 
 /** After "e.g.", "i.v.", "U.S." or "Ph.D.". */
 function afterDotted(text: Uint8Array, start: number, word: number, stop: number): number {
@@ -237,9 +239,4 @@ function lacksSpace(text: Uint8Array, start: number, stop: number, next: number)
   if (end > letters || !isUpper(text[next]) || !isLower(text[end - 1])) return false;
   const afterWord = length >= 3 ? isLower(text[stop - 1]) : length === 0 && text[stop - 1] === CLOSE;
   return afterWord ? end - next >= 4 : end - next >= 5 && length !== 1 && isProse(text, next);
-}
-
-function isPlain(text: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) if (!isLower(text[at])) return false;
-  return true;
 }

@@ -1,4 +1,6 @@
 import { wordList } from "../../dictionary/word-lists.js";
+import { IntMap } from "../../io/int-set.js";
+import { bytesOf } from "../../io/utf8.js";
 
 /** What a word beside a full stop says about the end of a sentence. dictionaries/context/sentences.txt explains each. */
 export const Role = {
@@ -18,32 +20,32 @@ export const Role = {
   element: 8192,
 } as const;
 
+/** The list of each role, in the order of their bits. */
+const LISTS =
+  "leading numbering naming trailing opening prefix introducing linking rank unnamed candidate author mutant element";
+
 /** Folds one more ASCII letter into a word's key, whatever its case. */
 const extendKey = (key: number, letter: number): number => (Math.imul(key, 1000003) + (letter | 32)) | 0;
 
-const lists = Object.entries(Role).map(([role, bit]) => ({ words: wordList(`sentences: ${role}`), bit }));
-const SLOT_BITS = Math.ceil(Math.log2(4 * lists.reduce((count, { words }) => count + words.length, 1)));
-/** Pairs of a key and its roles. Every full stop asks, and a Map takes several times as long. */
-const slots = new Int32Array(2 << SLOT_BITS);
-
-function slotOf(key: number): number {
-  let slot = (Math.imul(key, 0x9e3779b1) >>> (32 - SLOT_BITS)) << 1;
-  while (slots[slot + 1] !== 0 && slots[slot] !== key) slot = (slot + 2) & (slots.length - 1);
-  return slot;
-}
-
-for (const { words, bit } of lists) {
-  for (const word of words) {
-    const key = Buffer.from(word).reduce(extendKey, 0);
-    const slot = slotOf(key);
-    slots[slot] = key;
-    slots[slot + 1] |= bit;
-  }
-}
-
-/** The roles of the ASCII word from `start` up to `end`. */
-export function rolesOf(text: Uint8Array, start: number, end: number): number {
+function keyOf(text: Uint8Array, start: number, end: number): number {
   let key = 0;
   for (let at = start; at < end; at++) key = extendKey(key, text[at]);
-  return slots[slotOf(key) + 1];
+  return key;
 }
+
+function rolesByKey(): IntMap {
+  const roles = new IntMap();
+  const lists = LISTS.split(" ");
+  for (let bit = 0; bit < lists.length; bit++) {
+    for (const word of wordList(`sentences: ${lists[bit]}`)) {
+      const key = keyOf(bytesOf(word), 0, word.length);
+      roles.set(key, roles.get(key, 0) | (1 << bit));
+    }
+  }
+  return roles;
+}
+
+const ROLES = rolesByKey();
+
+/** The roles of the ASCII word from `start` up to `end`. */
+export const rolesOf = (text: Uint8Array, start: number, end: number): number => ROLES.get(keyOf(text, start, end), 0);

@@ -5,8 +5,9 @@ import { compileDictionary } from "../../../src/dictionary/matching/compile/comp
 import { hashBytes } from "../../../src/dictionary/matching/hash.js";
 import { ENTITY } from "../../../src/dictionary/matching/layout.js";
 import { Matcher } from "../../../src/dictionary/matching/matcher.js";
+import { openTables } from "../../../src/dictionary/matching/open-tables.js";
 import { keepLongest } from "../../../src/text/overlaps.js";
-import { chemicals, dictionaryOf } from "../../support/annotate.js";
+import { annotatorOf, chemicals, dictionaryOf } from "../../support/annotate.js";
 
 // The plain matcher: every run of tokens against every name, as strings. It knows two sorts of name: those in lower
 // case, which match in any case, and those of up to two letters, which match only as they are.
@@ -73,7 +74,8 @@ const spans = (matches) => matches.map(({ first, last }) => [first, last]);
 const spansOf = ({ count, first, last }) => Array.from({ length: count }, (_, i) => [first[i], last[i]]);
 
 function scan(matcher, text) {
-  matcher.tokens.readString(text);
+  const bytes = Buffer.from(text);
+  matcher.tokens.read(bytes, bytes.length);
   matcher.tokens.opens.fill(0, 0, matcher.tokens.count);
   matcher.scan();
   return matcher.found[ENTITY];
@@ -96,9 +98,8 @@ const name = fc.oneof(
 const fullFilter = (tables) => ({ ...tables, filter: tables.filter.slice().fill(0x11, BLOOM_HEADER_BYTES) });
 
 describe.each([
-  ["WebAssembly", (tables) => new Matcher(tables)],
-  ["JavaScript", (tables) => new Matcher(tables, true)],
-  ["a filter that lets everything pass", (tables) => new Matcher(fullFilter(tables))],
+  ["its own filter", (tables) => new Matcher(openTables(tables))],
+  ["a filter that lets everything pass", (tables) => new Matcher(openTables(fullFilter(tables)))],
 ])("with %s", (_, open) => {
   it("finds what the plain matcher finds", () => {
     let total = 0;
@@ -129,40 +130,52 @@ describe.each([
     expect(spansOf(scan(matcher, `${pair[1]} ${pair[0]}`))).toEqual([[1, 1]]);
   });
 
-  it("takes a text that is too long for the lexer, and a short one after it", () => {
+  it("takes a long text, and a short one after it", () => {
     const matcher = open(compileDictionary(dictionaryOf({ entities: chemicals("urea") })).tables);
     expect(scan(matcher, `${"x".repeat(70_000)} urea`).count).toBe(1);
     expect(scan(matcher, "urea, ".repeat(300)).count).toBe(300);
   });
 });
 
-it("cuts any bytes into the same tokens with and without WebAssembly", () => {
-  const { tables } = compileDictionary(dictionaryOf({}));
-  const [fast, plain] = [new Matcher(tables).tokens, new Matcher(tables, true).tokens];
-  const pieces = [
-    ..."aZ09 -_()[]+.,/\n\t\0@`{αβé\u0301²⁻–™胰😀",
-    "(2)",
-    "(F)",
-    "(2A)",
-    "(2+)",
-    "(-)",
-    "abcdefghijklmnop",
-    "Kinase",
-  ];
-  const piece = fc.oneof({ weight: 12, arbitrary: fc.constantFrom(...pieces) }, fc.uint8Array({ maxLength: 2 }));
-  const read = (tokens, bytes) => {
-    tokens.read(bytes, bytes.length);
-    const { count, start, end, flags, hash, keyAt, key, marks, markCount, symbols, symbolCount } = tokens;
-    const columns = [start, end, flags, hash, keyAt].map((column) => column.slice(0, count + 1));
-    return [...columns, key.slice(0, keyAt[count]), marks.slice(0, markCount), symbols.slice(0, symbolCount)].join("|");
-  };
-  fc.assert(
-    fc.property(fc.array(piece, { maxLength: 40, size: "max" }), (parts) => {
-      const bytes = Buffer.concat(parts.map((part) => Buffer.from(part)));
-      expect(read(fast, bytes)).toBe(read(plain, bytes));
-    }),
-    { numRuns: 3000 },
-  );
-  expect(fast.lexer).toBeDefined();
-  expect(plain.lexer).toBeUndefined();
+describe("the rules in WebAssembly find what their plain twin finds", () => {
+  const twins = (names) => [false, true].map((plain) => annotatorOf({ entities: chemicals(...names) }, plain));
+
+  it("for any names", () => {
+    const texts = fc.array(phrase([...PIECES, "KIN", "Ase", "S", "QB", "Qb"], 20), { minLength: 6, maxLength: 6 });
+    let total = 0;
+    fc.assert(
+      fc.property(fc.array(name, { minLength: 4, maxLength: 25, size: "max" }), texts, (names, samples) => {
+        const [fast, plain] = twins(names);
+        for (const text of samples) {
+          expect(fast(text)).toEqual(plain(text));
+          total += plain(text).mentions.length;
+        }
+      }),
+      { numRuns: 60 },
+    );
+    expect(total).toBeGreaterThan(200);
+  });
+
+  it("in any bytes", () => {
+    const words = [..."aZ09αβé胰", "(2)", "(F)", "(2A)", "(2+)", "(-)", "abcdefghijklmnop", "Kinase"];
+    const pieces = [...words, ..." -_()[]+.,/\n\t\0@`{\u0301²⁻–™😀"];
+    const [fast, plain] = twins(words.flatMap((one) => words.map((other) => one + other)));
+    const piece = fc.oneof({ weight: 12, arbitrary: fc.constantFrom(...pieces) }, fc.uint8Array({ maxLength: 2 }));
+    let total = 0;
+    fc.assert(
+      fc.property(fc.array(piece, { maxLength: 40, size: "max" }), (parts) => {
+        const bytes = Buffer.concat(parts.map((part) => Buffer.from(part)));
+        expect(fast(bytes)).toEqual(plain(bytes));
+        total += plain(bytes).mentions.length;
+      }),
+      { numRuns: 3000 },
+    );
+    expect(total).toBeGreaterThan(500);
+  });
+
+  it("in a text that makes their memory grow, and in a short one after it", () => {
+    const [fast, plain] = twins(["urea"]);
+    for (const text of [`${"x".repeat(70_000)} urea`, "urea, ".repeat(30_000), "urea"])
+      expect(fast(text)).toEqual(plain(text));
+  });
 });

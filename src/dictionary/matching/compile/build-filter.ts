@@ -4,7 +4,7 @@ import { addressOf, BASE } from "../hash.js";
 import * as layout from "../layout.js";
 import { isUpper, LOWER, SMALL_S } from "../tokens/ascii.js";
 
-/** The look-ups in matcher.ts and in the lexer are written out for this shape. */
+/** The look-ups in the sieve are written out for this shape. */
 const SHAPE = { falsePositiveRate: 0.02, cellBits: 4, blocked: true, hashes: 4 } as const;
 
 /**

@@ -1,10 +1,11 @@
 import { grown } from "../../../io/grown.js";
+import { IntSet } from "../../../io/int-set.js";
 import type { Entity } from "../../model.js";
 import * as genes from "../genes.js";
 import { scramble, seededHash } from "../hash.js";
 import { ENTITY } from "../layout.js";
 import { LOWER } from "../tokens/ascii.js";
-import { Tokens } from "../tokens/tokens.js";
+import { StringTokens } from "../tokens/string-tokens.js";
 import { addStems } from "../word-sketch.js";
 import { type Compiler, NO_FORM } from "./compiler.js";
 import { fameOf, rankOf } from "./gene-weights.js";
@@ -87,17 +88,20 @@ export class Senses {
     const table = new Int32Array(2 * entities.length);
     const geneSums = new Int32Array(entities.length);
     const words: number[] = [];
-    const tokens = new Tokens();
+    const tokens = new StringTokens();
+    const stems = new IntSet();
     for (let gene = 1; gene < entities.length; gene++) {
-      const stems = new Set<number>();
+      stems.clear();
       for (const name of [entities[gene].name, ...entities[gene].synonyms]) {
         if (!/[ -]|^[A-Za-z]{6,}$/.test(name) || stems.size >= MOST_STEMS) continue;
         tokens.readString(name);
         addStems(tokens, 0, tokens.count - 1, stems);
       }
-      for (const stem of stems) geneSums[gene] += scramble(stem);
+      for (const stem of stems.keys.subarray(0, stems.size)) {
+        geneSums[gene] += scramble(stem);
+        words.push(stem);
+      }
       geneSums[gene] += this.labels[2 * gene];
-      words.push(...stems);
       table[2 * gene] = this.organismOf[gene];
       table[2 * gene + 1] = words.length;
     }

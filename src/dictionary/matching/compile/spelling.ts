@@ -13,7 +13,7 @@ import {
 } from "../layout.js";
 import { isDigit, isLetter, isLower, isUpper, LOWER, SMALL_S } from "../tokens/ascii.js";
 import { GREEK_NAMES } from "../tokens/greek.js";
-import { Tokens } from "../tokens/tokens.js";
+import { StringTokens } from "../tokens/string-tokens.js";
 import { sketchOf } from "../word-sketch.js";
 import { isEnglish } from "./english.js";
 
@@ -29,7 +29,7 @@ export class Spelling {
   /** BREAK or 0 for each byte. */
   readonly breaks = new Uint8Array(MAX_KEY);
   traits = 0;
-  private readonly tokens = new Tokens();
+  private readonly tokens = new StringTokens();
 
   /** False if the name has no letter or digit, or is too long to be matched. */
   read(name: string): boolean {

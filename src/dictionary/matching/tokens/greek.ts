@@ -1,5 +1,7 @@
 /** The Greek letters that tell the forms of a molecule apart. */
-export const GREEK_NAMES = "alpha beta gamma delta epsilon zeta theta iota kappa lambda sigma omega".split(" ");
+export const GREEK_NAMES: string[] = "alpha beta gamma delta epsilon zeta theta iota kappa lambda sigma omega".split(
+  " ",
+);
 
 const TO_GREEK: Record<string, string> = { A: "alpha", B: "beta", G: "gamma", D: "delta" };
 const TO_LATIN: Record<string, string> = { α: "a", β: "b", γ: "g", κ: "k" };

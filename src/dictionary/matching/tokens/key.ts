@@ -1,7 +1,7 @@
 import { decodeKey } from "./fold.js";
-import { Tokens } from "./tokens.js";
+import { StringTokens } from "./string-tokens.js";
 
-const tokens = new Tokens();
+const tokens = new StringTokens();
 
 /** A name without its spelling: "TNF-α" and "TNF alpha" both give "tnfalpha", and "Ca(2+)" and "Ca²⁺" give "ca2+". */
 export function nameKey(name: string): string {

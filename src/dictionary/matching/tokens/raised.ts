@@ -14,6 +14,8 @@ export function raisedDigitLength(text: Uint8Array, at: number): number {
 const isRaisedSign = (text: Uint8Array, at: number): boolean =>
   text[at] === 0xe2 && text[at + 1] === 0x81 && (text[at + 2] === 0xba || text[at + 2] === 0xbb);
 
+const isInWord = (byte: number): boolean => isLetter(byte) || isDigit(byte) || byte === MINUS || byte >= 0x80;
+
 /** Whether the character at `at` is a digit of a reference after a word, as in "STAT3⁴", but not in "Ca²⁺" or "m⁶A". */
 export function isRaisedReference(text: Uint8Array, at: number, length: number): boolean {
   if (raisedDigitLength(text, at) === 0) return false;
@@ -30,6 +32,5 @@ export function isRaisedReference(text: Uint8Array, at: number, length: number):
     else if (text[start - 1] === COMMA) start--;
     else break;
   }
-  const isInWord = (byte: number): boolean => isLetter(byte) || isDigit(byte) || byte === MINUS || byte >= 0x80;
   return isInWord(text[start - 1]) && isInWord(text[start - 2]) && isInWord(text[start - 3]);
 }

@@ -1,17 +1,21 @@
-let words = new Int32Array(4096);
-let bytes = new Uint8Array(words.buffer);
+import { copyBytes, wordsIn } from "../../io/bytes.js";
+import { type Float, joinHalves } from "../../io/float.js";
+import { grown } from "../../io/grown.js";
+
+let bytes = new Uint8Array(1 << 14);
+let words = wordsIn(bytes);
 
 /**
  * A 47-bit hash of a citation's text, by which `dedup` finds one paper under several PMIDs. It is stored, so it must
  * never change. A cryptographic hash costs many times as much for each record.
  */
-export function digestOf(text: Uint8Array): number {
+export function digestOf(text: Uint8Array): Float {
   if (bytes.length < text.length + 8) {
-    words = new Int32Array(text.length);
-    bytes = new Uint8Array(words.buffer);
+    bytes = grown(bytes, 2 * text.length + 8);
+    words = wordsIn(bytes);
   }
   // Reading an aligned copy by whole words is five times faster than a DataView on the text.
-  bytes.set(text);
+  copyBytes(text, 0, text.length, bytes, 0);
   bytes.fill(0, text.length, text.length + 8);
   let a = text.length;
   let b = 1;
@@ -21,5 +25,5 @@ export function digestOf(text: Uint8Array): number {
     b = Math.imul(b ^ words[i + 1], 0x85ebca6b);
     b = ((b ^ (b >>> 13)) + a) | 0;
   }
-  return (a >>> 17) * 2 ** 32 + (b >>> 0);
+  return joinHalves(a >>> 17, b);
 }
