@@ -78,6 +78,13 @@ describe.each([
     expect(namesIn(dir, "baseline")).toEqual(WITH_MD5);
   });
 
+  test("the part of a checksum that a killed run left is cleared away", async () => {
+    const { fetch, dir } = await setUp();
+    writeFiles(dir, { [`${A}.md5.000000000000-${process.pid}-0123abcd.part`]: "MD5(" });
+    await fetch();
+    expect(namesIn(dir, "baseline")).toEqual(WITH_MD5);
+  });
+
   test.each([true, false])("a part of a file that has changed is not used (verify: %s)", async (verify) => {
     const { root, server, fetch, nextRun, expectRight } = await setUp({ retries: 0, verify });
     server.fail(A, { cutAfter: 1000 }, 1);

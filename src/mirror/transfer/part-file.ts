@@ -142,6 +142,8 @@ export class PartFile {
 export async function writeWhole(path: string, text: string): Promise<void> {
   const part = new PartFile(path);
   try {
+    // Clears away the part of a run that was killed here.
+    await part.recover();
     part.restart();
     part.write(Buffer.from(text));
     await part.commit();
