@@ -6,29 +6,13 @@ import net from "node:net";
 import { join, posix } from "node:path";
 import { createInterface } from "node:readline";
 import tls from "node:tls";
-import { afterAll } from "vitest";
 import { loopbackCertificate } from "./certificate.js";
+import { listen } from "./listen.js";
 import { scratch } from "./scratch.js";
 
 const credentials = loopbackCertificate();
 /** The environment in which a child process trusts the HTTPS and FTPS servers. */
 export const trustingEnv = () => ({ NODE_EXTRA_CA_CERTS: join(scratch({ "ca.pem": credentials.cert }), "ca.pem") });
-
-const running = [];
-afterAll(() => Promise.all(running.map((close) => close())));
-
-/** Starts a server on loopback. It stops when the test file ends, or on `close`, which also cuts its connections. */
-export async function listen(server) {
-  const sockets = new Set();
-  server.on("connection", (socket) => sockets.add(socket.on("error", () => {})));
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const close = () => {
-    for (const socket of sockets) socket.destroy();
-    return new Promise((resolve) => server.close(resolve));
-  };
-  running.push(close);
-  return { host: `127.0.0.1:${server.address().port}`, port: server.address().port, close };
-}
 
 /**
  * `requests` logs `{ path, start }`, with paths such as "baseline/" and "baseline/pubmed26n0001.xml.gz.md5".

@@ -1,7 +1,10 @@
 import { resolve } from "node:path";
 import fc from "fast-check";
+import { afterAll } from "vitest";
+import { closeServers } from "./listen.js";
 
 fc.configureGlobal({ seed: 20260101 });
+afterAll(closeServers);
 
 // Tests see neither the user's settings nor the user's proxy, and keep out of the user's cache.
 for (const name of Object.keys(process.env)) {
