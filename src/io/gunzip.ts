@@ -22,7 +22,7 @@ interface Inflater {
   outputEnd: { value: number };
 }
 
-const inflaters = new WasmPool("inflater", MEMORY_BYTES, (inflater: Inflater, memory) => ({ inflater, memory }));
+export const inflaters = new WasmPool("inflater", MEMORY_BYTES, (inflater: Inflater, memory) => ({ inflater, memory }));
 
 // The flags of a member's header (RFC 1952).
 const HAS_HEADER_CRC = 2;
