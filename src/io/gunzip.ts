@@ -44,7 +44,7 @@ export async function* gunzip(
   const tool = inThread && inflaters.borrow();
   if (!tool) return yield* decompress(inThread ? copies(packed) : packed, format, label);
   try {
-    const input = new Input(packed, tool.memory, format, label);
+    const input = new Input(packed, tool.memory, tool.inflater, format, label);
     do {
       await skipHeader(input);
       yield* inflateMember(input, tool.inflater, tool.memory);
@@ -60,6 +60,7 @@ async function* copies(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
 }
 
 async function skipHeader(input: Input): Promise<void> {
+  input.crc = 0;
   if ((await input.number(2)) !== 0x8b1f) throw damaged(input.label, input.format, "other data follows its end");
   const method = await input.number(1);
   const flags = await input.number(1);
@@ -68,7 +69,9 @@ async function skipHeader(input: Input): Promise<void> {
   await input.number(6);
   if (flags & HAS_EXTRA) for (let left = await input.number(2); left > 0; left--) await input.number(1);
   for (const text of [HAS_NAME, HAS_COMMENT]) if (flags & text) await input.skipTo((byte) => byte === 0, 1);
-  if (flags & HAS_HEADER_CRC) await input.number(2);
+  const crc = input.crc & 0xffff;
+  if (flags & HAS_HEADER_CRC && (await input.number(2)) !== crc)
+    throw damaged(input.label, input.format, "wrong checksum of its header");
 }
 
 async function* inflateMember(input: Input, inflater: Inflater, memory: Buffer): AsyncGenerator<Buffer> {
@@ -112,15 +115,19 @@ class Input {
   end = INPUT;
   /** Whether the source has nothing after `end`. */
   isLast = false;
+  /** Of the bytes that `number` and `skipTo` have passed. */
+  crc = 0;
   readonly format: Format;
   readonly label: string;
   private waiting: Buffer = Buffer.alloc(0);
   private readonly source: AsyncGenerator<Buffer>;
   private readonly memory: Buffer;
+  private readonly inflater: Inflater;
 
-  constructor(source: AsyncGenerator<Buffer>, memory: Buffer, format: Format, label: string) {
+  constructor(source: AsyncGenerator<Buffer>, memory: Buffer, inflater: Inflater, format: Format, label: string) {
     this.source = source;
     this.memory = memory;
+    this.inflater = inflater;
     this.format = format;
     this.label = label;
   }
@@ -157,7 +164,7 @@ class Input {
   async number(bytes: number): Promise<number> {
     await this.refill();
     if (this.left < bytes) throw cutShort(this.label, this.format);
-    this.bit += bytes * 8;
+    this.pass(bytes);
     return this.memory.readUIntLE((this.bit >> 3) - bytes, bytes);
   }
 
@@ -165,9 +172,14 @@ class Input {
   async skipTo(isWanted: (byte: number) => boolean, beyond: number): Promise<boolean> {
     for (await this.refill(); this.left > 0; await this.refill()) {
       const found = this.memory.subarray(this.bit >> 3, this.end).findIndex(isWanted);
-      this.bit = found < 0 ? this.end * 8 : this.bit + (found + beyond) * 8;
+      this.pass(found < 0 ? this.left : found + beyond);
       if (found >= 0) return true;
     }
     return false;
+  }
+
+  private pass(bytes: number): void {
+    this.crc = this.inflater.crc32(this.crc, this.bit >> 3, (this.bit >> 3) + bytes);
+    this.bit += bytes * 8;
   }
 }

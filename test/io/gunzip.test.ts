@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { gunzip } from "../../src/io/gunzip.js";
 import { OUTPUT_BYTES } from "../../src/io/inflater-memory.js";
-import { collect, noise, pieces } from "./archives.js";
+import { collect, flipped, noise, pieces } from "./archives.js";
 
 async function* stream(bytes, sizes) {
   yield* pieces(bytes, sizes);
@@ -70,10 +70,34 @@ test("says that data is cut short wherever it is cut", async () => {
   }
 });
 
-test("skips the extra field, name, comment and CRC of a header", async () => {
+test("skips the extra field, name and comment of a header, and checks its CRC", async () => {
   const packed = gzipSync("payload");
   packed[3] = 2 | 4 | 8 | 16;
-  const optional = Buffer.from(`\x03\0a\0b${"name".repeat(2000)}\0comment\0xx`);
-  const whole = Buffer.concat([packed.subarray(0, 10), optional, packed.subarray(10)]);
-  expect(String(await unpack(whole, [3]))).toBe("payload");
+  const optional = Buffer.from(`\x03\0a\0b${"name".repeat(2000)}\0comment\0`);
+  const header = Buffer.concat([packed.subarray(0, 10), optional]);
+  const whole = Buffer.concat([header, gzipSync(header).subarray(-8, -6), packed.subarray(10)]);
+  expect(String(await unpack(Buffer.concat([whole, whole]), [3]))).toBe("payloadpayload");
+  await expect(unpack(flipped(whole, 100))).rejects.toThrow("wrong checksum of its header");
+});
+
+/** A member with no content: one block whose only symbol, its end, has a code of `length` bits. */
+function emptyMember({ length = 1, literals = 257, distances = 1 }) {
+  const number = (value, bits) => [...value.toString(2).padStart(bits, "0")].reverse().join("");
+  // Code lengths are written in a code of their own: 0 as "0", 1 as "10" and 2 as "11".
+  const own = [0, 0, 0, 1, ...Array(11).fill(0), 2, 0, 2].map((bits) => number(bits, 3));
+  const lengths = ["0".repeat(256), length === 1 ? "10" : "11", "0".repeat(literals - 257 + distances)];
+  const counts = [number(literals - 257, 5), number(distances - 1, 5), number(own.length - 4, 4)];
+  const bits = ["101", ...counts, ...own, ...lengths, "0".repeat(length)].join("");
+  const bytes = bits.match(/.{1,8}/g).map((byte) => Number.parseInt([...byte].reverse().join(""), 2));
+  return Buffer.from([...gzipSync("").subarray(0, 10), ...bytes, ...Buffer.alloc(8)]);
+}
+
+test("takes the Huffman tables that zlib takes, and no others", async () => {
+  for (const packed of [{}, { literals: 286, distances: 30 }].map(emptyMember)) {
+    expect(await unpack(packed)).toEqual(gunzipSync(packed));
+  }
+  for (const packed of [{ length: 2 }, { literals: 287 }, { distances: 31 }].map(emptyMember)) {
+    expect(() => gunzipSync(packed)).toThrow();
+    await expect(unpack(packed)).rejects.toThrow("x.gz is damaged");
+  }
 });

@@ -51,19 +51,24 @@ function clear(table: i32, entries: i32): void {
   for (let at = table; at < table + entries * 4; at += 16) v128.store(at, i32x4.splat(SPECIAL));
 }
 
-/** Builds the table for `count` code lengths, indexed by `bits` bits. False if there are more codes than can be. */
+/** Builds the table for `count` code lengths, indexed by `bits` bits. False where zlib refuses them. */
 export function buildTable(table: i32, bits: i32, alphabet: Alphabet, lengths: i32, count: i32): bool {
   memory.fill(NEXT_CODES, 0, 16 * 4);
   for (let symbol = 0; symbol < count; symbol++) {
     const at = NEXT_CODES + load<u8>(lengths + symbol) * 4;
     store<i32>(at, load<i32>(at) + 1);
   }
-  for (let length = 1, code = 0; length <= LONGEST_CODE; length++) {
+  let nextCode = 0;
+  let longest = 0;
+  for (let length = 1; length <= LONGEST_CODE; length++) {
     const codes = load<i32>(NEXT_CODES + length * 4);
-    store<i32>(NEXT_CODES + length * 4, code);
-    if (code + codes > 1 << length) return false;
-    code = (code + codes) << 1;
+    store<i32>(NEXT_CODES + length * 4, nextCode);
+    if (nextCode + codes > 1 << length) return false;
+    if (codes > 0) longest = length;
+    nextCode = (nextCode + codes) << 1;
   }
+  // Codes may be left unused only by a block that has one symbol of the alphabet, or none.
+  if (nextCode < 2 << LONGEST_CODE && (longest > 1 || alphabet === Alphabet.CodeLengths)) return false;
 
   const secondSize = 1 << (LONGEST_CODE - bits);
   let free = 1 << bits;

@@ -95,7 +95,7 @@ function readBlockHeader(): bool {
   } else {
     lengths = takeBits(5) + 257;
     distances = takeBits(5) + 1;
-    if (type === 3 || !readCodeLengths(lengths + distances)) return false;
+    if (type === 3 || lengths > 286 || distances > 30 || !readCodeLengths(lengths + distances)) return false;
   }
   return (
     buildTable(LENGTHS, LENGTH_BITS, Alphabet.LiteralsAndLengths, CODE_LENGTHS, lengths) &&
