@@ -50,12 +50,15 @@ export async function asUtf8(
   const decoder = iconv.getDecoder(encoding);
   const check = marked ? undefined : new DeclarationCheck();
   async function* decoded(): AsyncGenerator<Buffer> {
+    // A decoder may give the two halves of a character such as 𝛼 with different chunks.
+    let half = "";
     for await (const bytes of data) {
-      const text = decoder.write(bytes);
+      const text = half + decoder.write(bytes);
       check?.add(bytes, text);
-      yield Buffer.from(text);
+      half = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
+      yield Buffer.from(text.slice(0, text.length - half.length));
     }
-    yield Buffer.from(decoder.end() ?? "");
+    yield Buffer.from(half + (decoder.end() ?? ""));
     if (!check?.doubt) return;
     const cause = `${label} was read in the encoding that it declares, but ${check.doubt}, so some letters may be wrong.`;
     onNotice?.({ level: "warning", message: `${cause} Correct the encoding in its first line, and scan it again.` });

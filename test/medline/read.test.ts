@@ -5,11 +5,11 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { Utf8Check } from "../../src/medline/encoding.js";
+import { asUtf8, Utf8Check } from "../../src/medline/encoding.js";
 import { isMedlineFileName } from "../../src/medline/formats.js";
 import { MAX_DEPTH, MAX_RECORD_BYTES, MAX_TAG_LENGTH } from "../../src/medline/limits.js";
 import { readMedline } from "../../src/medline/read.js";
-import { flipped, pieces, zipOf } from "../io/archives.js";
+import { collect, flipped, pieces, zipOf } from "../io/archives.js";
 import { medlineXml } from "../support/medline.js";
 import { scratch } from "../support/scratch.js";
 import { recordsOf } from "./readers.js";
@@ -147,6 +147,14 @@ test.each([
   const notices = [];
   await recordsOf(fileOf(content), { onNotice: (notice) => notices.push(notice) });
   expect(notices).toEqual(messages.map((message) => ({ level: "warning", message: expect.stringMatching(message) })));
+});
+
+test("a character of UTF-16 whose halves lie in two chunks stays whole", async () => {
+  const text = `<a>${"𝛼".repeat(600)}</a>`;
+  async function* chunks() {
+    yield* pieces(iconv.encode(text, "utf16be"), [1024, 2, 3]);
+  }
+  expect(String(await collect((await asUtf8(chunks(), "in.xml")).data))).toBe(text);
 });
 
 describe("limits", () => {

@@ -165,3 +165,10 @@ describe("formats without abstracts", () => {
     expect(execFileSync("sh", ["-c", `printf %s ${shellWord(name)}`], { encoding: "utf8" })).toBe(name);
   });
 });
+
+test("each of very many other abstracts has its own language", async () => {
+  const pair = "OAB - One.\nOAB - Un.\nOABL- fre\n";
+  const [{ text, markup }] = await recordsOf(fileOf(`PMID- 1\nTI  - T\n${pair.repeat(40_000)}\n`));
+  expect(markup).toHaveLength(40_000);
+  expect(new Set(markup.map(({ start, end }) => text.slice(start, end)))).toEqual(new Set(["Un."]));
+});

@@ -17,6 +17,14 @@ function recordOf(abstract, after = "") {
   return readFast(`<MedlineCitation><PMID>1</PMID>${article}${after}</MedlineCitation>`).records[0];
 }
 
+test.each([
+  ["ATP<sup>1 </sup>", "\n\nATP1", 5, 6],
+  ["ATP <i/>", "\n\nATP", 5, 5],
+  ["ATP<sup>1 </sup><p>binds</p>", "\n\nATP1\n\nbinds", 5, 6],
+])("an element ends with its section, which has lost its last space: %s", (abstract, flat, start, end) => {
+  expect(recordOf(abstract)).toMatchObject({ text: flat, markup: [{ start, end }] });
+});
+
 describe.each([
   ["with WebAssembly", annotatorOf(tables)],
   ["without", annotatorOf(tables, true)],

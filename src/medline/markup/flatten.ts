@@ -39,6 +39,8 @@ function flattenEscaped(escaped: Buffer): FlatText {
 function withoutTags(text: Buffer, tags: number[], titleEnd: number): FlatText {
   const markup: Markup[] = [];
   const open: Markup[] = [];
+  /** The elements that have started or ended in this section. */
+  const recent: Markup[] = [];
   let out = tags[0] ?? text.length;
   let hidden = 0;
   for (let index = 0; index < tags.length; index++) {
@@ -53,7 +55,7 @@ function withoutTags(text: Buffer, tags: number[], titleEnd: number): FlatText {
     else if (hidden > 0 || role === "plain") {
       // The tag leaves no trace.
     } else if (role === "paragraph" && name > titleEnd) {
-      out = endSection(text, out);
+      out = endSection(text, out, recent);
       out += text.write("\n\n", out);
     } else if (role === "paragraph" || role === "space") {
       if (!isAfterGap(text, out)) text[out++] = SPACE;
@@ -61,13 +63,18 @@ function withoutTags(text: Buffer, tags: number[], titleEnd: number): FlatText {
       const element = { kind: role, start: out, end: out };
       markup.push(element);
       open.push(element);
-    } else if (open.at(-1)?.kind === role) (open.pop() as Markup).end = out;
+      recent.push(element);
+    } else if (open.at(-1)?.kind === role) {
+      const element = open.pop() as Markup;
+      element.end = out;
+      recent.push(element);
+    }
 
     // Nothing is hidden beyond its section.
     while (hidden > 0 && from < to && text[from] !== NEWLINE) from++;
     if (from < to) hidden = 0;
     if (text[from] === SPACE && isAfterGap(text, out)) from++;
-    if (from === text.length || text[from] === NEWLINE) out = endSection(text, out);
+    if (from === text.length || text[from] === NEWLINE) out = endSection(text, out, recent);
     // A call costs more than copying what an element usually holds.
     if (to - from > 24) {
       text.copyWithin(out, from, to);
@@ -86,7 +93,12 @@ function endOfTitle(text: Buffer): number {
 const isAfterGap = (text: Buffer, at: number): boolean =>
   at === 0 || text[at - 1] === SPACE || text[at - 1] === NEWLINE;
 
-/** Where the text ends without a last space, or without a last section that is empty. */
-function endSection(text: Buffer, end: number): number {
-  return end - (text[end - 1] === SPACE ? 1 : text[end - 1] === NEWLINE ? 2 : 0);
+/** Where the text ends without a last space, or without a last section that is empty. `recent` is cut to fit. */
+function endSection(text: Buffer, written: number, recent: Markup[]): number {
+  const end = written - (text[written - 1] === SPACE ? 1 : text[written - 1] === NEWLINE ? 2 : 0);
+  for (let element = recent.pop(); element; element = recent.pop()) {
+    element.start = Math.min(element.start, end);
+    element.end = Math.min(element.end, end);
+  }
+  return end;
 }

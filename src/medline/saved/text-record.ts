@@ -37,9 +37,10 @@ export function citationOfFields(pmid: number, fields: readonly TextField[]): Ci
   const all = (wanted: string | undefined): string[] =>
     fields.flatMap(({ tag, value }) => (tag === wanted && value ? value : []));
   const textOf = (field: Field): string => all(SINGLE_TAGS.get(field))[0] ?? "";
-  const otherAbstracts = fields.flatMap(({ tag, value }, i) => {
+  const others = fields.filter(({ tag }) => tag === "OAB" || tag === "OABL");
+  const otherAbstracts = others.flatMap(({ tag, value }, i) => {
     if (tag !== "OAB") return [];
-    const language = fields.find((field, j) => j > i && /^OABL?$/.test(field.tag));
+    const language = others.at(i + 1);
     // PubMed puts the abstract's type before it.
     const sections = sectionsOf(value.replace(/^(Publisher|plain-language-summary): /i, ""));
     return isEnglish(language?.tag === "OABL" ? language.value : undefined) ? sections : sections.map(inOtherLanguage);
