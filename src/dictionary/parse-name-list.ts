@@ -79,7 +79,7 @@ function fromLines(lines: string[]): ListedName[] {
   const items: ListedName[] = [];
   for (const [i, line] of lines.entries()) {
     if (!isContent(line)) continue;
-    let cells = cellsOf(line.replace(/[\s,;]+$/, ""), delimiter).filter(Boolean);
+    let cells = cellsOf(line.replace(/(?<![\s,;])[\s,;]+$/, ""), delimiter).filter(Boolean);
     if (cells[0]?.includes("|")) cells = cellsOf(cells[0], "|");
     else if (cells.length > 1 && ID.test(cells[1]) && !ID.test(cells[0])) cells = [cells[1], cells[0]];
     const [id, name] = cells.length > 1 ? cells : ["", cells[0]];

@@ -5,6 +5,7 @@ import type { Dictionary, Entity, Location, Verb } from "./model.js";
 import { readWordList } from "./name-list.js";
 import { readEntityRows, readLocationRows, readPlurals, readTaxonRows, readVerbRows } from "./tables.js";
 import { checkTree } from "./tree.js";
+import { union } from "./union.js";
 
 type Named = Omit<Entity, "type">;
 type RowReader<Item> = (path: string, onItem: (item: Item, line: number) => void, task: TaskOptions) => Promise<void>;
@@ -40,6 +41,7 @@ async function readUnique<Item extends Named>(
   const lines: number[] = [];
   const indexes = new Map<string, number>();
   const renamed: string[] = [];
+  const repeated = new Set<Item>();
   const onItem = (item: Item, line: number): void => {
     const index = indexes.get(item.id);
     if (index === undefined) {
@@ -53,12 +55,14 @@ async function readUnique<Item extends Named>(
       throw lineError(path, line, cause, "Give each row an id of its own, or make the rows agree.");
     }
     if (first.name !== item.name) renamed.push(`"${item.id}" (lines ${lines[index]} and ${line})`);
-    first.synonyms = [...new Set([...first.synonyms, item.name, ...item.synonyms])].filter((n) => n !== first.name);
+    repeated.add(first);
+    first.synonyms = union(first.synonyms, [item.name, ...item.synonyms]);
     if (item.organism && !first.organism) first.organism = item.organism;
-    if (item.doubtful) first.doubtful = [...(first.doubtful ?? []), ...item.doubtful];
-    if (item.aliases) first.aliases = [...new Set([...(first.aliases ?? []), ...item.aliases])];
+    if (item.doubtful) first.doubtful = union(first.doubtful, item.doubtful);
+    if (item.aliases) first.aliases = union(first.aliases, item.aliases);
   };
   await read(path, onItem, task);
+  for (const item of repeated) item.synonyms = [...new Set(item.synonyms)].filter((name) => name !== item.name);
   if (renamed.length > 0) {
     const message = `${path} has several rows for an id, whose names were taken as synonyms: ${listed(renamed)}.`;
     task.onNotice?.({ level: "warning", message });
@@ -73,7 +77,7 @@ async function readVerbs(path: string, task: TaskOptions): Promise<Verb[]> {
     if (first && first.group !== group) {
       throw lineError(path, line, `"${verb}" is already in the group "${first.group}".`, "Give each verb one group.");
     }
-    verbs.set(verb, { verb, group, forms: [...new Set([verb, ...(first?.forms ?? []), ...forms])] });
+    verbs.set(verb, { verb, group, forms: union(first?.forms ?? [verb], forms) });
   };
   await readVerbRows(path, onVerb, task);
   return [...verbs.values()];

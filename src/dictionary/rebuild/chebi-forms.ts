@@ -17,8 +17,11 @@ export function groupForms(ontology: Ontology, terms: readonly OboTerm[]): OboTe
   const byName = new Map(terms.map((term) => [term.name, term]));
   const leaders = new Map<OboTerm, OboTerm>();
   const leaderOf = (term: OboTerm): OboTerm => {
-    const leader = leaders.get(term);
-    return leader ? leaderOf(leader) : term;
+    const chain = [term];
+    for (let next = leaders.get(term); next; next = leaders.get(next)) chain.push(next);
+    const leader = chain.pop() as OboTerm;
+    for (const member of chain) leaders.set(member, leader);
+    return leader;
   };
   const join = (one: OboTerm | undefined, other: OboTerm): void => {
     if (one && leaderOf(one) !== leaderOf(other)) leaders.set(leaderOf(other), leaderOf(one));

@@ -1,6 +1,7 @@
 import { nameKey } from "../matching/tokens/key.js";
 import type { Entity, Location, Taxon } from "../model.js";
 import { UNTYPED } from "../tables.js";
+import { union } from "../union.js";
 import { Ledger } from "./ledger.js";
 import type { Weeder } from "./weeding.js";
 
@@ -152,9 +153,9 @@ export class Draft {
       this.ledger.drop(name, node.id, reason);
       return;
     }
-    const isNew = name !== node.name && !node.synonyms.includes(name);
-    if (isNew) node.synonyms.push(name);
-    this.ledger.took(isNew);
+    const had = node.synonyms.length;
+    if (name !== node.name) node.synonyms = union(node.synonyms, [name]);
+    this.ledger.took(node.synonyms.length > had);
   }
 
   private take(entity: Entity, name: string, reason: string | undefined): boolean {
@@ -183,10 +184,11 @@ export const isPublicId = (id: string): boolean => /^(?:CHEBI|GO|PB):/.test(id);
 export const namesOf = ({ name, synonyms }: Entity): string[] => (name === "" ? [] : [name, ...synonyms]);
 
 function doubt(entity: Entity, name: string): void {
-  entity.doubtful = [...new Set([...(entity.doubtful ?? []), name])];
+  entity.doubtful = union(entity.doubtful, [name]);
 }
 
 export function addAliases(item: { id: string; aliases?: string[] }, aliases: readonly string[]): void {
   if (aliases.length === 0) return;
-  item.aliases = [...new Set([...(item.aliases ?? []), ...aliases])].filter((alias) => alias !== item.id);
+  const others = aliases.filter((alias) => alias !== item.id);
+  item.aliases = union(item.aliases, others);
 }

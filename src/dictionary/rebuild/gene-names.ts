@@ -2,6 +2,7 @@
 import { GREEK_NAMES } from "../matching/tokens/greek.js";
 import { nameKey } from "../matching/tokens/key.js";
 import type { Entity } from "../model.js";
+import { union } from "../union.js";
 import type { Draft } from "./draft.js";
 import { descriptionVariants } from "./gene-variants.js";
 import { Reason } from "./ledger.js";
@@ -31,7 +32,7 @@ const NO_GENE = "a disease, a tissue, a process or a method";
 export function addGeneNames(draft: Draft, entity: Entity, names: GeneNames): void {
   const { official, synonyms, designations, loci } = names;
   const { weeder, ledger } = draft;
-  draft.official.set(entity, [...(draft.official.get(entity) ?? []), ...official]);
+  draft.official.set(entity, union(draft.official.get(entity), official));
   const isVouched = (name: string): boolean => weeder.isSpared(name) || !!draft.vouched?.has(nameKey(name));
   const addLong = (name: string): void => {
     if (name.length > MAX_LENGTH) ledger.skip(name, Reason.description);

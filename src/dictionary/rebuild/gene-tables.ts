@@ -7,6 +7,7 @@ import { DateWatch } from "../date-watch.js";
 import { prefixesOf, usualSymbols } from "../gene-conventions.js";
 import type { Entity, Taxon } from "../model.js";
 import { idOf, valuesOf } from "../tables.js";
+import { union } from "../union.js";
 import { addAliases, type Draft, namesOf } from "./draft.js";
 import { addGeneNames } from "./gene-names.js";
 
@@ -100,7 +101,7 @@ async function readLoci(draft: Draft, path: string, task: TaskOptions): Promise<
     }
     const locus = loci.get(ids[0].toUpperCase()) ?? { ids, rows: [] };
     loci.set(ids[0].toUpperCase(), locus);
-    locus.ids = [...new Set([...locus.ids, ...ids])];
+    locus.ids = union(locus.ids, ids);
     locus.rows.push({ symbols, fullNames: row.fullName === row.locus ? [] : cellsOf(row.fullName) });
   };
   await readTable(path, LAYOUT, onRow, task);
@@ -135,10 +136,11 @@ function usualOf(rows: Locus["rows"], prefix: RegExp): string | undefined {
     all.filter((symbol) => prefix.test(symbol)).map((symbol) => symbol.replace(prefix, "").toUpperCase()),
   );
   const isTwin = (symbol: string): boolean => twins.has(symbol.toUpperCase());
+  const named = new Set(rows.flatMap(({ symbols, fullNames }) => (fullNames.length > 0 ? symbols : [])));
   const merit = (symbol: string): number =>
     (usualSymbols().has(symbol.toUpperCase()) ? 8 : 0) +
     (isTwin(symbol) ? 4 : 0) +
     (prefix.test(symbol) ? 0 : 2) +
-    (rows.some((row) => row.symbols.includes(symbol) && row.fullNames.length > 0) ? 1 : 0);
+    (named.has(symbol) ? 1 : 0);
   return all.toSorted((a, b) => merit(b) - merit(a) || (a < b ? -1 : 1))[0];
 }

@@ -11,6 +11,8 @@ const TOPS = new Set(["GO:0005575", "GO:0110165"]);
 const PROTEIN_NOUN = /(?:[^\s-]{3}ase|receptor|channel|porter|carrier|exchanger|pump|enzyme|zyme)(?: [\w()+-]{1,5})?$/;
 const DESCRIPTION = /\b(?:acting on|involved in|coupled to|as (?:acceptor|donor)|with|via|other|that|of|to|by)\b|\w:\w/;
 const MAX_LENGTH = 70;
+/** Far deeper than GO, and far from the end of the stack. */
+const MAX_DEPTH = 200;
 
 /** Functions that name a protein and complexes become entities; the other components become locations. */
 export function importGo(draft: Draft, ontology: Ontology, terms: readonly OboTerm[], tree: readonly Location[]): void {
@@ -93,12 +95,12 @@ function addLocations(draft: Draft, terms: readonly OboTerm[]): void {
   for (const node of draft.locations.values()) for (const alias of node.aliases ?? []) nodes.set(alias, node);
   const byId = new Map(terms.map((term) => [term.id, term]));
   const tried = new Set<string>(TOPS);
-  const place = (id: string): Location | undefined => {
+  const place = (id: string, depth = 0): Location | undefined => {
     const term = byId.get(id);
-    if (nodes.has(id) || !term || tried.has(id)) return nodes.get(id);
+    if (nodes.has(id) || !term || tried.has(id) || depth > MAX_DEPTH) return nodes.get(id);
     tried.add(id);
     const parents = [...term.partOf, ...term.isA];
-    const parent = parents.map(place).find(Boolean);
+    const parent = parents.map((above) => place(above, depth + 1)).find(Boolean);
     const isAlone = parents.every((parent) => !byId.has(parent));
     if ((!parent && !isAlone) || draft.weeder.locationName(term.name)) return parent;
     const node = { id, name: term.name, parent: parent?.id ?? null, synonyms: [] };

@@ -4,6 +4,7 @@ import { tidyCell } from "../../io/cells.js";
 import { lineError } from "../../io/table.js";
 import { detached, readLines } from "../../io/text-file.js";
 import type { TaskOptions } from "../../task.js";
+import { idOf } from "../tables.js";
 
 interface OboSynonym {
   text: string;
@@ -65,6 +66,8 @@ export async function readObo(path: string, task: TaskOptions): Promise<Ontology
       start = line;
     } else if (tag === "data-version" && start === 0) {
       ontology.release = value.trim().replace(/^.*releases\//, "");
+    } else if (tag === "id" && term?.id) {
+      throw lineError(path, line, "the term has a second id.", "Put a line with [Term] before each term.");
     } else if (tag && term && !readTag(term, tag, value)) {
       throw lineError(path, line, "the synonym is not in quotes.", "If the file was cut short, fetch it again.");
     }
@@ -90,9 +93,10 @@ function readTag(term: OboTerm, tag: string, value: string): boolean {
     term.synonyms.push({ text: textOf(text), scope: scope ?? (oldScope || "RELATED"), type: detached(type.trim()) });
     return true;
   }
-  const [first, second = ""] = value.split(/\s+/, 2).map(detached);
+  // An id is taken as the dictionary's tables will give it back.
+  const [first, second = ""] = value.split(/\s+/, 2).map((word) => detached(idOf(tidyCell(word))));
   if (tag === "id") term.id = first;
-  else if (tag === "name") term.name = textOf(value.replace(/\s+!(\s.*)?$/, "").replace(/\s+\{[\w:]+=.*\}\s*$/, ""));
+  else if (tag === "name") term.name = textOf(withoutNotes(value));
   else if (tag === "namespace") term.namespace = first;
   else if (tag === "is_obsolete") term.obsolete = first.toLowerCase() === "true";
   else if (tag === "alt_id") term.aliases.push(first);
@@ -102,6 +106,12 @@ function readTag(term: OboTerm, tag: string, value: string): boolean {
   else if (tag === "relationship" && OTHER_FORM.test(first)) term.otherForms.push(second);
   else if (tag === "replaced_by") term.replacedBy.push(first);
   return true;
+}
+
+/** A value without the comment and the qualifiers that may follow it. */
+function withoutNotes(value: string): string {
+  const [text] = value.split(/\s!(?:\s|$)/, 1);
+  return text.trimEnd().endsWith("}") ? text.split(/\s\{[\w:]+=/, 1)[0] : text;
 }
 
 function textOf(escaped: string): string {

@@ -43,17 +43,22 @@ function addOther(draft: Draft, term: OboTerm, type: string): void {
 
 /** Texts go on using the names of a retired term, and scripts its id. */
 function passOnRetired({ terms }: Ontology): void {
+  const heirs = new Map<OboTerm, OboTerm | undefined>();
   for (const term of terms.values()) {
-    const tried = new Set<OboTerm>();
+    const chain: OboTerm[] = [];
     let heir: OboTerm | undefined = term;
-    while (heir?.obsolete && !tried.has(heir)) {
-      tried.add(heir);
+    while (heir?.obsolete && !heirs.has(heir)) {
+      // What stays so is a cycle.
+      heirs.set(heir, undefined);
+      chain.push(heir);
       heir = heir.replacedBy.length === 1 ? terms.get(heir.replacedBy[0]) : undefined;
     }
-    if (!heir || heir.obsolete || heir === term) continue;
-    heir.aliases.push(term.id, ...term.aliases);
+    if (heir?.obsolete) heir = heirs.get(heir);
+    for (const retired of chain) heirs.set(retired, heir);
+    if (!heir || heir === term) continue;
+    for (const id of [term.id, ...term.aliases]) heir.aliases.push(id);
     const name = term.name.replace(/^obsolete /i, "");
     if (name) heir.synonyms.push({ text: name, scope: "EXACT", type: RETIRED_NAME });
-    heir.synonyms.push(...term.synonyms);
+    for (const synonym of term.synonyms) heir.synonyms.push(synonym);
   }
 }

@@ -124,7 +124,7 @@ export class Weeder {
 
   /** As "retinitis pigmentosa 2" and "Wilson disease" do. */
   namesDisease(name: string): boolean {
-    const last = /([a-z]+)(?:,? (?:type )?(?:\d+[A-Z]?|[IVX]+))?$/.exec(name)?.[1];
+    const last = /(?<![a-z])([a-z]+)(?:,? (?:type )?(?:\d+[A-Z]?|[IVX]+))?$/.exec(name)?.[1];
     return last !== undefined && name.includes(" ") && this.lists.diseases.has(last);
   }
 

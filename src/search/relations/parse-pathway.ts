@@ -73,8 +73,8 @@ const LAYOUT: Layout<keyof PathwayEdge> = {
 
 const FIX =
   'Give a source, a relation and a target on each line, such as "ABA activates ABI5", or a table with those headings.';
-/** An arrow needs no spaces around it. */
-const ARROW = /\s*(<-+>|[-=]+>|-+\||<-+|\|-+|[→⟶⊣←↔])\s*/;
+/** An arrow needs no spaces around it. Looking behind keeps a long rule of dashes from being tried at each of them. */
+const ARROW = /\s*(<-+>|(?<![-=])[-=]+>|(?<!-)-+\||<-+|\|-+|[→⟶⊣←↔])\s*/;
 
 const isRelation = (cell: string | undefined): boolean => cell !== undefined && relationOfWords(cell) !== undefined;
 
@@ -130,8 +130,8 @@ function fromRows(lines: readonly string[], file: string): Pathway {
     const more =
       at === 1 && (mark === "\t" || mark === " ") ? cells.slice(3).filter((cell) => /\p{L}/u.test(cell)) : [];
     const targets = [cells[3 - at] ?? "", ...more];
-    if (cells.length === 1) nodes.push(source);
-    else for (const target of targets) edges.push(checked({ source, relation, target }, file, line));
+    if (cells.length > 1) for (const target of targets) edges.push(checked({ source, relation, target }, file, line));
+    else if (source) nodes.push(source);
   }
   return { edges, nodes };
 }

@@ -39,6 +39,14 @@ test.each([
   expect(edge.against !== null).toBe(contradicting > 0);
 });
 
+test("a line with nothing to see is no molecule, and a long rule of dashes is no arrow", async () => {
+  const rule = "-=".repeat(1 << 18);
+  expect(await fromFile(`ABA --> ABI5\n\u200b\n${rule}\n`)).toEqual({
+    edges: [{ source: "ABA", relation: "-->", target: "ABI5" }],
+    nodes: [rule],
+  });
+});
+
 test("unknown names and words are named", () => {
   const { notices } = check(pathwayOf("nothingase tickles PKC"));
   expect(notices.map(({ message }) => message)).toEqual([
