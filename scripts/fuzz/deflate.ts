@@ -118,9 +118,9 @@ export class DeflateWriter {
   private coded(literalLengths: number[], distanceLengths: number[]): void {
     const { random, content } = this;
     const [literals, distances] = [literalLengths, distanceLengths].map(codeOf);
-    const mayBreakRules = this.flaw();
-    const symbols = [...literals.keys()].filter((symbol) => symbol !== END_OF_BLOCK && (symbol < 286 || mayBreakRules));
-    const reaches = [...distances.keys()].filter((symbol) => symbol < 30 || mayBreakRules);
+    const [usesReserved, reachesTooFar] = [this.flaw(), this.flaw()];
+    const symbols = [...literals.keys()].filter((symbol) => symbol !== END_OF_BLOCK && (symbol < 286 || usesReserved));
+    const reaches = [...distances.keys()].filter((symbol) => symbol < 30 || usesReserved);
     const extraOf = (reach: number): number => Math.max(0, (reach >> 1) - 1);
     const baseOf = (reach: number): number => (reach < 4 ? reach : (2 + (reach & 1)) << extraOf(reach)) + 1;
     for (let left = symbols.length > 0 ? random.size(2000) - 1 : 0; left > 0; left--) {
@@ -128,7 +128,7 @@ export class DeflateWriter {
       if (symbol < END_OF_BLOCK) {
         this.putSymbol(literals, symbol);
         content.push(symbol);
-      } else if (reach !== undefined && (baseOf(reach + 1) - 1 <= content.length || mayBreakRules)) {
+      } else if (reach !== undefined && (baseOf(reach + 1) - 1 <= content.length || reachesTooFar)) {
         this.putSymbol(literals, symbol);
         const extra = (symbol - 261) >> 2;
         let length = symbol === 285 ? 258 : symbol - 254;

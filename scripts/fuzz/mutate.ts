@@ -32,8 +32,8 @@ const MUTATIONS: Mutation[] = [
 /** Repeats a word or a line very often, as it is or with a running number. */
 const stretch: Mutation = (text, at, random, word) => {
   const [start, piece] = random.oneIn(3) ? [lineStart(text, at), lineAt(text, at)] : [edge(text, at), word];
-  const isNumbered = random.oneIn(2);
-  const copy = (_: unknown, i: number): string => (isNumbered ? piece.replace(/\w(?=\W*$)/, `$&${i}`) : piece);
+  const numberAt = random.oneIn(2) ? random.pick([...piece.matchAll(/(?<=\w)\b/g)])?.index : undefined;
+  const copy = (_: unknown, i: number): string => (numberAt ? splice(piece, numberAt, 0, String(i)) : piece);
   return splice(text, start, 0, Array.from({ length: STRETCHED_BYTES / (piece.length || 1) }, copy).join(""));
 };
 

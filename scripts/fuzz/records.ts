@@ -8,8 +8,7 @@ function flawOf({ text, titleEnd, headings, markup }: CitationRecord): string | 
   if (!isUtf8(text) || !isUtf8(headings)) return "is not UTF-8";
   if (text.some((byte) => byte < 0x20 && byte !== 0x0a)) return "has a control code";
   if (titleEnd !== (text.includes("\n") ? text.indexOf("\n") : text.length)) return "has its title's end elsewhere";
-  if (markup.some(({ start, end }) => start < 0 || start > text.length || end > text.length))
-    return "has markup outside it";
+  if (markup.some(({ start, end }) => start < 0 || start > end || end > text.length)) return "has markup outside it";
   return undefined;
 }
 
@@ -21,8 +20,8 @@ function kept(record: MedlineRecord): object {
   return { ...record, text: String(record.text), headings: String(record.headings) };
 }
 
-export function recordsIn(chunks: AsyncGenerator<Buffer>): Promise<unknown> {
-  const records: object[] = [];
+/** `records` also gets those that come before a refusal. */
+export function recordsIn(chunks: AsyncGenerator<Buffer>, records: object[] = []): Promise<unknown> {
   const reading = readRecords(chunks, { label: LABEL }, { onRecord: (record) => records.push(kept(record)) });
   return outcomeOf(reading.then(() => records));
 }

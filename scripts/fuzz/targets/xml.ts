@@ -44,18 +44,18 @@ function encoded(xml: string, random: Random): Buffer {
   return random.oneIn(2) ? wide : wide.swap16();
 }
 
-function poison(length: number, pattern: string): void {
+function poison(length: number, pattern: string | Buffer): void {
   const scanner = scanners.borrow();
   if (!scanner) throw new Error("WebAssembly can't run here.");
   for (const at of [SHORT_FIELDS, HEADINGS, TEXT, INPUT]) scanner.bytes.fill(pattern, at, at + length + 1024);
   scanners.giveBack(scanner);
 }
 
-async function withoutScanner(input: Buffer): Promise<unknown> {
+async function withoutScanner(input: Buffer, records: object[]): Promise<unknown> {
   const { borrow } = scanners;
   scanners.borrow = () => undefined;
   try {
-    return await recordsIn(whole(input));
+    return await recordsIn(whole(input), records);
   } finally {
     scanners.borrow = borrow;
   }
@@ -64,14 +64,20 @@ async function withoutScanner(input: Buffer): Promise<unknown> {
 export const target: Target = (random) => {
   let [xml] = fc.sample(fc.noBias(xmlFile), { seed: random.below(2 ** 31), numRuns: 1 });
   if (random.oneIn(2)) xml = rearranged(xml, random);
-  const input = mutated(encoded(xml, random), random, WORDS);
+  const valid = encoded(xml, random);
+  const input = mutated(valid, random, WORDS);
   return {
     input,
     scanAs: "records",
     async run() {
-      const expected = await withoutScanner(input);
+      const [bySax, byScanner]: object[][] = [[], []];
+      const expected = await withoutScanner(input, bySax);
       poison(input.length, random.pick(POISONS));
       requireSame("The scanner differs from sax.", await recordsIn(inChunks(input, random)), expected);
+      // What a cut has taken off the file now lies just behind its end.
+      poison(valid.length, valid);
+      const outcome = await recordsIn(whole(input), byScanner);
+      requireSame("The scanner gives other records than the input has.", [byScanner, outcome], [bySax, expected]);
       return expected;
     },
   };
