@@ -2,7 +2,7 @@ import { HEAD_BYTES } from "./signatures.js";
 
 /** Bytes shown on each side of a guess. */
 const CONTEXT = 15;
-const utf8 = new TextDecoder("utf-8", { fatal: true });
+const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /** Text as people save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
 export function decodeText(bytes: Uint8Array, onGuess?: (context: string) => void): string {
@@ -23,8 +23,12 @@ export function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefin
 
 /** Whole lines of UTF-8 or Windows-1252. Each run of high bytes is judged alone, since files get pasted together. */
 export function decodeNarrow(bytes: Uint8Array, onGuess?: (context: string) => void): string {
-  const whole = tryUtf8(bytes);
-  if (whole !== undefined) return whole;
+  const text = tryUtf8(bytes) ?? decodeMixed(bytes, onGuess);
+  // Each of several joined files may start with a byte-order mark.
+  return text.includes("\ufeff") ? text.replace(/^\ufeff+/gm, "") : text;
+}
+
+function decodeMixed(bytes: Uint8Array, onGuess?: (context: string) => void): string {
   const windows = new TextDecoder("windows-1252");
   // Without `stream`, some releases of Node take a short cut that reads Latin-1.
   const guess = (start: number, end: number): string => windows.decode(bytes.subarray(start, end), { stream: true });

@@ -125,3 +125,9 @@ it.each(["=SUM(A1)", "+TIP", "-SH", "@x", '"quoted" name', "#1 gene", "5'-AMP"])
   expect(formatCell(text)).not.toMatch(/^[=+@#-]/);
   expect(splitCells(formatCell(text), "\t").map(tidyCell)).toEqual([text]);
 });
+
+it("a byte-order mark goes at the start of any line, and stays inside one, whatever else the bytes hold", () => {
+  const joined = Buffer.from("\ufeffa\n\ufeffb \ufeffc\n");
+  expect(decodeText(joined)).toBe("a\nb \ufeffc\n");
+  expect(decodeText(Buffer.from([...joined, 0xe9]))).toBe("a\nb \ufeffc\né");
+});
