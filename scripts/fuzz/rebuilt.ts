@@ -1,5 +1,4 @@
 // A dictionary that is made from a source must read back as it was written.
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Dictionary } from "#dist/dictionary/model.js";
 import { TABLE_READERS } from "#dist/dictionary/read-tables.js";
@@ -7,6 +6,7 @@ import { Draft } from "#dist/dictionary/rebuild/draft.js";
 import { formatTables } from "#dist/dictionary/rebuild/format-tables.js";
 import { Weeder } from "#dist/dictionary/rebuild/weeding.js";
 import { messageOf } from "#dist/errors.js";
+import { writeAnew } from "./saved.js";
 import { LABEL, requireSame } from "./target.js";
 
 type Tables = Pick<Dictionary, "entities" | "locations" | "taxa">;
@@ -29,7 +29,7 @@ export async function requireReadBack(tables: Tables, folder: string): Promise<v
   for (const table of ["entities", "locations", "taxa"] as const) {
     if (tables[table].length === 0) continue;
     const path = join(folder, "written.tsv");
-    writeFileSync(path, [...(files.get(`${table}.tsv`) ?? [])].join(""));
+    writeAnew(path, [...(files.get(`${table}.tsv`) ?? [])].join(""));
     const rows = await TABLE_READERS[table](path, {}).catch((error) => {
       throw new Error(`The ${table} that were written are refused.\n  ${messageOf(error).slice(0, 300)}`);
     });

@@ -1,6 +1,6 @@
 // The readers of text have no twin, so each is held against itself on the same text saved in another way.
 import { isUtf8 } from "node:buffer";
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Random } from "./random.js";
 import { LABEL, outcomeOf, type REFUSED, requireSame } from "./target.js";
@@ -17,6 +17,12 @@ export function savedOtherwise(input: Buffer, random: Random): Buffer {
   return isUtf8(input) && !/^$|[\0\r\ufeff]/.test(String(input)) ? random.pick(WAYS)(String(input)) : input;
 }
 
+/** Some file systems wait for the disk when a file is written over. */
+export function writeAnew(path: string, content: string | Buffer): void {
+  rmSync(path, { force: true });
+  writeFileSync(path, content);
+}
+
 export async function readBothWays<T>(
   input: Buffer,
   random: Random,
@@ -25,7 +31,7 @@ export async function readBothWays<T>(
 ): Promise<T | typeof REFUSED> {
   const path = join(folder, `${LABEL}.txt`);
   const outcomeFor = (bytes: Buffer): Promise<T | typeof REFUSED> => {
-    writeFileSync(path, bytes);
+    writeAnew(path, bytes);
     return outcomeOf(read(path));
   };
   const outcome = await outcomeFor(input);

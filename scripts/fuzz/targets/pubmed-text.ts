@@ -45,7 +45,7 @@ export const target: Target = (random) => {
       const other = await recordsIn(inChunks(savedOtherwise(input, random), random));
       requireSame("In chunks and saved in another way, it reads differently.", other, expected);
       if (!Array.isArray(expected) || input.includes(0)) return expected;
-      const pmids = [...String(input).matchAll(/(?<=^|[\r\n])\ufeff?PMID ?-[\0- ]*(\d+)/g)].map(([, pmid]) =>
+      const pmids = [...String(input).matchAll(/(?<=^|[\r\n])\ufeff*PMID ?-[\0- ]*(\d+)/g)].map(([, pmid]) =>
         Number(pmid),
       );
       requireSame(

@@ -75,7 +75,7 @@ export const target: Target = (random) => {
       poison(input.length, random.pick(POISONS));
       requireSame("The scanner differs from sax.", await recordsIn(inChunks(input, random)), expected);
       // What a cut has taken off the file now lies just behind its end.
-      poison(valid.length, valid);
+      if (valid.length > 0) poison(valid.length, valid);
       const outcome = await recordsIn(whole(input), byScanner);
       requireSame("The scanner gives other records than the input has.", [byScanner, outcome], [bySax, expected]);
       return expected;
