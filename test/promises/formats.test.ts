@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { check, dedup, scan } from "../../src/index.js";
 import { openDatabase } from "../../src/repository/sqlite.js";
+import { pathbinder } from "../support/cli.js";
 import { medlineXml } from "../support/medline.js";
 import { exported, found, pmids, read } from "../support/repository.js";
 import { scratch } from "../support/scratch.js";
@@ -42,6 +43,15 @@ describe.each(formats)("a repository of format %i", (format) => {
     expect(raw.prepare("SELECT count(*) FROM pb_sentence").pluck().get()).toBe(exported(db).length);
     raw.close();
     expect((await check({ db })).ok).toBe(true);
+  });
+
+  test("is said by status to need a scan, until it has had one", async () => {
+    const db = copyOfFormat(format);
+    const status = (...args) => pathbinder(["status", "--db", db, ...args]);
+    expect(await status()).toMatchObject({ status: 0, stderr: expect.stringContaining('"pathbinder scan" reads') });
+    expect((await status("--quiet")).stderr).toBe("");
+    await scan([], { db, dir: "examples/mirror" });
+    expect((await status()).stderr).toBe("");
   });
 
   test("takes more files, and keeps what it had", async () => {

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { PathBinderError } from "../../errors.js";
 import { columns, counted, grouped, listed, sizeInWords } from "../../io/wording.js";
 import { parseNlmName } from "../../mirror/names.js";
+import { upgradeNotices } from "../../pipeline/dictionary/use-dictionary.js";
 import type { Status } from "../../repository/status.js";
 import { Context } from "../context.js";
 import { examples } from "../options.js";
@@ -23,6 +24,7 @@ export function register(program: Command): void {
       const context = new Context(command);
       return withRepository(context, (repository) => {
         const status = repository.status();
+        for (const notice of upgradeNotices(context.db)) context.notice(notice);
         if (maxAge === undefined) return context.result(status, () => describe(status, context.db));
         context.summary(status, () => describe(status, context.db));
         requireCurrent(status, maxAge);

@@ -1,12 +1,14 @@
 import { resolve } from "node:path";
 import { rulesFingerprint } from "../../dictionary/matching/compile/fingerprints.js";
 import { counted } from "../../io/wording.js";
+import { reading } from "../../repository/connection.js";
 import { compiledDictionary, compiledFrom } from "../../repository/dictionary/cache.js";
 import { changeDictionary, type DictionaryChange } from "../../repository/dictionary/change.js";
 import { dictionaryDigest, restoreTables } from "../../repository/dictionary/stored.js";
 import { staleFiles } from "../../repository/files/file-rows.js";
 import { dictionaryInfo, getSetting, setSetting } from "../../repository/settings.js";
 import type { Writer } from "../../repository/writer.js";
+import type { Notice } from "../../task.js";
 
 /** The digests of the dictionaries that releases have shipped. */
 export const RELEASED_DICTIONARIES = ["5b12ef5c0607fceca672563f38f4367556e03d5a75fbcba7d4c996657a2bac21"];
@@ -25,6 +27,17 @@ export async function useDictionary(writer: Writer, dir: string | undefined): Pr
   else noteEdits(writer, digest);
   offerShipped(writer);
   return change;
+}
+
+/** What an upgrade of PathBinder has left to do. Until a scan has begun, no file counts as stale, so nothing else shows it. */
+export function upgradeNotices(path: string): Notice[] {
+  const { digest, rules } = reading(path, dictionaryInfo);
+  if (rules === rulesFingerprint()) return [];
+  const isOlder = RELEASED_DICTIONARIES.includes(digest) && digest !== dictionaryDigest(undefined);
+  const fix = isOlder
+    ? '"pathbinder scan --dictionary shipped" reads the files again with today\'s rules and names.'
+    : '"pathbinder scan" reads the files again with today\'s rules.';
+  return [{ level: "info", message: `Another release of PathBinder scanned this repository. ${fix}` }];
 }
 
 /** Taking a dictionary reads every file again and changes answers, so that is left to the user. */
