@@ -20,7 +20,9 @@ export function addMirrorOptions(command: Command): Command {
 }
 
 export function addNcbiOptions(command: Command): Command {
+  const folder = "the folder of esearch.fcgi and efetch.fcgi (default: NCBI's)";
   return command
+    .addOption(new Option("--eutils-url <url>", folder).env("PATHBINDER_EUTILS_URL"))
     .addOption(new Option("--api-key <key>", "your NCBI key, for a higher rate").env("NCBI_API_KEY"))
     .addOption(new Option("--email <address>", "where NCBI can reach you").env("NCBI_EMAIL"));
 }

@@ -20,6 +20,10 @@ interface ConditionFlags
 
 export const ENTITY_HELP = "a name, an id, or @FILE for a list of them";
 
+export function timeoutOption(): Option {
+  return new Option("--timeout <seconds>", "stop with an error if it takes longer").argParser(seconds);
+}
+
 export function addFilterOptions(command: Command): Command {
   return command
     .option("--in-location <location>", "the citation names this location or one inside it; repeats", repeated)
@@ -28,7 +32,7 @@ export function addFilterOptions(command: Command): Command {
     .option("--to-year <year>", "published in this year or earlier", wholeNumber(0))
     .option("--exclude-retracted", "leave out retracted and withdrawn papers, and their notices")
     .option("--duplicates", "also take the copies that dedup has marked")
-    .option("--timeout <seconds>", "stop with an error if it takes longer", seconds);
+    .addOption(timeoutOption());
 }
 
 export function addConditionOptions(command: Command): Command {

@@ -30,7 +30,7 @@ export interface FilterRebuildOptions extends RepositoryOptions, MirrorOptions {
   fetch?: boolean;
   jobs?: number;
   /** Also ask PubMed's esearch which citations are about these taxa. */
-  pubmed?: { taxa: Names; url?: string; apiKey?: string; email?: string };
+  pubmed?: { taxa: Names; url?: string; eutilsUrl?: string; apiKey?: string; email?: string };
 }
 
 export interface FilterRebuildReport {

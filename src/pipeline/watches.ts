@@ -32,22 +32,24 @@ export interface WatchReportOptions extends RepositoryOptions {
   name?: string;
   /** Leave the news to be reported again. */
   peek?: boolean;
+  /** Seconds after which reading throws an error with the code "timeout". The news then waits. */
+  timeout?: number;
   /** Sends or saves the report. The news counts as seen only once this has succeeded. */
   deliver?(report: WatchReport): unknown;
 }
 
 const watchOf = (row: WatchRow): Watch => ({ ...row, query: JSON.parse(row.query) });
 
-export function listWatches({ db }: Pick<RepositoryOptions, "db">): Watch[] {
+export async function listWatches({ db }: Pick<RepositoryOptions, "db">): Promise<Watch[]> {
   return reading(db, allWatches).map(watchOf);
 }
 
-/** What the repository has now counts as seen. `papers` is how many of those answer the query. */
+/** What the repository has now counts as seen. `citations` is how many of those answer the query. */
 export async function addWatch(
   name: string,
   query: WatchQuery & Limits,
   options: RepositoryOptions,
-): Promise<Watch & { papers: number }> {
+): Promise<Watch & { citations: number }> {
   if (typeof name !== "string" || name.trim() === "" || printable(name) !== name) {
     throw new PathBinderError("usage", "A watch needs a name of one line.", 'Give one such as "drought".');
   }
@@ -67,7 +69,7 @@ export async function addWatch(
     });
     const row = { name, query: JSON.stringify(asked), added: new Date().toISOString(), reported: null };
     saveWatch(db, row, seen);
-    return { ...watchOf(row), papers: seen.papers.toArray().length };
+    return { ...watchOf(row), citations: seen.papers.toArray().length };
   });
 }
 
@@ -99,8 +101,8 @@ export async function reportWatches(options: WatchReportOptions): Promise<WatchR
   });
 }
 
-function look({ db, name, signal }: WatchReportOptions): { report: WatchReport; after: [WatchRow, Seen][] } {
-  return withReader(db, { signal }, (reader, present) => {
+function look({ db, name, signal, timeout }: WatchReportOptions): { report: WatchReport; after: [WatchRow, Seen][] } {
+  return withReader(db, { signal, timeout }, (reader, present) => {
     const report: WatchReport = { watches: [], failed: [] };
     const after: [WatchRow, Seen][] = [];
     for (const row of chosen(allWatches(reader.db), name)) {

@@ -7,7 +7,7 @@ import type { EntityLookupOptions, TaxonLookupOptions } from "./names/lookup.js"
 import type { TopTermOptions } from "./names/top-terms.js";
 import type { PageOptions, Query } from "./query.js";
 import type { PathOptions } from "./relations/paths.js";
-import type { PathwayOptions } from "./relations/pathway-types.js";
+import type { EvidenceOptions } from "./relations/pathway-types.js";
 
 type AnyOptions = Query &
   PageOptions &
@@ -18,7 +18,7 @@ type AnyOptions = Query &
   TreeOptions &
   TopTermOptions &
   PathOptions &
-  PathwayOptions;
+  EvidenceOptions;
 
 const NAMES = Object.keys({
   ...{ first: 0, second: 0, verbs: 0, locations: 0, inLocations: 0, taxa: 0, fromYear: 0, toYear: 0 },

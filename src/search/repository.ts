@@ -19,7 +19,7 @@ import { Reader } from "./reader.js";
 import type { Pathway } from "./relations/parse-pathway.js";
 import { findPaths, type PathOptions, type Paths } from "./relations/paths.js";
 import { checkPathway } from "./relations/pathway.js";
-import type { CheckedPathway, PathwayOptions } from "./relations/pathway-types.js";
+import type { CheckedPathway, EvidenceOptions } from "./relations/pathway-types.js";
 import { type Search, search } from "./search.js";
 import { allSentences, type Sentence } from "./sentence.js";
 
@@ -34,7 +34,7 @@ export interface Repository {
   /** Chains of relations that lead from one entity to another, the best first. */
   path(from: Names, to: Names, options?: PathOptions): Paths;
   /** What the sentences say of each edge of a pathway. */
-  evidence(pathway: Pathway, options?: PathwayOptions): CheckedPathway;
+  evidence(pathway: Pathway, options?: EvidenceOptions): CheckedPathway;
   /** Every stored sentence, in PMID order. */
   sentences(options?: { signal?: AbortSignal; timeout?: number }): Iterable<Sentence>;
   entities(text: string, options?: EntityLookupOptions): FoundEntry[];

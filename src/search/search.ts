@@ -32,10 +32,10 @@ export interface Search {
   /** Read as they are taken, so any number fits in memory. */
   sentences(page?: PageOptions): Results;
   /** What the sentences of two entities say in all, the best supported first. Retracted papers are left out. */
-  relations(options?: SummaryOptions): Relations;
+  relations(options?: RelationOptions): Relations;
 }
 
-export interface SummaryOptions extends Limits {
+export interface RelationOptions extends Limits {
   /** Read at most about this many sentences, spread evenly; 0 reads all. By default 1,000. */
   sample?: number;
 }

@@ -1,6 +1,6 @@
 import type { Status } from "../repository/status.js";
 import { formatNetwork } from "../search/formats/network.js";
-import { formatPathway } from "../search/formats/pathway.js";
+import { formatEvidence } from "../search/formats/pathway.js";
 import { formatSentences } from "../search/formats/sentences.js";
 import type { Network } from "../search/links/network.js";
 import { DEFAULT_SAMPLE, type Partners } from "../search/links/partners.js";
@@ -87,9 +87,10 @@ const markOf = (format: string): string => (format === "csv" ? "\ufeff" : "");
 
 /** The body of the response, in chunks. Only a download has more than one. */
 export function* answer(repository: Repository, question: Question): Generator<string, string> {
-  const { networkFormat, pathwayFormat, sentenceFormat = DEFAULT_DOWNLOAD_FORMAT, ...options } = question.options;
+  const { networkFormat, evidenceFormat, sentenceFormat = DEFAULT_DOWNLOAD_FORMAT, ...options } = question.options;
   if (networkFormat) return markOf(networkFormat) + formatNetwork(ANSWERS.network(repository, options), networkFormat);
-  if (pathwayFormat) return markOf(pathwayFormat) + formatPathway(ANSWERS.evidence(repository, options), pathwayFormat);
+  if (evidenceFormat)
+    return markOf(evidenceFormat) + formatEvidence(ANSWERS.evidence(repository, options), evidenceFormat);
   if (question.route !== "download") return JSON.stringify(ANSWERS[question.route](repository, options));
 
   const { sort, sample } = options;

@@ -106,7 +106,7 @@ async function respond(c: Context<Env>, route: RouteName, { pool, cache, downloa
   const text = await (isSlow(question)
     ? cache.get(`${route}?${writeOptions(options)}`, signal, (shared) => pool.run(question, "slow", shared))
     : pool.run(question, "quick", signal));
-  const format = options.networkFormat ?? options.pathwayFormat;
+  const format = options.networkFormat ?? options.evidenceFormat;
   return c.body(text, 200, format ? attachment(route, format) : contentType("application/json"));
 }
 

@@ -1,6 +1,7 @@
 import { PathBinderError } from "../errors.js";
 import { asList, type OneOrMany } from "../options.js";
 import type { Query } from "../search/query.js";
+import type { Pathway } from "../search/relations/parse-pathway.js";
 import { BY_RELATION, CONDITIONS, type Options, readOptions, writeOptions } from "./parameters.js";
 
 /** All that the page's address holds. */
@@ -27,13 +28,19 @@ export type PageState = Pick<Options, (typeof PAGE_OPTIONS)[number]>;
 /** Web servers and proxies commonly refuse addresses of more than 8 KiB, and some of more than 2. */
 export const LONGEST_QUERY = 2000;
 
-export interface LinkOptions extends Partial<Omit<Query, "signal" | "timeout">> {
+export interface LinkOptions extends Partial<Omit<Query, "signal" | "timeout">>, Partial<Pathway> {
   /** "form" fills the boxes in and waits. By default two entities show their sentences, and one its partners. */
-  view?: "form" | "sentences" | "partners" | "network" | "chains";
+  view?: "form" | "sentences" | "partners" | "network" | "path" | "evidence";
   /** By default "score". */
   sort?: "pmid" | "score";
   /** Only partners of these types. */
   types?: OneOrMany<string>;
+  /** As for `partners` and `network`. */
+  upstream?: boolean;
+  downstream?: boolean;
+  directed?: boolean;
+  /** For the view "evidence". */
+  suggest?: boolean;
 }
 
 /** What follows the page's path. A long search goes after "#", which browsers don't send to the server. */

@@ -130,13 +130,13 @@ const PARAMETERS = {
   minScore: share("min-score"),
   sentenceFormat: choice("format", "jsonl", "csv", "tsv"),
   networkFormat: choice("format", "sif", "graphml", "cytoscape", "csv", "tsv"),
-  pathwayFormat: choice("format", "html", "csv", "tsv"),
+  evidenceFormat: choice("format", "jsonl", "csv", "tsv", "html"),
   text: text("text"),
   exact: flag("exact"),
   caseSensitive: flag("case-sensitive"),
   ranks: repeated(text("rank"), 100),
   root: nameRef("root"),
-  view: choice("view", "form", "sentences", "partners", "network", "chains", "pathway"),
+  view: choice("view", "form", "sentences", "partners", "network", "path", "evidence"),
   off: repeated(choice("off", "verb", "location", "taxon"), 3),
 };
 

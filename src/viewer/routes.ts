@@ -12,7 +12,7 @@ import {
 
 interface Route {
   options: readonly OptionName[];
-  required?: OptionName;
+  required?: readonly OptionName[];
   /** It can take seconds on a full-size repository. */
   slow?: boolean;
 }
@@ -26,25 +26,25 @@ const LOOKUP = ["text", "exact", "caseSensitive", "limit"] as const;
 const API = {
   status: { options: [] },
   examples: { options: [], slow: true },
-  query: { options: [...QUERY, "sort", "limit", "offset", "sample"], required: "first" },
-  count: { options: QUERY, required: "first", slow: true },
-  years: { options: QUERY, required: "first", slow: true },
-  download: { options: [...QUERY, "sort", "sample", "sentenceFormat"], required: "first" },
-  partners: { options: [...PARTNERS, "limit", "upstream", "downstream"], required: "entities", slow: true },
+  query: { options: [...QUERY, "sort", "limit", "offset", "sample"], required: ["first"] },
+  count: { options: QUERY, required: ["first"], slow: true },
+  years: { options: QUERY, required: ["first"], slow: true },
+  download: { options: [...QUERY, "sort", "sample", "sentenceFormat"], required: ["first"] },
+  partners: { options: [...PARTNERS, "limit", "upstream", "downstream"], required: ["entities"], slow: true },
   network: {
     options: [...PARTNERS, "neighbours", "minScore", "networkFormat", "directed"],
-    required: "entities",
+    required: ["entities"],
     slow: true,
   },
-  relations: { options: [...QUERY, "sample"], required: "first", slow: true },
-  path: { options: [...PAIR, "maxSteps", "limit", "sample"], required: "first", slow: true },
+  relations: { options: [...QUERY, "sample"], required: ["first", "second"], slow: true },
+  path: { options: [...PAIR, "maxSteps", "limit", "sample"], required: ["first", "second"], slow: true },
   evidence: {
-    options: ["edges", "nodes", ...CONDITIONS, "suggest", "sample", "pathwayFormat"],
-    required: "edges",
+    options: ["edges", "nodes", ...CONDITIONS, "suggest", "sample", "evidenceFormat"],
+    required: ["edges"],
     slow: true,
   },
-  entities: { options: [...LOOKUP, "types"], required: "text" },
-  taxa: { options: [...LOOKUP, "ranks"], required: "text" },
+  entities: { options: [...LOOKUP, "types"], required: ["text"] },
+  taxa: { options: [...LOOKUP, "ranks"], required: ["text"] },
   verbs: { options: [] },
   locations: { options: [] },
   "filter/tree": { options: ["root", "duplicates"], slow: true },
@@ -76,12 +76,13 @@ export function readQuestion(route: RouteName, query: URLSearchParams): Question
     throw new PathBinderError("usage", `/api/${route} has no parameter "${unknown.slice(0, 40)}".`, fix);
   }
   const options = readOptions(query, wanted);
-  if (required && options[required] === undefined) {
-    const name = parameterName(required);
+  const missing = required?.find((option) => options[option] === undefined);
+  if (missing) {
+    const name = parameterName(missing);
     throw new PathBinderError(
       "usage",
       `/api/${route} needs the parameter "${name}".`,
-      `Add one such as ${name}=${required === "edges" ? "ATP|inhibits|hexokinase" : "ATP"}.`,
+      `Add one such as ${name}=${missing === "edges" ? "ATP|inhibits|hexokinase" : "ATP"}.`,
     );
   }
   return { route, options };

@@ -145,7 +145,7 @@ describe.concurrent("fetch", () => {
     server.takeFetched();
     expect(await fetch()).toMatchObject({ added: 1, citations: 6, failed: [] });
     expect(server.takeFetched()).toEqual([5]);
-    expect(read(db, (repository) => repository.status().currentAsOf)).toBe(listTopics({ db })[0].checked);
+    expect(read(db, (repository) => repository.status().currentAsOf)).toBe((await listTopics({ db }))[0].checked);
   });
 
   test("gets only what is new or revised, also of a paper that the search no longer finds", async () => {

@@ -40,7 +40,7 @@ async function watching(articles, watches) {
     (await reportWatches({ db, ...options })).watches.flatMap(({ name, ...own }) => [
       ...own.retractions.map(({ pmid }) => `${name}: retracted ${pmid}`),
       ...own.contradictions.map(
-        (c) => `${name}: ${c.source} ${c.type} ${c.target} (${c.best.pmid}), not in ${c.pmids}`,
+        (c) => `${name}: ${c.source} ${c.type} ${c.target} (${c.best.pmid}), not in ${c.contradictingPmids}`,
       ),
       ...own.partners.map((partner) => `${name}: ${partner.name} in ${partner.pmids}`),
       ...pmids(own.sentences).map((pmid) => `${name}: ${pmid}`),
@@ -169,12 +169,12 @@ describe.concurrent("watch", () => {
   test("survives backup and restore, and works on a repository of format 1", async () => {
     const db = copyOfFormat(1);
     expect(await reportWatches({ db })).toEqual({ watches: [], failed: [] });
-    expect((await addWatch("pair", PAIR, { db })).papers).toBeGreaterThan(1);
+    expect((await addWatch("pair", PAIR, { db })).citations).toBeGreaterThan(1);
     await scan(scratch({ "new.xml": medlineXml([says(1, "ATP binds hexokinase.")]) }), { db, jobs: 1 });
     const [copy, other] = ["copy.db", "other.db"].map((name) => join(scratch(), name));
     await backup(copy, { db });
     await restore(copy, { db: other });
-    expect(listWatches({ db: other })).toMatchObject([{ name: "pair", query: PAIR, reported: null }]);
+    expect(await listWatches({ db: other })).toMatchObject([{ name: "pair", query: PAIR, reported: null }]);
     expect((await reportWatches({ db: other })).watches).toMatchObject([{ sentences: [{ pmid: 1 }] }]);
   });
 
@@ -187,7 +187,7 @@ describe.concurrent("watch", () => {
     await expect(addWatch("x", { ...PAIR, types: "protein" }, { db })).rejects.toThrow("Name one entity only.");
     await expect(news({ name: "x" })).rejects.toThrow('Give one of these: "pair".');
     await expect(removeWatch("x", { db })).rejects.toThrow('no watch named "x"');
-    expect(listWatches({ db })).toMatchObject([{ name: "pair", query: PAIR }]);
+    expect(await listWatches({ db })).toMatchObject([{ name: "pair", query: PAIR }]);
   });
 
   test("on the command line: plain text, JSON or HTML, and nothing is lost to a full disk or a scan", async () => {

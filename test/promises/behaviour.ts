@@ -66,6 +66,7 @@ path ATP hexokinase --json
 path ATP hexokinase --format csv
 evidence pathway.sif --suggest --json
 evidence pathway.sif --format csv
+evidence pathway.sif --format jsonl
 entities kinase --json
 taxa rice --json
 verbs --json

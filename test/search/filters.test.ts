@@ -2,6 +2,7 @@ import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { check, clearFilters, rebuildFilters, scan, update } from "../../src/index.js";
+import { pathbinder } from "../support/cli.js";
 import { serveEsearch } from "../support/eutils.js";
 import { medlineXml, mirrorFile } from "../support/medline.js";
 import { contents, dictionary, exported, found, pmids, read, repositoryOf, TABLES } from "../support/repository.js";
@@ -120,6 +121,14 @@ test("a rebuild refuses a file that has changed, and downloads discarded ones on
   rmSync(join(dir, "baseline"), { recursive: true });
   expect((await rebuildFilters({ db, source, fetch: true })).failed).toEqual([]);
   expect(withTaxon(db, "rice")).toEqual([1, 2]);
+});
+
+test("filter rebuild finds PubMed by --eutils-url, as fetch does", async () => {
+  const { db } = await repositoryOf(RECORDS);
+  const server = await serveEsearch(() => [4]);
+  const args = ["filter", "rebuild", "--pubmed", "--taxon", "rice", "--eutils-url", server.url, "--db", db];
+  const { stdout } = await pathbinder(args, { env: { PATHBINDER_ESEARCH_URL: "" } });
+  expect(stdout).toContain("PubMed has 1 citation about Oryza sativa");
 });
 
 test("what PubMed says joins the filter, and outlives revisions", async () => {

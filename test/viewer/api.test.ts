@@ -104,6 +104,8 @@ describe("answers", () => {
 describe("refusals", () => {
   test.each([
     ["query", 'needs the parameter "first"'],
+    ["path?first=ATP", 'needs the parameter "second"'],
+    ["relations?first=ATP", 'needs the parameter "second"'],
     ["query?first=+", 'needs the parameter "first"'],
     ["query?first=|", "Give a name, an id, or ID|name"],
     ["query?first=ATP&verbs=bind", 'no parameter "verbs". It takes first, second, verb,'],

@@ -18,6 +18,13 @@ test("one type is given like one verb, without an array", () => {
   for (const types of ["rna", ["rna"]]) expect(viewerLink(BASE, { types })).toBe(`${BASE}?type=rna`);
 });
 
+test("a view has its command's name, and takes its options", () => {
+  expect(viewerLink(BASE, { first: "A", second: "B", view: "path" })).toBe(`${BASE}?first=A&second=B&view=path`);
+  expect(viewerLink(BASE, { first: "A", upstream: true })).toBe(`${BASE}?first=A&upstream=true`);
+  const edges = [{ source: "A", relation: "binds", target: "B" }];
+  expect(viewerLink(BASE, { edges, view: "evidence" })).toBe(`${BASE}?edge=A%7Cbinds%7CB&view=evidence`);
+});
+
 test("a bad base or option is refused", () => {
   expect(() => viewerLink("localhost:7284")).toThrow("no web address");
   expect(() => viewerLink(BASE, { view: "list" })).toThrow("Give one of form,");

@@ -14,7 +14,6 @@ interface FetchFlags extends FetchOptions {
 }
 
 export function register(program: Command): void {
-  const eutilsUrl = new Option("--eutils-url <url>", "the folder of esearch.fcgi and efetch.fcgi (default: NCBI's)");
   const command = program
     .command("fetch")
     .description("get the records of a PubMed search or a list, and scan them; alone, get what is new or revised")
@@ -25,8 +24,7 @@ export function register(program: Command): void {
       new Option("--list", "show the searches and lists that are kept up to date").conflicts(["pmids", "forget"]),
     )
     .addOption(new Option("--forget <query>", "stop keeping one up to date; its citations stay").conflicts("pmids"))
-    .addOption(dirOption())
-    .addOption(eutilsUrl.env("PATHBINDER_EUTILS_URL"));
+    .addOption(dirOption());
   addScanOptions(addRetryOptions(addNcbiOptions(command)), { shards: false })
     .showHelpAfterError("Put quotes around the search. Add --help to see the usage and an example.")
     .addHelpText(
@@ -63,8 +61,8 @@ export function register(program: Command): void {
     });
 }
 
-function showTopics(context: Context): void {
-  const topics = listTopics(context);
+async function showTopics(context: Context): Promise<void> {
+  const topics = await listTopics(context);
   if (topics.length === 0) context.notice({ level: "info", message: `Nothing has been fetched into ${context.db}.` });
   context.result(topics, () =>
     columns(

@@ -12,6 +12,7 @@ interface RebuildFlags extends Pick<FilterRebuildOptions, "dictionary" | "since"
   pubmed?: boolean;
   taxon?: string[];
   esearchUrl?: string;
+  eutilsUrl?: string;
   apiKey?: string;
   email?: string;
 }
@@ -31,18 +32,26 @@ export function register(filter: Command): void {
     .addOption(new Option("--esearch-url <url>", "another address of esearch.fcgi").env("PATHBINDER_ESEARCH_URL"))
     .addOption(logOption())
     .addHelpText("after", examples("filter rebuild", "filter rebuild --since 2024 --pubmed --taxon Arabidopsis"))
-    .action(async ({ pubmed, taxon, esearchUrl: url, apiKey, email, ...flags }: RebuildFlags, command: Command) => {
-      const context = new Context(command);
-      if (taxon && !pubmed)
-        throw new PathBinderError("usage", "--taxon says what to ask PubMed about.", "Add --pubmed.");
-      const asking = pubmed ? { taxa: await namesOf(taxon, context), url, apiKey, email } : undefined;
-      const report = await context.run((task) => rebuildFilters({ ...flags, db: context.db, pubmed: asking, ...task }));
-      context.failures(report.failed);
-      context.summary(report, () => [
-        `Rebuilt the filters from ${counted(report.files, "file")}; ${report.failed.length} failed.`,
-        ...report.pubmed.map(
-          ({ name, found, present }) => `PubMed has ${counted(found, "citation")} about ${name}; ${present} are here.`,
-        ),
-      ]);
-    });
+    .action(
+      async (
+        { pubmed, taxon, esearchUrl: url, eutilsUrl, apiKey, email, ...flags }: RebuildFlags,
+        command: Command,
+      ) => {
+        const context = new Context(command);
+        if (taxon && !pubmed)
+          throw new PathBinderError("usage", "--taxon says what to ask PubMed about.", "Add --pubmed.");
+        const asking = pubmed ? { taxa: await namesOf(taxon, context), url, eutilsUrl, apiKey, email } : undefined;
+        const report = await context.run((task) =>
+          rebuildFilters({ ...flags, db: context.db, pubmed: asking, ...task }),
+        );
+        context.failures(report.failed);
+        context.summary(report, () => [
+          `Rebuilt the filters from ${counted(report.files, "file")}; ${report.failed.length} failed.`,
+          ...report.pubmed.map(
+            ({ name, found, present }) =>
+              `PubMed has ${counted(found, "citation")} about ${name}; ${present} are here.`,
+          ),
+        ]);
+      },
+    );
 }

@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import { counted, grouped } from "../../io/wording.js";
-import { PARTNER_FORMATS, type PartnerFormat } from "../../search/formats/partners.js";
 import { PATH_SAMPLING } from "../../search/formats/relations.js";
-import { formatPaths } from "../../search/formats/summary.js";
+import { formatPaths, RELATION_FORMATS, type RelationFormat } from "../../search/formats/summary.js";
 import { MOST_STEPS, PATH_LIMIT, PATH_SAMPLE, type PathOptions } from "../../search/relations/paths.js";
 import { Context } from "../context.js";
 import { examples, wholeNumber } from "../options.js";
@@ -27,13 +26,13 @@ export function register(program: Command): void {
       `read about this many sentences of each end; 0 reads all (default: ${grouped(PATH_SAMPLE)})`,
       wholeNumber(0),
     )
-    .addOption(formatOption(PARTNER_FORMATS))
+    .addOption(formatOption(RELATION_FORMATS))
     .addHelpText("after", examples("path insulin mTOR", 'path "abscisic acid" FT --max-steps 2 --taxon Arabidopsis'))
     .action(
       async (
         from: string,
         to: string,
-        { maxSteps, limit, sample, format }: PathOptions & { format?: PartnerFormat },
+        { maxSteps, limit, sample, format }: PathOptions & { format?: RelationFormat },
       ) => {
         const context = new Context(command);
         const [start, goal] = [await namesOf([from], context), await namesOf([to], context)];
@@ -44,7 +43,7 @@ export function register(program: Command): void {
           if (found.sampled)
             context.notice({ level: "warning", message: `${PATH_SAMPLING} --sample 0 reads all their sentences.` });
           if (context.json && !format) return print(jsonPieces(found));
-          await print([formatPaths(found, format ?? "text", useColour())]);
+          await print([formatPaths(found, format ?? "text", { colour: useColour() })]);
           const none = `No chain leads from ${from} to ${to}. Chains follow the arrows, so try the other way round too.`;
           context.notice({
             level: "info",

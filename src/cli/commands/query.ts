@@ -2,9 +2,8 @@ import { type Command, Option } from "commander";
 import { PathBinderError } from "../../errors.js";
 import { printableJson } from "../../io/printable.js";
 import { counted, grouped, listed } from "../../io/wording.js";
-import { askedNames } from "../../search/formats/molecules.js";
 import { formatSentences, SENTENCE_FORMATS, type SentenceFormat } from "../../search/formats/sentences.js";
-import { formatSummary } from "../../search/formats/summary.js";
+import { formatRelations } from "../../search/formats/summary.js";
 import type { PageOptions } from "../../search/query.js";
 import { SUMMARY_SAMPLE } from "../../search/sample.js";
 import type { Search } from "../../search/search.js";
@@ -77,8 +76,7 @@ async function summarize(search: Search, { format, limit, sample }: QueryFlags, 
   const relations = all.slice(0, limit);
   for (const notice of [...search.notices, ...sampleNotices(all.sample, "These counts come")]) context.notice(notice);
   if (context.json && !format) return print([`${printableJson(relations)}\n`]);
-  const names = [askedNames(search.resolved.first), askedNames(search.resolved.second)] as const;
-  await print([formatSummary(relations, names, format ?? "text", useColour())]);
+  await print([formatRelations({ relations, resolved: search.resolved }, format ?? "text", { colour: useColour() })]);
   if (all.length > 0) return;
   context.notice({
     level: "info",

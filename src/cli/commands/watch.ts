@@ -7,9 +7,15 @@ import { formatNews, NEWS_FORMATS, type NewsFormat } from "../../search/formats/
 import type { Names } from "../../search/query.js";
 import type { WatchQuery } from "../../search/watch/types.js";
 import { Context } from "../context.js";
-import { examples, repeated } from "../options.js";
+import { examples, logOption, repeated } from "../options.js";
 import { formatOption, printWhole } from "../output.js";
-import { addQueryOptions, ENTITY_HELP, queryOf, withRepository } from "../search-options.js";
+import { addQueryOptions, ENTITY_HELP, queryOf, timeoutOption, withRepository } from "../search-options.js";
+
+interface ReportFlags {
+  peek?: boolean;
+  format?: NewsFormat;
+  timeout?: number;
+}
 
 export function register(program: Command): void {
   const watch = program
@@ -25,6 +31,7 @@ export function register(program: Command): void {
     .argument("[other-entity]", "likewise");
   addQueryOptions(add)
     .option("--type <type>", "with one entity: only partners of this type; repeats", repeated)
+    .addOption(logOption())
     .showHelpAfterError(
       "Give the watch's name first, and put quotes around a name with spaces. Add --help for an example.",
     )
@@ -36,7 +43,7 @@ export function register(program: Command): void {
         const added = await context.run((task) => addWatch(name, query, { db: context.db, ...task }), { blocks: true });
         context.summary(added, () => [
           `Watching ${queryInWords(added.query)}.`,
-          `Seen so far: ${counted(added.papers, "paper")}.`,
+          `Seen so far: ${counted(added.citations, "paper")}.`,
         ]);
       });
     });
@@ -45,9 +52,9 @@ export function register(program: Command): void {
     .command("list")
     .description("show the watches")
     .addHelpText("after", examples("watch list"))
-    .action((_, command: Command) => {
+    .action(async (_, command: Command) => {
       const context = new Context(command);
-      const watches = listWatches(context);
+      const watches = await listWatches(context);
       if (watches.length === 0) context.notice(NO_WATCHES);
       context.result(watches, () =>
         columns(
@@ -64,6 +71,7 @@ export function register(program: Command): void {
     .command("remove")
     .description("end a watch")
     .argument("<name>")
+    .addOption(logOption())
     .addHelpText("after", examples("watch remove sugar"))
     .action(async (name: string, _, command: Command) => {
       const context = new Context(command);
@@ -77,19 +85,19 @@ export function register(program: Command): void {
     .argument("[name]", "only this watch")
     .option("--peek", "leave the news to be reported again")
     .addOption(formatOption(NEWS_FORMATS))
+    .addOption(timeoutOption())
+    .addOption(logOption())
     .addHelpText("after", examples("watch report", "watch report sugar --peek --format html > news.html"))
-    .action(
-      async (name: string | undefined, { peek, format }: { peek?: boolean; format?: NewsFormat }, command: Command) => {
-        const context = new Context(command);
-        const deliver = (report: WatchReport): Promise<void> =>
-          printWhole(context.json && !format ? `${printableJson(report)}\n` : formatNews(report.watches, format));
-        const { failed } = await context.run(
-          (task) => reportWatches({ db: context.db, name, peek, deliver, ...task }),
-          { blocks: true },
-        );
-        context.failures(failed.map(({ name, error }) => ({ file: name, error })));
-      },
-    );
+    .action(async (name: string | undefined, { peek, format, timeout }: ReportFlags, command: Command) => {
+      const context = new Context(command);
+      const deliver = (report: WatchReport): Promise<void> =>
+        printWhole(context.json && !format ? `${printableJson(report)}\n` : formatNews(report.watches, format));
+      const { failed } = await context.run(
+        (task) => reportWatches({ db: context.db, name, peek, timeout, deliver, ...task }),
+        { blocks: true },
+      );
+      context.failures(failed.map(({ name, error }) => ({ file: name, error })));
+    });
 }
 
 const NO_WATCHES = { level: "info", message: 'There is no watch. "pathbinder watch add" makes one.' } as const;

@@ -27,7 +27,7 @@ export const describeTopic = ({ kind, query, pmids, checked }: TopicRow): Topic 
 export const tidyQuery = (query: string): string => query.replace(/\s+/g, " ").trim();
 
 /** The searches and lists that were fetched, the oldest first. */
-export function listTopics({ db }: Pick<RepositoryOptions, "db">): Topic[] {
+export async function listTopics({ db }: Pick<RepositoryOptions, "db">): Promise<Topic[]> {
   return reading(db, allTopics).map(describeTopic);
 }
 

@@ -19,9 +19,9 @@ import { findFiles, rankFiles } from "./local-files.js";
 import { rescan } from "./rescan.js";
 
 /** The mirror's options serve to find the files whose records the removed ones had replaced. */
-export interface RemoveOptions extends RepositoryOptions, MirrorOptions {}
+export interface FilesRemoveOptions extends RepositoryOptions, MirrorOptions {}
 
-export interface RemoveReport {
+export interface FilesRemoveReport {
   files: string[];
   /** Files that had to be read again, and could not be. */
   failed: FileFailure[];
@@ -31,7 +31,7 @@ export interface RemoveReport {
 }
 
 /** Takes these files' citations out, as if the files had never been scanned. The files themselves stay on disk. */
-export function removeFiles(names: OneOrMany<string>, options: RemoveOptions): Promise<RemoveReport> {
+export function removeFiles(names: OneOrMany<string>, options: FilesRemoveOptions): Promise<FilesRemoveReport> {
   return writing({ ...options, command: "files remove" }, async (writer) => {
     const { db } = writer;
     const files = await filesToRemove(db, asList(names));

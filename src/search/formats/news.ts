@@ -36,8 +36,8 @@ function sectionsOf({ retractions, contradictions, partners, sentences }: WatchN
     },
     {
       heading: counted(contradictions.length, "relation now contradicted", "relations now contradicted"),
-      items: contradictions.map(({ source, type, target, citations, pmids, best, against }) => ({
-        line: `${source} ${type} ${target}: stated in ${papers(citations)}, now contradicted in ${pmids.length}`,
+      items: contradictions.map(({ source, type, target, citations, contradicting, best, against }) => ({
+        line: `${source} ${type} ${target}: stated in ${papers(citations)}, now contradicted in ${contradicting}`,
         sentences: [best, against],
       })),
     },

@@ -4,20 +4,25 @@ import type { CheckedEdge, CheckedPathway } from "../relations/pathway-types.js"
 import { VERDICTS } from "../relations/verdict.js";
 import type { Sentence } from "../sentence.js";
 import { escapeMarkup, HTML_END, htmlEntry, htmlStart } from "./html.js";
+import { endColumns, OPPOSITION_COLUMNS } from "./relation-columns.js";
 import { relationsInCell } from "./relations.js";
 import type { FormatOptions } from "./sentences.js";
 import { type Columns, table } from "./table.js";
 import { quoted } from "./text.js";
 import { claimInWords, edgeNamer, reasonOf, samplingInWords, totalsInWords, verdictCounts } from "./verdicts.js";
 
-export const PATHWAY_FORMATS = ["text", "json", "csv", "tsv", "html"] as const;
+export const EVIDENCE_FORMATS = ["text", "jsonl", "tsv", "csv", "html"] as const;
 
-export type PathwayFormat = (typeof PATHWAY_FORMATS)[number];
+export type EvidenceFormat = (typeof EVIDENCE_FORMATS)[number];
 
 /** A checked pathway as a file's text. The HTML report needs no other file. */
-export function formatPathway(checked: CheckedPathway, format: PathwayFormat, options: FormatOptions = {}): string {
-  requireOneOf("format", format, PATHWAY_FORMATS);
-  if (format === "json") return `${printableJson(checked)}\n`;
+export function formatEvidence(checked: CheckedPathway, format: EvidenceFormat, options: FormatOptions = {}): string {
+  requireOneOf("format", format, EVIDENCE_FORMATS);
+  if (format === "jsonl") {
+    return rowsOf(checked)
+      .map((row) => `${printableJson(row)}\n`)
+      .join("");
+  }
   if (format === "text") return text(checked, options.colour ?? false);
   return format === "html" ? report(checked, options) : edgeTable(checked, format);
 }
@@ -39,19 +44,27 @@ function text(checked: CheckedPathway, colour: boolean): string {
   ].join("");
 }
 
+type Row = CheckedEdge & { suggested: boolean };
+
+const rowsOf = ({ edges, suggestions }: CheckedPathway): Row[] => [
+  ...edges.map((edge) => ({ ...edge, suggested: false })),
+  ...suggestions.map((edge) => ({ ...edge, suggested: true })),
+];
+
 function edgeTable(checked: CheckedPathway, format: "csv" | "tsv"): string {
   const namesOf = edgeNamer(checked);
-  const suggested = new Set(checked.suggestions);
-  const columns: Columns<CheckedEdge> = {
-    ...{ source: (e) => e.source, type: (e) => e.type, target: (e) => e.target, verdict: (e) => e.verdict },
-    ...{ citations: (e) => e.citations, contradicting: (e) => e.contradicting, sentences: (e) => e.sentences },
-    ...{ pmid: (e) => e.best?.pmid, text: (e) => e.best?.text },
-    ...{ against_pmid: (e) => e.against?.pmid, against_text: (e) => e.against?.text },
-    ...{ pmids: (e) => e.pmids.join("|"), relations: (e) => relationsInCell(e.relations, namesOf(e)) },
-    ...{ source_name: (e) => namesOf(e)[0], target_name: (e) => namesOf(e)[1] },
-    ...{ sampled: (e) => e.sampled, suggested: (e) => suggested.has(e) },
+  const ids = new Map(checked.nodes.map((node) => [node.asked, node.ids]));
+  const columns: Columns<Row> = {
+    ...endColumns<Row>((e) =>
+      [e.source, e.target].map((key, i) => ({ key, name: namesOf(e)[i], ids: ids.get(key) ?? [] })),
+    ),
+    ...{ verdict: (e) => e.verdict, citations: (e) => e.citations, sentences: (e) => e.sentences },
+    ...{ sampled: (e) => e.sampled, pmid: (e) => e.best?.pmid, text: (e) => e.best?.text },
+    pmids: (e) => e.pmids.join("|"),
+    ...OPPOSITION_COLUMNS,
+    ...{ relations: (e) => relationsInCell(e.relations, namesOf(e)), suggested: (e) => e.suggested },
   };
-  return [...table([...checked.edges, ...checked.suggestions], columns, format)].join("");
+  return [...table(rowsOf(checked), columns, format)].join("");
 }
 
 const STYLE = `

@@ -76,13 +76,12 @@ export function arrowOf(type: RelationType): string {
 export const signInWords = (sign: Sign): string =>
   (["in all: decreases", "no net sign", "in all: increases"] as const)[sign + 1];
 
-/** "ABA increases ABI5: 31 papers, the opposite in 2". */
+/** "ABA increases ABI5: 31 papers, contradicted in 2". */
 export function stepInWords(step: PathStep, names: SideNames): string {
-  const { type, citations, opposed, denied, sampled } = step;
+  const { type, citations, contradicting, sampled } = step;
   const support = [
     papers(citations),
-    opposed > 0 && `the opposite in ${opposed}`,
-    denied > 0 && `denied in ${denied}`,
+    contradicting > 0 && `contradicted in ${grouped(contradicting)}`,
     sampled && "in a sample",
   ];
   return `${relationInWords({ type, from: "first" }, names)}: ${support.filter(Boolean).join(", ")}${ambiguityInWords(step)}`;

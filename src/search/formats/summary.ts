@@ -1,11 +1,13 @@
 import { printable, printableJson } from "../../io/printable.js";
 import { requireOneOf } from "../../options.js";
-import type { Path, Paths } from "../relations/paths.js";
+import type { ResolvedName } from "../names/resolve.js";
+import type { Path, PathStep, Paths } from "../relations/paths.js";
 import type { RelationSummary } from "../relations/tally.js";
-import { meaningsInWords } from "./molecules.js";
-import type { PartnerFormat } from "./partners.js";
-import { PARTNER_FORMATS } from "./partners.js";
-import { arrowOf, findingInWords, findingsOf, type SideNames, signInWords, stepInWords } from "./relations.js";
+import type { Search } from "../search.js";
+import { askedNames, meaningsInWords } from "./molecules.js";
+import { type End, endColumns, OPPOSITION_COLUMNS } from "./relation-columns.js";
+import { arrowOf, findingInWords, findingsOf, signInWords, stepInWords } from "./relations.js";
+import type { FormatOptions } from "./sentences.js";
 import { type Columns, table } from "./table.js";
 import { quoted } from "./text.js";
 
@@ -23,13 +25,19 @@ const COUNT_COLUMNS: Columns<Omit<RelationSummary, "from">> = {
 
 const lines = (items: readonly object[]): string => items.map((item) => `${printableJson(item)}\n`).join("");
 
-export function formatSummary(
-  relations: readonly RelationSummary[],
-  names: SideNames,
-  format: PartnerFormat,
-  colour: boolean,
+export const RELATION_FORMATS = ["text", "jsonl", "tsv", "csv"] as const;
+
+export type RelationFormat = (typeof RELATION_FORMATS)[number];
+
+/** What `search.relations()` gave, with the search's `resolved` for the names of the two sides. */
+export function formatRelations(
+  { relations, resolved }: { relations: readonly RelationSummary[] } & Pick<Search, "resolved">,
+  format: RelationFormat,
+  { colour = false }: Pick<FormatOptions, "colour"> = {},
 ): string {
-  requireOneOf("The format of a summary", format, PARTNER_FORMATS);
+  requireOneOf("format", format, RELATION_FORMATS);
+  const [first, second] = [resolved.first, resolved.second].map(endOf);
+  const names = [first.name, second.name] as const;
   if (format === "jsonl") return lines(relations);
   if (format === "text") {
     const entries = findingsOf(relations).map((finding) => {
@@ -39,16 +47,25 @@ export function formatSummary(
     return entries.join("");
   }
   const columns: Columns<RelationSummary> = {
-    source: (r) => names[r.from === "first" ? 0 : 1],
-    type: (r) => r.type,
-    target: (r) => names[r.from === "first" ? 1 : 0],
+    ...endColumns<RelationSummary>(({ from }) => (from === "first" ? [first, second] : [second, first])),
     ...COUNT_COLUMNS,
   };
   return [...table(relations, columns, format)].join("");
 }
 
+const endOf = (side: readonly ResolvedName[]): End => ({
+  key: side.map(({ asked }) => asked).join("|"),
+  name: askedNames(side),
+  ids: [...new Set(side.flatMap(({ entries }) => entries.map(({ id }) => id)))],
+});
+
 /** A table has a row for each step. */
-export function formatPaths({ paths, nodes }: Paths, format: PartnerFormat, colour: boolean): string {
+export function formatPaths(
+  { paths, nodes }: Paths,
+  format: RelationFormat,
+  { colour = false }: Pick<FormatOptions, "colour"> = {},
+): string {
+  requireOneOf("format", format, RELATION_FORMATS);
   if (format === "jsonl") return lines(paths);
   const names = new Map(nodes.map(({ id, name }) => [id, name]));
   if (format === "text") {
@@ -59,14 +76,15 @@ export function formatPaths({ paths, nodes }: Paths, format: PartnerFormat, colo
       "",
     );
   }
+  const ends = new Map(nodes.map(({ id, name, ids }) => [id, { key: id, name, ids }]));
   const rows = paths.flatMap(({ steps, sign }, i) =>
     steps.map((step, j) => ({ ...step, path: i + 1, step: j + 1, sign })),
   );
   const columns: Columns<(typeof rows)[number]> = {
     ...{ path: (r) => r.path, path_sign: (r) => r.sign, step: (r) => r.step },
-    ...{ source: (r) => r.source, source_name: (r) => names.get(r.source), type: (r) => r.type },
-    ...{ target: (r) => r.target, target_name: (r) => names.get(r.target), opposed: (r) => r.opposed },
+    ...endColumns<PathStep>(({ source, target }) => [source, target].map((id) => ends.get(id) as End)),
     ...COUNT_COLUMNS,
+    ...OPPOSITION_COLUMNS,
   };
   return [...table(rows, columns, format)].join("");
 }
@@ -78,7 +96,8 @@ function pathText({ steps, sign }: Path, place: number, names: Map<string, strin
   ];
   const details = steps.map((step) => {
     const head = stepInWords(step, [names.get(step.source) ?? "", names.get(step.target) ?? ""]);
-    return `   ${printable(head)}\n      ${quoted(step.best, colour)}\n`;
+    const against = step.against ? `      but: ${quoted(step.against, colour)}\n` : "";
+    return `   ${printable(head)}\n      ${quoted(step.best, colour)}\n${against}`;
   });
   return `${printable(`${place}. ${chain.join(" ")}   (${signInWords(sign)})`)}\n${details.join("")}\n`;
 }

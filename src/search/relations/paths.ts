@@ -11,8 +11,7 @@ import type { Reader } from "../reader.js";
 import { Scope } from "../scope.js";
 import { bestStep, type Chain, ChainSearch, type Station } from "./chain-search.js";
 import { readPair } from "./pair.js";
-import type { RelationSummary } from "./tally.js";
-import { opposes } from "./verdict.js";
+import { type Opposition, oppositionOf, type RelationSummary, testimonyOn } from "./tally.js";
 
 export interface PathOptions extends Conditions {
   /** From 1 to 3, which is the default. */
@@ -24,11 +23,9 @@ export interface PathOptions extends Conditions {
 }
 
 /** The relation by which the node `source` acts on the node `target`. */
-export interface PathStep extends Omit<RelationSummary, "from"> {
+export interface PathStep extends Omit<RelationSummary, "from">, Opposition {
   source: string;
   target: string;
-  /** The citations that state the opposite sign. */
-  opposed: number;
 }
 
 export interface Path {
@@ -122,8 +119,8 @@ function stepReader(
       .summaries(reader, [source, target], { sampled: sample !== null })
       .filter(({ from }) => from === "first");
     const { from: _from, ...step } = own.find(({ type }) => type === best.type) as RelationSummary;
-    const opposed = own.find(({ type }) => opposes(type, best.type))?.citations ?? 0;
-    return { step: { ...step, opposed }, strength: best.strength };
+    const { against } = testimonyOn(tally, { type: best.type, from: "first" });
+    return { step: { ...step, ...oppositionOf(reader, against, [source, target]) }, strength: best.strength };
   };
   return (source, target) => {
     const ofSource = known.get(source) ?? new Map();

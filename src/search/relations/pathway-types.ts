@@ -4,17 +4,17 @@ import type { Side } from "../links/side.js";
 import type { NamedMolecule } from "../names/molecule.js";
 import type { Conditions } from "../query.js";
 import type { Sentence } from "../sentence.js";
-import type { RelationSummary } from "./tally.js";
+import type { Opposition, RelationSummary } from "./tally.js";
 import type { Verdict } from "./verdict.js";
 
-export interface PathwayOptions extends Conditions {
+export interface EvidenceOptions extends Conditions {
   /** Also find well-supported edges between the pathway's molecules that it lacks. */
   suggest?: boolean;
   /** Read at most about this many sentences for each edge, spread evenly; 0 reads all. By default 300. */
   sample?: number;
 }
 
-export interface CheckedEdge {
+export interface CheckedEdge extends Opposition {
   /** As the pathway has them, but with the one that acts as the source. */
   source: string;
   target: string;
@@ -24,14 +24,10 @@ export interface CheckedEdge {
   /** The citations that state it, and their PMIDs, the surest first. */
   citations: number;
   pmids: number[];
-  /** The citations that deny it or give the opposite sign. */
-  contradicting: number;
   /** How many sentences name both. */
   sentences: number;
   /** The clearest sentence for it; or else against it; or else that names both. */
   best: Sentence | null;
-  /** The clearest sentence against it. */
-  against: Sentence | null;
   /** All that is said of the two, with the source as the first side. */
   relations: RelationSummary[];
   /** Whether only a sample of the sentences was read. */

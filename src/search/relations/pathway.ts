@@ -10,15 +10,15 @@ import type { Reader } from "../reader.js";
 import { Scope } from "../scope.js";
 import { type PairReading, readPair } from "./pair.js";
 import type { Pathway, PathwayEdge } from "./parse-pathway.js";
-import type { CheckedEdge, CheckedPathway, Claim, Member, PathwayNode, PathwayOptions } from "./pathway-types.js";
+import type { CheckedEdge, CheckedPathway, Claim, EvidenceOptions, Member, PathwayNode } from "./pathway-types.js";
 import { relationOfWords } from "./relation-words.js";
 import { suggestEdges } from "./suggest.js";
-import { shown, testimonyOn } from "./tally.js";
+import { oppositionOf, shown, testimonyOn } from "./tally.js";
 import { verdictOf } from "./verdict.js";
 
 export const EDGE_SAMPLE = 300;
 
-export function checkPathway(reader: Reader, pathway: Pathway, options: PathwayOptions): CheckedPathway {
+export function checkPathway(reader: Reader, pathway: Pathway, options: EvidenceOptions): CheckedPathway {
   const { sample = EDGE_SAMPLE } = options;
   requireWholeNumbers({ sample });
   requireEdges(pathway);
@@ -29,7 +29,7 @@ export function checkPathway(reader: Reader, pathway: Pathway, options: PathwayO
   const size = new AnswerSize();
   const check = (claim: Claim): CheckedEdge => {
     const [source, target] = [members.get(claim.source)?.side, members.get(claim.target)?.side];
-    if (!source || !target) return { ...claim, ...UNKNOWN, pmids: [], relations: [] };
+    if (!source || !target) return { ...claim, ...UNKNOWN, pmids: [], contradictingPmids: [], relations: [] };
     const reading = readPair(reader, scope, source, target, sample);
     size.addLink(reading.tally.mentions);
     return judge(reader, claim, [source, target], reading);
@@ -53,7 +53,8 @@ export function checkPathway(reader: Reader, pathway: Pathway, options: PathwayO
 /** One for all, as most symbols of a pathway have a gene in several organisms. */
 function ambiguityNotices(nodes: readonly PathwayNode[]): Notice[] {
   const names = nodes.flatMap(({ asked, ids }) => (ids.length > 1 ? asked : []));
-  const message = `These names have several meanings, and all are searched: ${listed(names)}. An id picks one, and a taxon narrows the papers.`;
+  const these = names.length > 1 ? "These names have" : "This name has";
+  const message = `${these} several meanings, and all are searched: ${listed(names)}. An id picks one, and a taxon narrows the papers.`;
   return names.length > 0 ? [{ level: "info", message, ambiguous: "entity" }] : [];
 }
 
@@ -105,17 +106,16 @@ function judge(reader: Reader, claim: Claim, sides: [Side, Side], reading: PairR
   const { support: supporting, against: contradicting } = testimonyOn(reading.tally, type && { type, from: "first" });
   const sampled = reading.sample !== null;
   const relations = reading.tally.summaries(reader, sides, { sampled });
-  const against = contradicting.example ? shown(reader, contradicting.example, sides) : null;
-  const other = against ?? relations[0]?.best ?? (reading.best ? shown(reader, reading.best, sides) : null);
+  const opposition = oppositionOf(reader, contradicting, sides);
+  const other = opposition.against ?? relations[0]?.best ?? (reading.best ? shown(reader, reading.best, sides) : null);
   return {
     ...claim,
     verdict: verdictOf(supporting.pmids.length, contradicting.pmids.length, reading.best !== undefined),
     citations: supporting.pmids.length,
     pmids: supporting.pmids,
-    contradicting: contradicting.pmids.length,
     sentences: reading.sentences,
     best: supporting.example ? shown(reader, supporting.example, sides) : other,
-    against,
+    ...opposition,
     relations,
     sampled,
   };

@@ -74,6 +74,11 @@ export class Witnesses {
       this.best = { sentence, evidence: { ...evidence, statements: [statement] }, rank };
   }
 
+  /** The surest first. */
+  get pmids(): number[] {
+    return [...this.citations].sort((a, b) => b[1] - a[1]).map(([pmid]) => pmid);
+  }
+
   get weight(): number {
     let sum = 0;
     for (const sureness of this.citations.values()) sum += sureness;
@@ -125,7 +130,7 @@ export class RelationTally {
         ...{ type, from, citations: stating.citations.size, sentences: stating.sentences },
         ...{ ambiguous: stating.ambiguous, denied: denying.citations.size, weight: roundScore(stating.weight) },
         best: shown(reader, exampleOf(relation), sides, turned),
-        pmids: [...stating.citations].sort((a, b) => b[1] - a[1]).map(([pmid]) => pmid),
+        pmids: stating.pmids,
         sampled,
       };
     });
@@ -157,6 +162,20 @@ export function testimonyOn(tally: RelationTally, claim: Relation | null): Recor
     };
   });
   return { support, against };
+}
+
+/** What is said against a relation. A path's step, a pathway's edge and a watch's news all have these fields. */
+export interface Opposition {
+  /** The citations that deny it or give the opposite sign, and their PMIDs, the surest first. */
+  contradicting: number;
+  contradictingPmids: number[];
+  /** Their clearest sentence. */
+  against: Sentence | null;
+}
+
+export function oppositionOf(reader: Reader, { pmids, example }: Testimony, sides: readonly [Side, Side]): Opposition {
+  const against = example ? shown(reader, example, sides) : null;
+  return { contradicting: pmids.length, contradictingPmids: pmids, against };
 }
 
 const exampleOf = ({ stating, denying }: Tallied): Example => (stating.best ?? denying.best) as Example;

@@ -33,8 +33,10 @@ export function contradictionsOf(
     told.add(finding);
     const [source, target] = from === "first" ? names : names.toReversed();
     return {
-      ...{ source, type, target, citations: stating.citations.size, best: shown(reader, stating.best, sides) },
-      ...{ pmids: against.pmids, against: shown(reader, against.example, sides) },
+      ...{ source, type, target, citations: stating.citations.size, pmids: stating.pmids },
+      best: shown(reader, stating.best, sides),
+      ...{ contradicting: against.pmids.length, contradictingPmids: against.pmids },
+      against: shown(reader, against.example, sides),
     };
   });
 }

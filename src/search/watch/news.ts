@@ -89,7 +89,7 @@ function newsOfPair(
     seen.findings,
     only,
   );
-  for (const { pmids } of contradictions) for (const pmid of pmids) seen.papers.add(pmid);
+  for (const { contradictingPmids } of contradictions) for (const pmid of contradictingPmids) seen.papers.add(pmid);
   return { contradictions, partners: [], sentences };
 }
 
@@ -144,7 +144,8 @@ function newsOfEntity(
     }
     const { sentence, evidence } = row.tally.best;
     const best = toResult(reader, sentence, subject.isNamedBy, side.isNamedBy, evidence);
-    news.partners.push({ ...molecule, pmids: [...row.tally.pmids], best });
+    const pmids = [...row.tally.pmids];
+    news.partners.push({ ...molecule, citations: pmids.length, pmids, best });
   }
   for (const { concepts } of rows) seen.findings.add(partnerKey(concepts));
   return news;

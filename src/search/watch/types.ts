@@ -3,6 +3,7 @@ import type { Notice } from "../../task.js";
 import type { RelationType } from "../../text/pairs/relations/types.js";
 import type { NamedMolecule } from "../names/molecule.js";
 import type { Limits, Query } from "../query.js";
+import type { Opposition } from "../relations/tally.js";
 import type { Sentence } from "../sentence.js";
 
 /** With `second` it asks for the sentences of a pair, and without for the partners of an entity. */
@@ -12,21 +13,22 @@ export interface WatchQuery extends Omit<Query, keyof Limits> {
 }
 
 export interface NewPartner extends NamedMolecule {
-  /** The new papers that name it with the entity. */
+  /** The new papers that name it with the entity, and their PMIDs. */
+  citations: number;
   pmids: number[];
   best: Sentence;
 }
 
 /** A relation that earlier papers state, and that new papers are the first to deny or to give the opposite sign. */
-export interface Contradiction {
+export interface Contradiction extends Opposition {
   source: string;
   type: RelationType;
   target: string;
-  /** The earlier papers that state it, and their clearest sentence. */
+  /** The earlier papers that state it, their PMIDs and their clearest sentence. */
   citations: number;
-  best: Sentence;
-  /** The new papers that say otherwise, and their clearest sentence. */
   pmids: number[];
+  best: Sentence;
+  /** Only the new papers count against it. */
   against: Sentence;
 }
 

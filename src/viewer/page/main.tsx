@@ -49,7 +49,7 @@ function App(): JSX.Element {
         <main class="wide">
           <Notices notices={[...problems, ...pathwayFile.problems]} />
           <PathwayFileContext.Provider value={pathwayFile}>
-            {isForm ? <Examples status={status} /> : state.view === "pathway" ? <Pathway /> : <Results />}
+            {isForm ? <Examples status={status} /> : state.view === "evidence" ? <Pathway /> : <Results />}
             {isForm && Boolean(status.data?.sentences) && <PathwayInvitation />}
           </PathwayFileContext.Provider>
         </main>

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import { beforeAll, describe, expect, test } from "vitest";
-import { formatNetwork, formatPathway, readPathway } from "../../../src/index.js";
+import { formatEvidence, formatNetwork, readPathway } from "../../../src/index.js";
 import { relationOfWords } from "../../../src/search/relations/relation-words.js";
 import { pathbinder } from "../../support/cli.js";
 import { read } from "../../support/repository.js";
@@ -113,14 +113,39 @@ describe("a pathway file", () => {
 
 test("the report and the table keep a user's names as text", () => {
   const checked = check(pathwayOf("<script>x</script> -> =SUM(1)", "PKC -| ACC"));
-  const html = formatPathway(checked, "html");
+  const html = formatEvidence(checked, "html");
   expect(html).toContain("&lt;script&gt;x");
   expect(html).not.toMatch(/<script|<link|src=/);
   expect(html).toContain("3 papers for, 2 papers against");
-  expect(parse(formatPathway(checked, "csv"), { columns: true })).toMatchObject([
+  expect(parse(formatEvidence(checked, "csv"), { columns: true })).toMatchObject([
     { target: "'=SUM(1)" },
     { verdict: "disputed" },
   ]);
+});
+
+test("a summary, a path and a pathway name the same things alike", async () => {
+  const cwd = scratch({ "pathway.sif": "PKC -| ACC\n" });
+  const run = async (command, format) =>
+    (await pathbinder([...command.split(" "), "--format", format, "--db", db], { cwd })).stdout;
+  const commands = ["query PKC ACC --summary", "path PKC ACC", "evidence pathway.sif"];
+  const rows = [];
+  for (const command of commands) rows.push(parse(await run(command, "csv"), { columns: true })[0]);
+  for (const row of rows) {
+    expect(row).toMatchObject({ source_ids: "P:2", type: "decreases", target_ids: "P:3", citations: "3" });
+    expect(Object.keys(row).join()).toContain("source,source_name,type,target,target_name,");
+  }
+  const [, step, edge] = rows;
+  for (const column of ["contradicting", "contradicting_pmids", "against_pmid", "against_text", "pmids"])
+    expect(step[column]).toBe(edge[column]);
+  const against = {
+    contradicting: 2,
+    contradictingPmids: expect.arrayContaining([4, 5]),
+    against: { pmid: Number(edge.against_pmid) },
+  };
+  expect(JSON.parse(await run(commands[1], "jsonl").then((text) => text.split("\n")[0])).steps[0]).toMatchObject(
+    against,
+  );
+  expect(JSON.parse(await run(commands[2], "jsonl"))).toMatchObject({ ...against, suggested: false });
 });
 
 test.each([

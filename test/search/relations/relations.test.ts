@@ -118,7 +118,7 @@ describe("a path", () => {
     const found = repository.path("citrate", "hexokinase");
     expect(chains(found)).toEqual(["increases P:2, decreases P:3, decreases P:1"]);
     expect(found).toMatchObject({ sampled: false, paths: [{ sign: 1 }] });
-    expect(found.paths[0].steps[1]).toMatchObject({ source: "P:2", citations: 3, opposed: 1, denied: 1 });
+    expect(found.paths[0].steps[1]).toMatchObject({ source: "P:2", citations: 3, denied: 1, contradicting: 2 });
     expect(repository.path("citrate", "ACC").paths).toMatchObject([{ sign: -1 }]);
     expect(repository.path("ERK1", "ACC").paths).toMatchObject([{ sign: 0 }]);
   });

@@ -20,7 +20,7 @@ async function stateOf(file: File): Promise<PageState> {
     throw new Error(`${file.name} is not text. Save the pathway as SIF, CSV or tab-separated text.`);
   const { edges, nodes = [] } = parsePathway(splitLines(text), file.name);
   if (Math.max(edges.length, nodes.length) > MOST_EDGES) throw new Error(tooLarge);
-  return { view: "pathway", edges: [...edges], nodes: [...nodes], first: [], second: [] };
+  return { view: "evidence", edges: [...edges], nodes: [...nodes], first: [], second: [] };
 }
 
 interface PathwayFile {

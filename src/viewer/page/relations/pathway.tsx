@@ -73,10 +73,10 @@ export function Pathway(): JSX.Element {
         <h1 aria-live="polite">A pathway of {counted(checked.edges.length, "edge")}</h1>
         <Toggle label="Suggest missing edges" checked={suggest} onChange={(suggest) => go({ suggest })} />
         <div class="row">
-          <Download route="evidence" options={{ ...question, pathwayFormat: "html" }}>
+          <Download route="evidence" options={{ ...question, evidenceFormat: "html" }}>
             Report
           </Download>
-          <Download route="evidence" options={{ ...question, pathwayFormat: "csv" }}>
+          <Download route="evidence" options={{ ...question, evidenceFormat: "csv" }}>
             CSV
           </Download>
           <PathwayButton>Another file…</PathwayButton>

@@ -22,7 +22,7 @@ export function NothingFound({ title }: { title: string }): JSX.Element {
           </Link>
         )}
         {second && (
-          <Link class="button" to={{ view: "chains" }}>
+          <Link class="button" to={{ view: "path" }}>
             Look for chains between them
           </Link>
         )}

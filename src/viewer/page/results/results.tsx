@@ -8,7 +8,7 @@ import { ListNetwork } from "./list-network.js";
 import { Partners } from "./partners.js";
 import { Sentences } from "./sentences.js";
 
-const VIEWS = { partners: "Partners", network: "Links within the list", sentences: "Sentences", chains: "Chains" };
+const VIEWS = { partners: "Partners", network: "Links within the list", sentences: "Sentences", path: "Chains" };
 
 export function Results(): JSX.Element {
   const { state } = usePage();
@@ -23,7 +23,7 @@ export function Results(): JSX.Element {
   const views = (Object.keys(VIEWS) as (keyof typeof VIEWS)[]).filter(
     (view) =>
       view === "sentences" ||
-      (second ? view === "chains" : view === "partners" || (view === "network" && first.length > 1)),
+      (second ? view === "path" : view === "partners" || (view === "network" && first.length > 1)),
   );
   const view = views.find((one) => one === state.view) ?? views[0];
   return (
@@ -39,7 +39,7 @@ export function Results(): JSX.Element {
         </nav>
       )}
       {view === "sentences" && <Sentences />}
-      {view === "chains" && <Chains />}
+      {view === "path" && <Chains />}
       {view === "partners" && <Partners />}
       {view === "network" && <ListNetwork />}
     </div>

@@ -59,7 +59,7 @@ function changed(state: PageState, to: Destination): PageState {
     suggest: undefined,
   };
   const next = { ...state, offset: undefined, ...dropped, ...to };
-  if (next.view === "pathway" && hasEntities(next)) next.view = undefined;
+  if (next.view === "evidence" && hasEntities(next)) next.view = undefined;
   // Adding the first entity or taking away the last must not swap the screen under the user's hands.
   if (!("view" in to) && showsForm(next) !== showsForm(state)) next.view = showsForm(state) ? "form" : "partners";
   return next;

@@ -35,7 +35,7 @@ export function sidesOf({ first = [], second = [] }: PageState): { first: NameRe
 }
 
 export function titleOf(state: PageState): string {
-  if (state.view === "pathway") return "Pathway";
+  if (state.view === "evidence") return "Pathway";
   const { first, second } = sidesOf(state);
   return [first, second ?? []].flatMap((side) => anyOf(side.map(labelOf)) || []).join(" and ");
 }
