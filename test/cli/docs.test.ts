@@ -94,29 +94,34 @@ describe.skipIf(process.platform === "win32")("the examples run", () => {
         .filter((line) => !/^npm |^pathbinder serve/.test(line)),
     );
 
-  test.each(["README.md", "docs/searching.md", "docs/relations.md", "docs/schema.md"].flatMap(linesOf))(
-    "%s",
-    async (line) => {
-      const { stdout, stderr } = await run("sh", "-ec", line);
-      const [, file] = /> (\S+)/.exec(line) ?? [];
-      expect(file ? readFileSync(join(cwd, file), "utf8") : stdout).toMatch(/[^\s0]/);
-      expect(stderr).not.toMatch(/warning|No sentence/);
-    },
-  );
+  const steady = (text) =>
+    text
+      .replace(/^Compiling.*\n/m, "")
+      .replace(/since [\d-]+/, "since")
+      .trim();
+  /** "..." stands for what the page leaves out. */
+  const patternOf = (shown) =>
+    new RegExp(
+      `^${steady(shown)
+        .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
+        .replaceAll("\\.\\.\\.", "[^]*")}$`,
+    );
+  const transcribed = PAGES.filter((page) => codeBlocks(page, "console").length > 0);
 
-  test("the tutorial shows what its commands print", async () => {
-    const steady = (text) =>
-      text
-        .replace(/^Compiling.*\n/m, "")
-        .replace(/since [\d-]+/, "since")
-        .trim();
-    const steps = codeBlocks("docs/tutorial.md", "console").flatMap((block) => block.split(/^\$ /m).slice(1));
-    expect(steps.length).toBeGreaterThan(5);
-    for (const step of steps) {
+  test.each(transcribed)("%s shows what its commands print", async (page) => {
+    const setting = page === "docs/tutorial.md" ? "export PATHBINDER_DB=tutorial.db; " : "";
+    for (const step of codeBlocks(page, "console").flatMap((block) => block.split(/^\$ /m).slice(1))) {
       const [line, ...shown] = step.split("\n");
-      const { stdout } = await run("sh", "-ec", `PATHBINDER_DB=tutorial.db ${line} 2>&1`);
-      expect(steady(stdout)).toBe(steady(shown.join("\n")));
+      const { stdout } = await run("sh", "-ec", `${setting}{ ${line}; } 2>&1`);
+      expect(steady(stdout), line).toMatch(patternOf(shown.join("\n")));
     }
+  });
+
+  test.each(PAGES.flatMap(linesOf))("%s", async (line) => {
+    const { stdout, stderr } = await run("sh", "-ec", line);
+    const [, file] = /> (\S+)/.exec(line) ?? [];
+    expect(file ? readFileSync(join(cwd, file), "utf8") : stdout).toMatch(/[^\s0]/);
+    expect(stderr).not.toMatch(/warning|No sentence/);
   });
 
   test.each(codeBlocks("docs/schema.md", "sql"))("on the views and on the exported tables alike: %s", (sql) => {

@@ -29,7 +29,8 @@ async function surface() {
   );
   const views = columns.pluck().all();
   raw.close();
-  const documented = (name) => readFileSync("docs/matching.md", "utf8").includes(`\`${name}\``);
+  const manual = readFileSync("docs/library.md", "utf8").split("## The counting Bloom filter")[1];
+  const documented = (name) => manual.includes(`\`${name}\``);
   const methods = Object.getOwnPropertyNames(library.CountingBloomFilter.prototype).filter(documented);
   return [
     ...Object.keys(library).map((name) => `export ${name}`),
