@@ -1,7 +1,8 @@
 import type { Command } from "commander";
-import { counted } from "../../io/wording.js";
+import { counted, grouped } from "../../io/wording.js";
 import { askedNames } from "../../search/formats/molecules.js";
 import { formatPartners, PARTNER_FORMATS, type PartnerFormat } from "../../search/formats/partners.js";
+import type { Partners } from "../../search/links/partners.js";
 import type { RelationType } from "../../text/pairs/relations/types.js";
 import { Context } from "../context.js";
 import { examples, wholeNumber } from "../options.js";
@@ -73,13 +74,14 @@ export function register(program: Command): void {
               subject: askedNames(found.resolved),
             }),
           ]);
-          const more =
-            found.total > found.partners.length ? `; --limit shows more than these ${found.partners.length}` : "";
-          context.notice({
-            level: "info",
-            message: `${found.sample ? "At least " : ""}${counted(found.total, "partner")}${more}.`,
-          });
+          context.notice({ level: "info", message: tally(found) });
         });
       },
     );
+}
+
+function tally({ partners, total, sample }: Partners): string {
+  const all = counted(total, "partner");
+  if (partners.length === total) return sample ? `At least ${all}.` : `${all}.`;
+  return `${grouped(partners.length)} of ${sample ? "at least " : ""}${all}; --limit shows more.`;
 }
