@@ -17,7 +17,7 @@ import {
 import { CHEBI, GENE_INFO, GO, TAXDUMP, tarOf } from "../dictionary/rebuild/sources.js";
 import { pathbinder, start } from "../support/cli.js";
 import { servePubmed } from "../support/eutils.js";
-import { mirrorFile } from "../support/medline.js";
+import { medlineXml, mirrorFile } from "../support/medline.js";
 import { contents, dictionary, exported, found, pmids, read, repositoryOf } from "../support/repository.js";
 import { scratch, writeFiles } from "../support/scratch.js";
 
@@ -53,6 +53,17 @@ async function lab(articles) {
 }
 
 describe.concurrent("fetch", () => {
+  test("brings a retraction that an older saved search can't undo, but a later fetch can", async () => {
+    const { fetch, db, cwd, server } = await lab([paper(1, { retracted: true }), paper(2)]);
+    await fetch({ query: "sugar" });
+    writeFiles(cwd, { "old.xml": medlineXml(papers(2)) });
+    await scan(join(cwd, "old.xml"), { db, jobs: 1 });
+    expect(pmids(found(db, { first: "ATP", excludeRetracted: true }))).toEqual([2]);
+    server.put(paper(1));
+    await fetch();
+    expect(pmids(found(db, { first: "ATP", excludeRetracted: true }))).toEqual([1, 2]);
+  });
+
   test("gives what a scan of the same records gives, and says what PubMed understood", async () => {
     const articles = [paper(1), paper(2, { retracted: true }), paper(3, { mesh: "Humans" })];
     const { run, db, server } = await lab([...articles, paper(4, { abstract: "Salt." })]);

@@ -18,10 +18,11 @@ export function supersededVersion({ pmid, version, file, deleted, content }: Sup
 }
 
 /**
- * Decides what queries see, whatever order the files come in. For each version of a PMID the record of the
- * highest-ranked file stands, unless that would undo NLM's deletion or retraction. The newest standing record is live,
- * and every other is a row of `superseded`. There a record of NLM's loses its content if a later one of NLM's replaced
- * it. One from a saved search keeps it, as its file may be gone by the time that it is needed again.
+ * Decides what queries see, whatever order the files come in. For each version of a PMID the record of the highest-
+ * ranked file stands, unless that would undo NLM's deletion, or a retraction that NLM's files or `fetch` last brought.
+ * The newest standing record is live, and every other is a row of `superseded`. There a record of NLM's loses its
+ * content if a later one of NLM's replaced it. One from a saved search keeps it, as its file may be gone by the time
+ * that it is needed again.
  */
 export class VersionWriter {
   readonly live: LiveCitations;
@@ -37,6 +38,9 @@ export class VersionWriter {
     this.highestPmid = Math.max(highest("citation"), highest("superseded"));
     this.sql = {
       superseded: db.prepare<[number], SupersededRow>("SELECT * FROM superseded WHERE pmid = ?"),
+      fetchedFile: db
+        .prepare<[number], number>("SELECT rank FROM fetched_record JOIN file ON md5 = file_md5 WHERE pmid = ?")
+        .pluck(),
       removeSuperseded: db.prepare("DELETE FROM superseded WHERE pmid = ?"),
       addSuperseded: db.prepare("REPLACE INTO superseded VALUES (?, ?, ?, ?, ?)"),
     };
@@ -61,6 +65,13 @@ export class VersionWriter {
     const lostContent = (record: RecordVersion): boolean => !record.deleted && !record.content && record !== current;
 
     const standing = highestOfEachVersion(records);
+    for (const record of records) {
+      if (isNlmRank(record.file) || !isRetracted(record)) continue;
+      // What `fetch` got last is PubMed's own word, but a saved search may be years old.
+      const top = standing.get(record.version) as RecordVersion;
+      const isUndone = !top.deleted && !isRetracted(top) && !isNlmRank(top.file);
+      if (isUndone && record.file === this.sql.fetchedFile.get(pmid)) standing.set(record.version, record);
+    }
     const ofNlm = highestOfEachVersion(records.filter(({ file }) => isNlmRank(file)));
     for (const [version, nlm] of ofNlm) {
       const top = standing.get(version) as RecordVersion;
