@@ -21,7 +21,7 @@ export async function outcomeIn(folder: string): Promise<Record<string, unknown>
       search: repository.search({ first: "ATP", taxa: "33090" }).count(),
       files: (await listFiles({ db, dir })).map(({ name, state }) => [timeless(name), state]),
       downloads: readdirSync(dir, { recursive: true, encoding: "utf8" }).map(timeless).sort(),
-      topics: listTopics({ db }).map((topic) => ({ ...topic, checked: topic.checked !== null })),
+      topics: (await listTopics({ db })).map((topic) => ({ ...topic, checked: topic.checked !== null })),
       check: await check({ db }),
     };
   } finally {

@@ -38,17 +38,22 @@ export function gather(entry: string): Map<string, string> {
 
   function use(path: string, local: string): void {
     const { declarations, imports, links } = open(path);
-    const own = declarations.get(local);
+    const own = declarations.has(local);
     const [from, name] = own ? [`./${posix.basename(path, ".ts")}`, local] : (imports.get(local) ?? []);
     if (!from || !name) return;
     if (from.startsWith("node:")) throw new Error(`${path}: "${local}" comes from ${from}, which WebAssembly lacks.`);
-    if (!from.startsWith(".")) return void links.set(local, `import { ${name} } from "${from}";`);
+    if (from.startsWith(".")) link(path, local, from, name);
+    else links.set(local, `import { ${name} } from "${from}";`);
+  }
+
+  function link(path: string, local: string, from: string, name: string): void {
     const stem = posix.join(posix.dirname(path), from.replace(/\.js$/, ""));
     const twin = `${stem}.as.ts`;
     const target = existsSync(twin) && open(twin).declarations.has(name) ? twin : `${stem}.ts`;
-    if (own && target === path) return keep(path, own);
-    links.set(local, importLine(path, target, `${name} as ${local}`));
-    use(target, name);
+    const declaration = open(target).declarations.get(name);
+    if (!declaration) throw new Error(`${path}: import "${name}" from the file that declares it.`);
+    if (target !== path) open(path).links.set(local, importLine(path, target, `${name} as ${local}`));
+    keep(target, declaration);
   }
 
   for (const path of [entry, ARRAYS]) for (const statement of open(path).declarations.values()) keep(path, statement);

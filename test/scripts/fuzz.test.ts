@@ -6,6 +6,7 @@ const COUNT = 60;
 const TALLY = /^(\S+): (\d+) inputs, (\d+) .* accepted, (\d+) .* refused, (\d+) of them scanned, (\d+) faults$/gm;
 
 test("seeded inputs of each target give the twin's result or a clear refusal", async () => {
+  await promisify(execFile)(process.execPath, ["build/scripts/compile-wasm.js", "--strict"]);
   const args = ["build/scripts/fuzz/main.js", "--count", String(COUNT), "--seed", "1", "--patience", "150"];
   const { stdout, stderr } = await promisify(execFile)(process.execPath, args).catch((error) => error);
   expect(stderr).toBe("");

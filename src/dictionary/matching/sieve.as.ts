@@ -24,7 +24,7 @@ export class Sieve {
   private readonly stride: u32;
   /** The tokens at which a name may start, each doubled, and plus 1 if the name may go on. */
   private shortlist = new Int32Array(0);
-  private touched = 0;
+  touched = 0;
 
   constructor(cells: Int32Array) {
     this.used = usedCells(cells);
@@ -59,7 +59,7 @@ export class Sieve {
     let touched = 0;
     for (let token = from; token < to; token++) {
       const address = inline.always(addressOf(hash[token], key[keyAt[token + 1] - 1]));
-      unchecked((shortlist[token - from] = address));
+      shortlist.putUnchecked(token - from, address);
       touched ^= load<i32>(this.blockAt(address));
     }
     // The shortlist overwrites the addresses from the front.
@@ -69,7 +69,7 @@ export class Sieve {
       const hyphen = <i32>(flags[token + 1] === AFTER_HYPHEN) * GOES_ON;
       const wanted = inline.always(namesAt(key, keyAt[token], end)) | GOES_ON;
       const answers = (this.ask(shortlist[token - from], key[end]) & wanted) | hyphen;
-      unchecked((shortlist[listed] = (token << 1) | (answers >> 3)));
+      shortlist.putUnchecked(listed, (token << 1) | (answers >> 3));
       listed += <i32>(answers !== 0);
     }
     for (let index = 0; index < listed; index++) {

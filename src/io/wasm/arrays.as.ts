@@ -42,9 +42,7 @@ export class Numbers<Stored, Value> {
     if (isDefined(STRICT) || <u32>index < <u32>this.length) this.putUnchecked(index, value);
   }
 
-  /** Serves `unchecked(...)`. */
   @inline
-  @operator("{}=")
   putUnchecked(index: i32, value: Value): void {
     if (isDefined(STRICT) && <u32>index >= <u32>this.length) unreachable();
     store<Stored>(changetype<usize>(this) + (index << alignof<Stored>()), <Stored>value);

@@ -75,7 +75,9 @@ export function startOfMutation(tokens: Tokens, token: number): number {
   let digits = place;
   while (digits > keyAt[token] && isDigit(key[digits - 1])) digits--;
   if (place - digits < 2 || place - digits > 4) return -1;
-  const inFull = isUpper(key[digits - 3]) && isLower(key[digits - 1]) ? RESIDUES.endingAt(tokens.key, digits) : 0;
+  if (digits === 0) return -1;
+  const inFull =
+    digits >= 3 && isUpper(key[digits - 3]) && isLower(key[digits - 1]) ? RESIDUES.endingAt(tokens.key, digits) : 0;
   const residue = digits - (inFull || RESIDUE_LETTERS[key[digits - 1]]);
   const delta = DELTA.endingAt(tokens.key, residue);
   return delta > 0 || (residue < digits && place < end) ? residue - delta : -1;

@@ -27,7 +27,8 @@ export class Fitting {
   private readonly tables: GeneTables;
   private readonly evidence: Evidence;
   private readonly prefixes: Prefixes;
-  private touched = 0;
+  /** Stored, so that the reads are not optimised away. */
+  touched = 0;
 
   constructor(tables: GeneTables, evidence: Evidence, prefixes: Prefixes) {
     this.tables = tables;

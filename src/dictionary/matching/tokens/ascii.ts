@@ -3,9 +3,9 @@ export const isUpper = (byte: number): boolean => byte >= 0x41 && byte <= 0x5a;
 export const isLower = (byte: number): boolean => byte >= 0x61 && byte <= 0x7a;
 export const isLetter = (byte: number): boolean => isLower(byte | 0x20);
 
-export function byteTable(valueOf: (byte: number) => number): Uint8Array {
+export function byteTable(entryFor: (byte: number) => number): Uint8Array {
   const table = new Uint8Array(256);
-  for (let byte = 0; byte < 256; byte++) table[byte] = valueOf(byte);
+  for (let byte = 0; byte < 256; byte++) table[byte] = entryFor(byte);
   return table;
 }
 

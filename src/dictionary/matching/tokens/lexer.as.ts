@@ -78,7 +78,7 @@ export function readPlainStretch(tokens: Columns, bytes: Uint8Array, at: i32, li
         size = keyStart;
         break;
       }
-      unchecked((tokens.symbols[symbolCount] = count));
+      tokens.symbols.putUnchecked(symbolCount, count);
       symbolCount += <i32>(notSmall !== 0);
       inline.always(writeToken(tokens, count++, first, at, keyStart, hash, gap));
       gap = 0;
@@ -108,9 +108,9 @@ export function readPlainStretch(tokens: Columns, bytes: Uint8Array, at: i32, li
 const continuesWord = (byte: u32): bool => (byte | 0x20) - 0x61 < 26 || byte - 0x30 < 10;
 
 function writeToken(tokens: Columns, token: i32, start: i32, end: i32, keyAt: i32, hash: i32, flags: i32): void {
-  unchecked((tokens.start[token] = start));
-  unchecked((tokens.end[token] = end));
-  unchecked((tokens.keyAt[token] = keyAt));
-  unchecked((tokens.hash[token] = hash));
-  unchecked((tokens.flags[token] = flags));
+  tokens.start.putUnchecked(token, start);
+  tokens.end.putUnchecked(token, end);
+  tokens.keyAt.putUnchecked(token, keyAt);
+  tokens.hash.putUnchecked(token, hash);
+  tokens.flags.putUnchecked(token, flags);
 }
