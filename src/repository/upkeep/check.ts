@@ -129,6 +129,7 @@ function repair(writer: Writer): Promise<object> {
       for (const [id, terms, ofCitation] of rowsOf(range)) index.add(id, terms, ofCitation ?? "");
       writer.task.onProgress?.({ stage: "repair", ...rangeProgress(db, range) });
     }
+    index.flush();
     return {};
   });
 }
