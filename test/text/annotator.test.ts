@@ -31,6 +31,8 @@ const tables = {
       "Notch?",
       "CD4",
       "CD44",
+      "MTOR",
+      "RHOA",
       "complement C2|CO2",
       "ABL1|ABL",
       "connexin",
@@ -98,6 +100,9 @@ const CASES = {
     "Bad expression was seen. We measured [Bad=BAD] phosphorylation.",
     "A Bad Protein Assay of [CAT=catalase] in the Cat",
     "Written by Akt in April 2001.",
+    "[mTOR=MTOR] may act on [TERT].",
+    "Growth with [RhoA=RHOA] and [ATP].",
+    "Rhoa may act on [TERT].",
     "THE TREATMENT WAS REPEATED WITH [HEXOKINASE=hexokinase]",
   ],
   "a user's common and short names": [

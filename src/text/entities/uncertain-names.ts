@@ -1,6 +1,6 @@
 import { CHEMICAL, ENGLISH, ENTITY, GENE_PRODUCT, SURE, VERB, WORD_FIRST } from "../../dictionary/matching/layout.js";
 import { Matches } from "../../dictionary/matching/matches.js";
-import { CAPITALS, CLOSE, COMMA, isLower, OPEN, SLASH } from "../../dictionary/matching/tokens/ascii.js";
+import { CAPITALS, CLOSE, COMMA, isLower, isUpper, OPEN, SLASH } from "../../dictionary/matching/tokens/ascii.js";
 import { AFTER_HYPHEN } from "../../dictionary/matching/tokens/columns.js";
 import { IntSet } from "../../io/int-set.js";
 import type { Fitting } from "../genes/fitting.js";
@@ -111,7 +111,12 @@ export class UncertainNames {
     if (tokens.gap(last + 1) === AFTER_HYPHEN && passage.precedes(last, SUFFIXES)) return true;
     // What is left is a symbol that is only in another case, and less will do.
     if (!recased || !(traits & SURE)) return false;
-    if (traits & GENE_PRODUCT && !passage.opens[first] && this.sharesSentence(passage, first)) return true;
+    // No sentence gives a word the capitals of "mTOR" or "RhoA".
+    const isMixed =
+      passage.length(first, last) > 3 &&
+      passage.countBytes(first, last, CAPITALS) > Number(isUpper(tokens.initial(first)));
+    if (traits & GENE_PRODUCT && (isMixed || !passage.opens[first]) && this.sharesSentence(passage, first)) return true;
+    if (traits & GENE_PRODUCT && isMixed && this.isListed(passage, first, last, CHEMICAL)) return true;
     // "Akt inhibits", "phosphorylates Bax".
     const verbs = matcher.found[VERB];
     const next = firstFrom(verbs, first - 1);
