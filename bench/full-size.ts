@@ -1,22 +1,24 @@
-// Fills a repository with 17.6 million sentences, and measures it. It takes about 25 GB of disk with its corpus.
-//   npm run bench:full -- [--corpus DIR] [--work DIR] [--sentences 17600000] [--only fill|search|idle|revise|upkeep]...
+// Fills a repository with 17.6 million sentences, and measures it. It takes about 15 GB of disk with its corpus.
+//   npm run bench:full -- [--corpus DIR [--dictionary DIR]] [--work DIR] [--sentences 17600000] [--only fill|search|idle|revise|upkeep]...
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parseArgs } from "node:util";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { openRepository, type Status, scan } from "#dist/index.js";
-import { corpus, median, pathbinder, seconds } from "./measure.js";
+import { CORPUS_OPTIONS, filesOf, ownCorpus, PLANTS } from "./corpora.js";
+import { median, pathbinder, seconds } from "./measure.js";
 import { measureSearches } from "./searches.js";
 
 const { values } = parseArgs({
   options: {
-    corpus: { type: "string", default: "build/corpus" },
+    ...CORPUS_OPTIONS,
     work: { type: "string", default: "build/full-size" },
     sentences: { type: "string", default: "17600000" },
     only: { type: "string", multiple: true },
   },
 });
 const db = join(values.work, "full.db");
+const corpus = ownCorpus(values) ?? PLANTS;
 const RECORDS = 30_000;
 
 function status(): Status {
@@ -30,10 +32,11 @@ function status(): Status {
 
 async function fill(): Promise<void> {
   rmSync(db, { force: true });
-  await scan(["examples/mirror/baseline/pubmed00n0001.xml"], { db });
+  const firstFile = await filesOf(corpus, 1);
+  await scan(["examples/mirror/baseline/pubmed00n0001.xml"], { db, dictionary: corpus.dictionary });
   const emptyBytes = statSync(db).size;
-  const first = await scan(corpus(values.corpus, 1), { db });
-  const files = corpus(values.corpus, Math.ceil((1.001 * Number(values.sentences)) / first.sentences));
+  const first = await scan(firstFile, { db });
+  const files = await filesOf(corpus, Math.ceil((1.001 * Number(values.sentences)) / first.sentences));
   const starts = new Map<string | undefined, { at: number; rss: number }>();
   const started = performance.now();
   await scan(files, {
@@ -52,7 +55,7 @@ async function fill(): Promise<void> {
   console.log(`Files 6 to 15: ${around(4)}. The last ten: ${around(marks.length - 11)}.`);
   console.log(`Peak memory: ${process.resourceUsage().maxRSS >> 10} MiB`);
   console.log(
-    `${bytes} bytes: ${Math.round((bytes - emptyBytes) / sentences)} a sentence, ${Math.round((bytes - emptyBytes) / citations)} a citation`,
+    `${bytes} bytes, of which ${emptyBytes} are the dictionary. The rest: ${Math.round((bytes - emptyBytes) / sentences)} a sentence, ${Math.round((bytes - emptyBytes) / citations)} a citation`,
   );
 }
 
@@ -62,7 +65,7 @@ async function idle(): Promise<void> {
   rmSync(source, { recursive: true, force: true });
   mkdirSync(source);
   // Nothing is fetched, so the mirror needs only the names and the checksums.
-  for (const file of corpus(values.corpus, ids)) {
+  for (const file of await filesOf(corpus, ids)) {
     writeFileSync(join(source, basename(file)), "");
     writeFileSync(join(source, `${basename(file)}.md5`), readFileSync(`${file}.md5`));
   }
@@ -84,7 +87,7 @@ async function report(...commands: string[][]): Promise<void> {
 
 /** Scans a corpus file's records under other PMIDs, so that a revision also changes the text. */
 async function revise(): Promise<void> {
-  const xml = gunzipSync(readFileSync(corpus(values.corpus, 1)[0])).toString();
+  const xml = gunzipSync(readFileSync((await filesOf(corpus, 1))[0])).toString();
   const { citations, newestFile } = status();
   const stride = Math.floor(citations / RECORDS) - 1;
   const kinds: Record<string, (i: number, round: number) => number> = {

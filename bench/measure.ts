@@ -1,9 +1,7 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 
-const MAKE_CORPUS = "../shared/tools/make-corpus.mjs";
 const REPORT_USAGE = new URL("./report-usage.js", import.meta.url).href;
 
 export interface Run {
@@ -32,22 +30,3 @@ export async function pathbinder(...args: string[]): Promise<Run> {
 export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export const seconds = (value: number): string => `${value.toFixed(2)} s`;
-
-/** The first files of the corpus in `dir`, which is made if it has too few. */
-export function corpus(dir: string, count: number): string[] {
-  const files = (): string[] =>
-    existsSync(dir)
-      ? readdirSync(dir)
-          .filter((name) => name.endsWith(".gz"))
-          .sort()
-      : [];
-  if (files().length < count) {
-    if (!existsSync(MAKE_CORPUS))
-      throw new Error(`${MAKE_CORPUS} is missing. Give --corpus a folder of baseline files.`);
-    const { status } = spawnSync(process.execPath, [MAKE_CORPUS, dir, "--files", String(count)], { stdio: "inherit" });
-    if (status !== 0) throw new Error("The corpus could not be made.");
-  }
-  return files()
-    .slice(0, count)
-    .map((name) => join(dir, name));
-}

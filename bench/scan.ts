@@ -1,5 +1,5 @@
-// `npm run bench`: the whole scan against NCBI's xtract, which only extracts the text.
-//   npm run bench -- [--corpus DIR] [--files 8] [--rounds 3] [--jobs N]
+// `npm run bench`: the whole scan against NCBI's xtract, which only extracts the text, on both corpora.
+//   npm run bench -- [--corpus DIR [--dictionary DIR]] [--files 8] [--rounds 3] [--jobs N]
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
@@ -8,12 +8,13 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { openRepository } from "#dist/index.js";
 import { columns } from "#dist/io/wording.js";
-import { corpus, median, pathbinder, type Run, seconds } from "./measure.js";
+import { CORPUS_OPTIONS, type Corpus, filesOf, ownCorpus, PLANTS, REPEATED } from "./corpora.js";
+import { median, pathbinder, type Run, seconds } from "./measure.js";
 import { stageSeconds } from "./stages.js";
 
 const { values } = parseArgs({
   options: {
-    corpus: { type: "string", default: "build/corpus" },
+    ...CORPUS_OPTIONS,
     files: { type: "string", default: "8" },
     rounds: { type: "string", default: "3" },
     jobs: { type: "string" },
@@ -41,22 +42,9 @@ function wallSeconds(...args: string[]): number {
   return (performance.now() - started) / 1000;
 }
 
-async function mergeSeconds(files: readonly string[], work: string): Promise<number> {
-  const shards = [1, 2, 3, 4].map((index) => join(work, `${index}.db`));
-  for (const [i, db] of shards.entries()) await pathbinder("scan", ...files, "--shard", `${i + 1}/4`, "--db", db);
-  return (await pathbinder("merge", ...shards, "--db", join(work, "merged.db"))).seconds;
-}
+type Scan = (...args: string[]) => Promise<Run>;
 
-const files = corpus(values.corpus, Number(values.files));
-const hasPeer = spawnSync("xtract", ["-version"]).status === 0;
-if (!hasPeer) console.log("xtract is not installed (Debian: ncbi-entrez-direct), so there is no ratio.");
-const work = mkdtempSync(join(tmpdir(), "pathbinder-bench-"));
-try {
-  const db = join(work, "bench.db");
-  const scan = (...paths: string[]): Promise<Run> => {
-    rmSync(db, { force: true });
-    return pathbinder("scan", ...paths, "--db", db, ...(values.jobs ? ["--jobs", values.jobs] : []));
-  };
+async function reportSmallJobs(scan: Scan, db: string): Promise<void> {
   // The first of these may have to compile the dictionary.
   await scan("examples/mirror");
   console.log(`A tiny scan into a new repository: ${seconds((await scan("examples/mirror")).seconds)}`);
@@ -65,42 +53,69 @@ try {
     queries.push(wallSeconds("bin/pathbinder.js", "query", "ATP", "hexokinase", "--db", db));
     idles.push(wallSeconds("--eval", "0"));
   }
-  console.log(
-    `A query, from start to end: ${seconds(median(queries))}, of which Node's own start is ${seconds(median(idles))}`,
-  );
+  const [query, idle] = [queries, idles].map((times) => seconds(median(times)));
+  console.log(`A query, from start to end: ${query}, of which Node's own start is ${idle}`);
+}
+
+/** Returns the number of records in a file. */
+async function reportRounds(scan: Scan, db: string, files: readonly string[]): Promise<number> {
   const one = await scan(files[0]);
   console.log(`One file: ${seconds(one.seconds)}, with ${seconds(one.cpuSeconds)} of CPU`);
-
   const rounds: (Run & { ratio: number })[] = [];
   while (rounds.length < Number(values.rounds)) {
     const run = await scan(...files);
     const peer = hasPeer ? await xtractSeconds(files) : Number.NaN;
     rounds.push({ ...run, ratio: run.seconds / peer });
-    console.log(
-      `Round ${rounds.length}: ${seconds(run.seconds)} (CPU ${seconds(run.cpuSeconds)})${hasPeer ? `, xtract ${seconds(peer)}` : ""}`,
-    );
+    const ofPeer = hasPeer ? `, xtract ${seconds(peer)}` : "";
+    console.log(`Round ${rounds.length}: ${seconds(run.seconds)} (CPU ${seconds(run.cpuSeconds)})${ofPeer}`);
   }
   const repository = openRepository(db);
   const { citations, sentences } = repository.status();
   repository.close();
-  console.log(
-    `\n${files.length} files, ${citations} citations, ${sentences} sentences, ${availableParallelism()} cores`,
-  );
+  console.log(`${files.length} files, ${citations} citations, ${sentences} sentences, ${availableParallelism()} cores`);
   console.log(`Records a second: ${Math.round(citations / median(rounds.map((run) => run.seconds)))}`);
   if (hasPeer) console.log(`Share of xtract's time (median): ${median(rounds.map(({ ratio }) => ratio)).toFixed(2)}`);
   console.log(`Peak memory: ${Math.max(...rounds.map(({ peakMiB }) => peakMiB))} MiB`);
-  console.log(`Merging them from four shards: ${seconds(await mergeSeconds(files, work))}\n\nCPU time for one file:`);
+  return citations / files.length;
+}
 
-  const stages = Object.entries(await stageSeconds(files.slice(0, 3), work));
+function reportStages(stages: [stage: string, time: number][], records: number): void {
   const total = stages.reduce((sum, [, time]) => sum + time, 0);
-  console.log(
-    columns(stages.map(([stage, time]) => [stage, seconds(time), `${Math.round((100 * time) / total)}%`])).join("\n"),
-  );
+  const rows = stages.map(([stage, time]) => [stage, seconds(time), `${Math.round((100 * time) / total)}%`]);
+  console.log(`CPU time for one file:\n${columns(rows).join("\n")}`);
   const [, writing] = stages[stages.length - 1];
-  const pace = Math.round(citations / files.length / writing);
+  const workers = (total / writing - 1).toFixed(1);
   console.log(
-    `\nThe writer alone takes ${pace} records a second, the work of ${(total / writing - 1).toFixed(1)} workers.`,
+    `The writer alone takes ${Math.round(records / writing)} records a second, the work of ${workers} workers.`,
   );
-} finally {
-  rmSync(work, { recursive: true, force: true });
+}
+
+async function measure(corpus: Corpus, work: string): Promise<void> {
+  console.log(`\n${corpus.name}`);
+  const files = await filesOf(corpus, Number(values.files));
+  const db = join(work, "bench.db");
+  const options = [
+    ...(corpus.dictionary ? ["--dictionary", corpus.dictionary] : []),
+    ...(values.jobs ? ["--jobs", values.jobs] : []),
+  ];
+  const scan: Scan = (...paths) => {
+    rmSync(db, { force: true });
+    return pathbinder("scan", ...paths, "--db", db, ...options);
+  };
+  await reportSmallJobs(scan, db);
+  const records = await reportRounds(scan, db, files);
+  const shards = [1, 2, 3, 4].map((index) => join(work, `${index}.db`));
+  for (const [i, shard] of shards.entries())
+    await pathbinder("scan", ...files, "--shard", `${i + 1}/4`, "--db", shard, ...options);
+  const merge = await pathbinder("merge", ...shards, "--db", join(work, "merged.db"));
+  console.log(`Merging them from four shards: ${seconds(merge.seconds)}`);
+  reportStages(Object.entries(await stageSeconds(files.slice(0, 3), corpus.dictionary, work)), records);
+}
+
+const hasPeer = spawnSync("xtract", ["-version"]).status === 0;
+if (!hasPeer) console.log("xtract is not installed (Debian: ncbi-entrez-direct), so there is no ratio.");
+const own = ownCorpus(values);
+for (const corpus of own ? [own] : [REPEATED, PLANTS]) {
+  const work = mkdtempSync(join(tmpdir(), "pathbinder-bench-"));
+  await measure(corpus, work).finally(() => rmSync(work, { recursive: true, force: true }));
 }

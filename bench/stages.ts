@@ -8,9 +8,7 @@ import { reading } from "#dist/repository/connection.js";
 import { compiledDictionary } from "#dist/repository/dictionary/cache.js";
 import { loadMatcher } from "#dist/repository/dictionary/stored.js";
 import { writing } from "#dist/repository/writer.js";
-import { Sentences } from "#dist/text/annotation.js";
 import { Annotator } from "#dist/text/annotator.js";
-import { splitSentences } from "#dist/text/sentences/split.js";
 
 async function cpuSeconds(work: () => Promise<unknown>): Promise<number> {
   const before = process.cpuUsage();
@@ -20,10 +18,13 @@ async function cpuSeconds(work: () => Promise<unknown>): Promise<number> {
 }
 
 /** Each stage's CPU time for a file, on one thread: the way is run again and again, one stage further each time. */
-export async function stageSeconds(files: readonly string[], work: string): Promise<Record<string, number>> {
-  const template = await compiledDictionary(undefined, {});
+export async function stageSeconds(
+  files: readonly string[],
+  dictionary: string | undefined,
+  work: string,
+): Promise<Record<string, number>> {
+  const template = await compiledDictionary(dictionary, {});
   const annotator = new Annotator(reading(template, loadMatcher));
-  const sentences = new Sentences();
   const [packer, batches] = [new BatchWriter(annotator), new Map<string, Batch[]>()];
   const read = (file: string, use: (record: CitationRecord) => unknown): Promise<unknown> =>
     readMedline(file, { onRecord: (record) => void (record.kind === "citation" && use(record)) });
@@ -32,10 +33,7 @@ export async function stageSeconds(files: readonly string[], work: string): Prom
       for await (const _ of openData(file, { inThread: true }));
     },
     "parse and checksum": (file) => read(file, () => {}),
-    split: (file) => read(file, ({ text }) => splitSentences(text, sentences)),
-    "match and filters": (file) =>
-      read(file, ({ text, headings, markup }) => annotator.annotate(text, headings, markup)),
-    async pack(file) {
+    async "split, match and pack"(file) {
       const own: Batch[] = [];
       await read(file, (record) => {
         packer.addCitation(record);
@@ -57,8 +55,8 @@ export async function stageSeconds(files: readonly string[], work: string): Prom
   await writing({ db: join(work, "stages.db"), command: "bench", create }, async (writer) => {
     const all = await cpuSeconds(async () => {
       for (const [rank, own] of [...batches.values()].entries()) {
-        await writer.transaction((claims) => {
-          for (const batch of own) readBatch(batch, rank + 1, (claim) => claims.add(claim));
+        await writer.transaction((versions) => {
+          for (const batch of own) readBatch(batch, rank + 1, (record) => versions.add(record));
         });
       }
     });
