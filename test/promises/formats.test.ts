@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { check, dedup, scan } from "../../src/index.js";
+import { check, dedup, listTopics, listWatches, reportWatches, scan } from "../../src/index.js";
 import { openDatabase } from "../../src/repository/sqlite.js";
 import { pathbinder } from "../support/cli.js";
 import { medlineXml } from "../support/medline.js";
@@ -8,16 +8,18 @@ import { scratch } from "../support/scratch.js";
 import { copyOfFormat } from "./stored.js";
 
 /** Those of the releases so far. */
-const formats = [1];
+const formats = [1, 2];
+/** How many papers each has besides those of examples/mirror. */
+const fetchedIn = { 1: 0, 2: 1 };
 const numbers = (sentences) => pmids(sentences).map((pmid) => pmid - 99_000_000);
 
 describe.each(formats)("a repository of format %i", (format) => {
   test("gives the answers that it gave", async () => {
     const db = copyOfFormat(format);
     expect(read(db, (repository) => repository.status())).toMatchObject({
-      citations: 14,
-      sentences: 36,
-      files: { processed: 3 },
+      citations: 14 + fetchedIn[format],
+      sentences: 36 + fetchedIn[format],
+      files: { processed: 3 + fetchedIn[format] },
     });
     expect(numbers(found(db, { first: "adenosine triphosphate", second: "HXK" }))).toEqual([
       1, 1, 1, 2, 7, 10, 11, 12, 14, 15,
@@ -45,15 +47,6 @@ describe.each(formats)("a repository of format %i", (format) => {
     expect((await check({ db })).ok).toBe(true);
   });
 
-  test("is said by status to need a scan, until it has had one", async () => {
-    const db = copyOfFormat(format);
-    const status = (...args) => pathbinder(["status", "--db", db, ...args]);
-    expect(await status()).toMatchObject({ status: 0, stderr: expect.stringContaining('"pathbinder scan" reads') });
-    expect((await status("--quiet")).stderr).toBe("");
-    await scan([], { db, dir: "examples/mirror" });
-    expect((await status()).stderr).toBe("");
-  });
-
   test("takes more files, and keeps what it had", async () => {
     const db = copyOfFormat(format);
     const twin = {
@@ -66,9 +59,33 @@ describe.each(formats)("a repository of format %i", (format) => {
       "pubmed00n0000.xml": medlineXml([older]),
       "pubmed00n0004.xml": medlineXml([twin], [99_000_001]),
     });
-    expect(await scan([files], { db, dir: "examples/mirror" })).toMatchObject({ failed: [], citations: 14 });
+    expect(await scan([files], { db, dir: "examples/mirror" })).toMatchObject({
+      failed: [],
+      citations: 14 + fetchedIn[format],
+    });
     expect(numbers(found(db, { first: "ATP", second: "hexokinase" }))).toEqual([2, 7, 10, 11, 12, 14, 15, 99]);
     expect((await dedup({ db })).examples).toEqual([{ pmid: 99_000_099, kept: 99_000_012 }]);
     expect((await check({ db })).ok).toBe(true);
   });
+});
+
+test("a repository of format 1 is said by status to need a scan, until it has had one", async () => {
+  const db = copyOfFormat(1);
+  const status = (...args) => pathbinder(["status", "--db", db, ...args]);
+  expect(await status()).toMatchObject({ status: 0, stderr: expect.stringContaining('"pathbinder scan" reads') });
+  expect((await status("--quiet")).stderr).toBe("");
+  await scan([], { db, dir: "examples/mirror" });
+  expect((await status()).stderr).toBe("");
+});
+
+test("a repository of format 2 keeps its fetched search, its watch, and a gene that only a text names", async () => {
+  const db = copyOfFormat(2);
+  expect(await listTopics({ db })).toMatchObject([{ query: "citrate", records: 1 }]);
+  expect(await listWatches({ db })).toMatchObject([{ name: "sugar" }]);
+  const [{ mentions }] = found(db, { first: "NAC5" });
+  expect(mentions[0]).toMatchObject({ ids: ["text:AtNAC5"], organism: "NCBITaxon:3702" });
+  const paper = { pmid: 99_000_099, title: "ATP inhibits hexokinase in a new paper." };
+  await scan([scratch({ "pubmed00n0004.xml": medlineXml([paper]) })], { db, dir: "examples/mirror" });
+  const [news] = (await reportWatches({ db })).watches;
+  expect(numbers(news.sentences)).toEqual([99]);
 });
