@@ -112,8 +112,9 @@ export class Mirror {
   /** Removes the local copy and its .md5, unless they are the source's own. */
   async discard(file: MirrorFile): Promise<void> {
     if (this.isOriginal(file)) return;
-    await rm(this.localPath(file), { force: true });
     if (!this.isOriginal(checksumFileOf(file))) await rm(this.localPath(checksumFileOf(file)), { force: true });
+    // Last, as it is what tells the next run that a removal was cut short.
+    await rm(this.localPath(file), { force: true });
   }
 
   /** Whether the local path is the source's own file, by whatever links. */

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { check, listFiles, merge, rebuildFilters, scan, update } from "../../src/index.js";
@@ -77,6 +77,22 @@ test("--discard leaves no copies, and downloads nothing twice", async () => {
   expect(existsSync(join(dir, "baseline/pubmed26n0001.xml.gz"))).toBe(false);
   expect(await run({ discard: true })).toMatchObject({ scanned: [], citations: 3 });
   expect(server.transfers()).toHaveLength(3);
+});
+
+test("--discard finishes a removal that was cut short between a file and its .md5", async () => {
+  const { dir, run } = await setUp(file("baseline", 26, 1, [1]));
+  const checksum = join(dir, "baseline/pubmed26n0001.xml.gz.md5");
+  // A folder in its place stops the removal there, as a kill would.
+  const block = ({ stage }) => {
+    if (stage !== "scan") return;
+    rmSync(checksum, { recursive: true });
+    mkdirSync(checksum);
+  };
+  await expect(run({ discard: true, onProgress: block })).rejects.toThrow();
+  rmSync(checksum, { recursive: true });
+  writeFileSync(checksum, "");
+  await run({ discard: true });
+  expect(readdirSync(join(dir, "baseline"))).toEqual([]);
 });
 
 test("--all --discard removes earlier copies, and notes where to get them again", async () => {
