@@ -17,6 +17,11 @@ const PREFIX = /^[A-Z][a-z]{1,2}(?=[A-Z]{2}|bZIP|bHLH|miR|[A-Z][a-z]+\d)/;
 /** A symbol without what looks like a species' prefix: NAC5 for OsNAC5. */
 export const withoutPrefix = (symbol: string): string => symbol.replace(PREFIX, "");
 
+/** Whether a name is this very symbol, with or without a prefix of two letters. Gene tables also write "AT". */
+export const isSameSymbol = (name: string, symbol: string): boolean =>
+  name === symbol ||
+  (name.length === symbol.length + 2 && /^(?:A[Tt]|[A-Z][a-z])[A-Z]/.test(name) && name.endsWith(symbol));
+
 /** The species that a genus stands for, as "Arabidopsis" does for A. thaliana. */
 export function modelOf(genus: string): string | undefined {
   const start = `${genus.toLowerCase()} `;

@@ -1,8 +1,8 @@
 import type { GeneSettings } from "../../dictionary/matching/genes.js";
 import { groupOfId, PLANTS, VERTEBRATES, VIRUSES } from "../../dictionary/organisms.js";
 import { type Concept, Concepts } from "../../repository/dictionary/concepts.js";
+import { sampleIds } from "../../repository/sample.js";
 import { getSetting, setSetting } from "../../repository/settings.js";
-import type { Connection } from "../../repository/sqlite.js";
 import type { Writer } from "../../repository/writer.js";
 import { PLANT_PRESETS, presetOf } from "./presets.js";
 
@@ -33,7 +33,9 @@ export function hintAtPreset({ db, task }: Writer): void {
 
   const votes = new Map<string, number>();
   let [named, lacking] = [0, 0];
-  for (const taxa of sampleTaxa(db)) {
+  const taxaOf = db.prepare<[number], string>("SELECT taxa FROM citation WHERE pmid = ?").pluck();
+  for (const pmid of sampleIds(db, "citations", RUNS, RUN_LENGTH)) {
+    const taxa = taxaOf.get(pmid) as string;
     const needs = (JSON.parse(taxa) as number[]).flatMap((term) => concepts.ofTerm(term)).map(needOf);
     if (needs.every((need) => need === undefined)) continue;
     named++;
@@ -62,16 +64,4 @@ export function hintAtPreset({ db, task }: Writer): void {
 function memoised<T>(work: (taxon: Concept) => T): (taxon: Concept) => T {
   const known = new Map<number, T>();
   return (taxon) => (known.has(taxon.n) ? known : known.set(taxon.n, work(taxon))).get(taxon.n) as T;
-}
-
-/** Of short runs of citations, spread over the PMIDs. */
-function sampleTaxa(db: Connection): string[] {
-  const [low, high] = ["min", "max"].map(
-    (end) => db.prepare<[], number>(`SELECT ${end}(pmid) FROM citation`).pluck().get() ?? 0,
-  );
-  const run = db
-    .prepare<[number], [number, string]>(`SELECT pmid, taxa FROM citation WHERE pmid >= ? LIMIT ${RUN_LENGTH}`)
-    .raw();
-  const starts = Array.from({ length: RUNS }, (_, i) => low + Math.floor(((high - low) / RUNS) * i));
-  return [...new Map(starts.flatMap((start) => run.all(start))).values()];
 }

@@ -1,10 +1,10 @@
+import { sampleIds } from "../../repository/sample.js";
 import { pmidOf } from "../../repository/schema.js";
 import { evidenceIn } from "../evidence.js";
 import type { Molecule } from "../names/molecule.js";
 import type { Reader } from "../reader.js";
 import { search } from "../search.js";
 import { type Hit, readHits } from "../sentence.js";
-import { sampleIds } from "./term-shares.js";
 
 /** A query that has results. */
 export interface Example {
@@ -57,7 +57,7 @@ function hasResults(reader: Reader, query: Example): boolean {
 /** The heaviest first. */
 function weighPairs(reader: Reader): (Required<Example> & { weight: number })[] {
   const pairs = new Map<string, Required<Example> & { scores: Map<number, number[]> }>();
-  for (const id of sampleIds(reader, RUNS, RUN_LENGTH)) {
+  for (const id of sampleIds(reader.db, "sentences", RUNS, RUN_LENGTH)) {
     reader.checkpoint();
     const sentence = readHits(reader, id);
     const named = sentence.hits.flatMap((hit) => {

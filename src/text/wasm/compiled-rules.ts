@@ -15,7 +15,8 @@ interface Exports extends HeapExports {
   addOrganism(...fields: number[]): void;
   open(...tables: number[]): void;
   addMarkup(kind: number, start: number, end: number): void;
-  input(which: number, length: number): number;
+  newText(length: number): number;
+  newHeadings(length: number): number;
   annotate(): number;
   pack(titleEnd: number): number;
   takePacked(): number;
@@ -60,7 +61,13 @@ export class CompiledRules {
     );
     if (!exports) return undefined;
     heap = new Heap(exports);
-    return new CompiledRules(exports, heap, tables);
+    try {
+      return new CompiledRules(exports, heap, tables);
+    } catch (error) {
+      // The module's way to say that its memory is full.
+      if (error instanceof Error && error.name === "RuntimeError") return undefined;
+      throw error;
+    }
   }
 
   private constructor(exports: Exports, heap: Heap, { settings, ...tables }: OpenTables) {
@@ -102,9 +109,9 @@ export class CompiledRules {
       this.uncollected = 0;
     }
     this.uncollected += text.length + headings.length + 100;
+    heap.write(text, exports.newText(text.length));
+    heap.write(headings, exports.newHeadings(headings.length));
     for (const { kind, start, end } of markup) exports.addMarkup(MARKUP_KINDS.indexOf(kind), start, end);
-    heap.write(text, exports.input(0, text.length));
-    heap.write(headings, exports.input(1, headings.length));
   }
 
   private read(result: number): Annotation {

@@ -40,38 +40,41 @@ export function open(
   rules = new Rules({ cells, buckets, records, terms, senses, genes, words, settings: { organisms, textGenes } });
 }
 
-/** For the next text. */
-export function addMarkup(kind: i32, start: i32, end: i32): void {
-  markup.push({ kind: MARKUP_KINDS[kind], start, end });
+/** An input whose memory is used again, so that it stays in the processor's cache. */
+class Input {
+  bytes = new Uint8Array(0);
+  private capacity = 0;
+
+  resized(length: i32): Uint8Array {
+    if (length > this.capacity) {
+      this.capacity = 2 * length;
+      this.bytes = new Uint8Array(this.capacity);
+    }
+    return this.bytes.resized(length);
+  }
 }
 
-/** The text and the headings in hand. Their memory is used again, so that it stays in the processor's cache. */
-const inputs: Uint8Array[] = [new Uint8Array(0), new Uint8Array(0)];
-const capacities = new Int32Array(2);
+const text = new Input();
+const headings = new Input();
 
-/** Where JavaScript is to put one of them. */
-export function input(which: i32, length: i32): Uint8Array {
-  if (length > capacities[which]) {
-    capacities[which] = 2 * length;
-    inputs[which] = new Uint8Array(2 * length);
-  }
-  return inputs[which].resized(length);
+/** These two return where JavaScript is to put the bytes. */
+export function newText(length: i32): Uint8Array {
+  markup.length = 0;
+  return text.resized(length);
+}
+
+export const newHeadings = (length: i32): Uint8Array => headings.resized(length);
+
+export function addMarkup(kind: i32, start: i32, end: i32): void {
+  markup.push({ kind: MARKUP_KINDS[kind], start, end });
 }
 
 /** The counts and addresses that JavaScript reads after a call. */
 const RESULT = new Int32Array(14);
 
-export function annotate(): Int32Array {
-  const found = (rules as Rules).annotate(inputs[0], inputs[1], markup);
-  markup.length = 0;
-  return resultOf(found);
-}
+export const annotate = (): Int32Array => resultOf((rules as Rules).annotate(text.bytes, headings.bytes, markup));
 
-export function pack(titleEnd: i32): i32 {
-  const sentences = (rules as Rules).pack(inputs[0], titleEnd, inputs[1], markup);
-  markup.length = 0;
-  return sentences;
-}
+export const pack = (titleEnd: i32): i32 => (rules as Rules).pack(text.bytes, titleEnd, headings.bytes, markup);
 
 export function takePacked(): Int32Array {
   const { packer } = rules as Rules;

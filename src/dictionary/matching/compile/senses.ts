@@ -1,5 +1,6 @@
 import { grown } from "../../../io/grown.js";
 import { IntSet } from "../../../io/int-set.js";
+import { isSameSymbol } from "../../gene-conventions.js";
 import type { Entity } from "../../model.js";
 import * as genes from "../genes.js";
 import { scramble, seededHash } from "../hash.js";
@@ -19,13 +20,6 @@ const [GENE, FORM, OWN, TIED, DETAILS, GROUP, FIELDS] = [0, 1, 2, 3, 4, 5, 6];
 const MOST_STEMS = 40;
 /** Of more genes of one organism with one name, a citation is asked about the best known. */
 const MOST_SENSES = 64;
-
-/** With or without the organism's prefix. */
-function isOwnName({ name: own }: Entity, name: string): boolean {
-  return (
-    name === own || (name.length === own.length + 2 && /^(?:A[Tt]|[A-Z][a-z])[A-Z]/.test(name) && name.endsWith(own))
-  );
-}
 
 const weightIn = (details: number): number => (details << 8) >> 24;
 
@@ -137,7 +131,7 @@ export class Senses {
     const { spelling } = this.compiler;
     spelling.read(name);
     const flags =
-      (isOwnName(entity, name) ? genes.OFFICIAL : 0) |
+      (isSameSymbol(name, entity.name) ? genes.OFFICIAL : 0) |
       (name === entity.synonyms[0] ? genes.FULL_NAME : 0) |
       (entity.doubtful?.includes(name) ? genes.DOUBTFUL : 0) |
       (/[a-z]{5}|^[A-Za-z]{3,} [A-Za-z]{3}|^[A-Z]{7}/.test(name) || spelling.isEnglish ? genes.WORDS : 0);
