@@ -55,7 +55,7 @@ export async function readEntityRows(path: string, onEntity: Reader<Entity>, tas
     if (!name) throw emptyCell(path, line, "name");
     const synonyms = [...symbols.filter((symbol) => symbol !== name), ...valuesOf(row.synonyms)];
     if (row.gene === row.id && row.gene !== name) geneAsName ??= `"${row.gene}" of "${name}"`;
-    const entity: Entity = { id: idOf(row.id), name, type: typeOf(row.type), synonyms };
+    const entity: Entity = { id: ownId(row.id, path, line), name, type: typeOf(row.type), synonyms };
     usesBars ||= row.synonyms.includes("|");
     if (!usesBars && /[,;] /.test(row.synonyms)) unparted.push(`"${oneLine(row.synonyms)}" (line ${line})`);
     if (idOf(row.organism)) entity.organism = organismOf(idOf(row.organism));
@@ -80,7 +80,7 @@ export async function readEntityRows(path: string, onEntity: Reader<Entity>, tas
 export async function readLocationRows(path: string, onLocation: Reader<Location>, task: TaskOptions): Promise<void> {
   const onRow = (row: Row<keyof typeof LOCATIONS.headings>, line: number): void => {
     const location: Location = {
-      id: idOf(row.id),
+      id: ownId(row.id, path, line),
       name: oneLine(row.name),
       parent: idOf(row.parent) || null,
       synonyms: valuesOf(row.synonyms),
@@ -97,7 +97,7 @@ export async function readLocationRows(path: string, onLocation: Reader<Location
 export async function readTaxonRows(path: string, onTaxon: Reader<Taxon>, task: TaskOptions): Promise<void> {
   const rankOf = keywords("no rank");
   const onRow = (row: Row<keyof typeof TAXA.headings>, line: number): void => {
-    const [id, name] = [idOf(row.id), oneLine(row.name)];
+    const [id, name] = [ownId(row.id, path, line), oneLine(row.name)];
     // NCBI's root is its own parent.
     const parent = row.parent === row.id && name === "root" ? null : idOf(row.parent) || null;
     const taxon: Taxon = { id, name, parent, rank: rankOf(row.rank), synonyms: valuesOf(row.synonyms) };
@@ -145,6 +145,12 @@ export async function readFilledRows<Column extends string>(
 
 const emptyCell = (path: string, line: number, heading: string): Error =>
   lineError(path, line, `"${heading}" is empty.`, "Fill it in, or remove the row.");
+
+/** "NULL" and its like are no more an id than an empty cell is. */
+function ownId(cell: string, path: string, line: number): string {
+  if (isNull(cell)) throw emptyCell(path, line, "id");
+  return idOf(cell);
+}
 
 const oneLine = (cell: string): string => (cell.includes("\n") ? cell.replaceAll("\n", " ") : cell);
 

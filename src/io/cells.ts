@@ -56,5 +56,5 @@ export const isNull = (cell: string): boolean => cell === "" || cell === "NULL" 
 /** A cell that `splitCells` and `tidyCell` read back, and that a spreadsheet doesn't take for a formula. */
 export function formatCell(text: string): string {
   if (/^[=+@-]/.test(text)) return `'${text}`;
-  return /^["#]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return /^["#`]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

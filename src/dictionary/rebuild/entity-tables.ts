@@ -34,7 +34,9 @@ export async function importEntities(draft: Draft, path: string, task: TaskOptio
     });
   }
   for (const { id, name } of items) {
-    if (name) add({ id: idOf(id ?? "") || name, name, type: UNTYPED, synonyms: [] });
+    const ownId = idOf(id ?? "") || idOf(name ?? "");
+    if (name && ownId) add({ id: ownId, name, type: UNTYPED, synonyms: [] });
+    else if (name) draft.ledger.drop(name, "", Reason.placeholder);
     else if (id) draft.ledger.drop("", id, Reason.nameless);
   }
 }

@@ -1,4 +1,4 @@
-// Sources with one thing in them very often. Where a step takes quadratic time, these take minutes.
+// Sources that are odd, or have one thing very often. Where a step takes quadratic time, those take minutes.
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parseNameList } from "../../../src/dictionary/parse-name-list.js";
@@ -55,4 +55,13 @@ test("two terms that have run together are refused", async () => {
   await expect(readObo(fileOf(obo(["PR:1", "madeupin", "id: PR:2", "name: otherin"])), {})).rejects.toThrow(
     "line 7: the term has a second id. Put a line with [Term] before each term.",
   );
+});
+
+test.each(["entities", "locations", "taxa"])("a database's sign for no value is no id of %s", (table) =>
+  expect(TABLE_READERS[table](fileOf("id\tname\nNULL\tmadeupin\n"), {})).rejects.toThrow('line 2: "id" is empty.'),
+);
+
+test("a list's sign for no value is left out, and an id that looks like a fence is kept", async () => {
+  const { entities } = await rebuild({ entities: ["madeupin\n\\N\n", 'id,name\n"```1",otherin\n'] });
+  expect(entities.map(({ id }) => id)).toEqual(["madeupin", "```1"]);
 });
