@@ -36,7 +36,8 @@ async function fill(): Promise<void> {
   await scan(["examples/mirror/baseline/pubmed00n0001.xml"], { db, dictionary: corpus.dictionary });
   const emptyBytes = statSync(db).size;
   const first = await scan(firstFile, { db });
-  const files = await filesOf(corpus, Math.ceil((1.001 * Number(values.sentences)) / first.sentences));
+  // The first file has up to a twentieth more sentences than the mean.
+  const files = await filesOf(corpus, Math.ceil((1.06 * Number(values.sentences)) / first.sentences));
   const starts = new Map<string | undefined, { at: number; rss: number }>();
   const started = performance.now();
   await scan(files, {
