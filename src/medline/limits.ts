@@ -9,5 +9,5 @@ export const MAX_DEPTH = 256;
 export const UNPACKED_BYTES_ALWAYS_ALLOWED = 512 << 20;
 export const MAX_PACKING_RATIO = 250;
 
-/** Matching takes up to a hundred times a text's size in memory. Real abstracts stay under 100 KiB. */
+/** Matching takes up to 160 times a text's size in memory. Real abstracts stay under 100 KiB. */
 export const MAX_TEXT_BYTES = 8 << 20;

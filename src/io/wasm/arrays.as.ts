@@ -4,6 +4,13 @@ import { type OBJECT, TOTAL_OVERHEAD } from "rt/common";
 /** Vector instructions may read and write this far past the end. */
 const SLACK = 32;
 
+/** Most of a very large array is often never used. A page that is only read takes up no memory. */
+function zero(address: usize, size: i32): void {
+  const whole = size < 1 << 20 ? 0 : size & ~7;
+  for (let at = 0; at < whole; at += 8) if (load<u64>(address + at) !== 0) store<u64>(address + at, 0);
+  memory.fill(address + whole, 0, size - whole);
+}
+
 /**
  * Nothing is written outside an array. Reads are not tested, which saves a sixth of the rules' time, except in the
  * STRICT build, which the fuzzer runs and which stops at such a read. Only `orZero` may look past the ends.
@@ -13,7 +20,7 @@ export class Numbers<Stored, Value> {
   constructor(length: i32) {
     const size = length << alignof<Stored>();
     const address = __new(size + SLACK, idof<Numbers<Stored, Value>>());
-    memory.fill(address, 0, size + SLACK);
+    zero(address, size + SLACK);
     // biome-ignore lint/correctness/noConstructorReturn: this is how AssemblyScript allocates an object of any size.
     return changetype<Numbers<Stored, Value>>(address).resized(length);
   }
