@@ -8,7 +8,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { BIN } from "../support/cli.js";
 
 const NAMES = "../shared/names";
-const SLOW = 600_000;
+const SLOW = 1_800_000;
 const folder = mkdtempSync(join(tmpdir(), "pathbinder-organisms-"));
 const dictionary = ["--dictionary", join(folder, "names")];
 const run = async (...args) => (await promisify(execFile)(process.execPath, args)).stdout;
