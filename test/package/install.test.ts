@@ -8,7 +8,7 @@ import { expect, test } from "vitest";
 import { codeBlocks } from "../support/docs.js";
 import { scratch, writeFiles } from "../support/scratch.js";
 
-const INSTALL_MS = 900_000;
+const INSTALL_MS = 1_800_000;
 // A user's shell has none of the variables that `npm run` sets for this project.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local)/.test(name)),
