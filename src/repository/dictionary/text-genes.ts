@@ -65,10 +65,11 @@ function addGenes(db: Connection, genes: readonly Stored[]): string[] {
   const fresh = genes.filter(([term, , taxon]) => addTerm.run(term, taxon).changes > 0);
   const rows: [rowid: number, concept: number, name: string, key: string, term: number][] = [];
   for (const [term, name] of fresh) {
-    rows.push([-term, numberOf(name), name, nameKey(name), term]);
+    const n = numberOf(name);
+    rows.push([-term, n, name, nameKey(name), term]);
     // A search for NAC5 means that of every organism.
     const bare = withoutPrefix(name);
-    if (bare !== name) rows.push([-term - FIRST_TEXT_TERM, numberOf(name), bare, nameKey(bare), term]);
+    if (bare !== name) rows.push([-term - FIRST_TEXT_TERM, n, bare, nameKey(bare), term]);
   }
   const addNames = new BulkInsert(db, "name (rowid, concept, name, key, term)", 5);
   // The keys lie among all of the dictionary's, so in their order each page of that index is written once.

@@ -1,5 +1,6 @@
 // The entry of the compiled rules. compiled-rules.ts is the other side of each of these functions.
 import type { Organism } from "../../dictionary/matching/genes.js";
+import { splitLines } from "../../dictionary/word-lists.as.js";
 import type { Annotation } from "../annotation.js";
 import { MARKUP_KINDS, type Markup } from "../markup/markup.js";
 import { Rules } from "../rules.js";
@@ -13,8 +14,6 @@ export const newBytes = (length: i32): Uint8Array => new Uint8Array(length);
 
 export const newString = (length: i32): usize => __new(length << 1, idof<string>());
 
-const wordsOf = (lines: string): string[] => (lines.length > 0 ? lines.split("\n") : ([] as string[]));
-
 export function addOrganism(
   name: string,
   group: i32,
@@ -24,7 +23,7 @@ export function addOrganism(
   prefixes: string,
   clues: string,
 ): void {
-  organisms.push({ name, group, term, initials, hasGenes, prefixes: wordsOf(prefixes), clues: wordsOf(clues) });
+  organisms.push({ name, group, term, initials, hasGenes, prefixes: splitLines(prefixes), clues: splitLines(clues) });
 }
 
 export function open(
